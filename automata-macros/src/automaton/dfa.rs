@@ -1,0 +1,115 @@
+//! Deterministic automata over symbol classes.
+
+use std::collections::BTreeMap;
+
+use super::rows::Rows;
+use super::{ClassId, RuleId, StateId, Symbol, SymbolSet};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub class: ClassId,
+    pub target: StateId,
+}
+
+/// A partial DFA: a missing edge leads to the dead state, which is not stored. The DFA of the
+/// empty language may have no states at all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Dfa {
+    /// Disjoint, in the order of their first symbols.
+    pub classes: Vec<SymbolSet>,
+    /// The rule that each state accepts as.
+    pub accepts: Vec<Option<RuleId>>,
+    /// The edges out of each state, by ascending class.
+    pub(super) edges: Rows<Edge>,
+}
+
+impl Dfa {
+    pub fn len(&self) -> usize {
+        self.accepts.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.accepts.is_empty()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.total()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    pub fn start(&self) -> Option<StateId> {
+        (!self.is_empty()).then_some(StateId::START)
+    }
+
+    #[inline(always)]
+    pub fn edges(&self, state: StateId) -> &[Edge] {
+        self.edges.row(state.index())
+    }
+
+    pub fn rule(&self, state: StateId) -> Option<RuleId> {
+        self.accepts[state.index()]
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.rule(state).is_some()
+    }
+
+    pub fn accepts_empty_string(&self) -> bool {
+        self.start().is_some_and(|start| self.is_accepting(start))
+    }
+
+    pub fn symbols(&self, class: ClassId) -> &SymbolSet {
+        &self.classes[class.index()]
+    }
+
+    pub fn step(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        let edges = self.edges(state);
+        let index = edges.binary_search_by_key(&class, |edge| edge.class).ok()?;
+        Some(edges[index].target)
+    }
+
+    pub fn step_on_symbol(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        let edge = self.edges(state).iter().find(|edge| self.symbols(edge.class).contains(symbol));
+        edge.map(|edge| edge.target)
+    }
+
+    /// The rule that accepts `string`.
+    pub fn run(&self, string: &[Symbol]) -> Option<RuleId> {
+        let step = |state, &symbol| self.step_on_symbol(state, symbol);
+        self.rule(string.iter().try_fold(self.start()?, step)?)
+    }
+
+    /// The edges out of `state` with parallel ones merged, in the order of their first symbols.
+    pub fn arrows(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
+        let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
+        for edge in self.edges(state) {
+            by_target.entry(edge.target).or_default().push(edge.class);
+        }
+        let mut arrows: Vec<_> = by_target.into_iter().map(|(to, classes)| (classes, to)).collect();
+        arrows.sort();
+        arrows
+    }
+
+    /// The symbols of `classes` together.
+    pub fn label(&self, classes: &[ClassId]) -> SymbolSet {
+        SymbolSet::union(classes.iter().map(|&class| self.symbols(class)))
+    }
+
+    /// The symbols of a minimal DFA whose strings are all one symbol long.
+    pub fn as_symbols(&self) -> Option<SymbolSet> {
+        let one_step = self.len() == 2
+            && !self.accepts_empty_string()
+            && self.edges(StateId(1)).is_empty()
+            && self.edges(StateId::START).iter().all(|edge| edge.target == StateId(1));
+        (one_step || self.is_empty()).then(|| SymbolSet::union(&self.classes))
+    }
+
+    /// Whether a minimal DFA accepts a string of two symbols or more.
+    pub fn has_longer_strings(&self) -> bool {
+        let continues = |edge: &Edge| !self.edges(edge.target).is_empty();
+        self.start().is_some_and(|start| self.edges(start).iter().any(continues))
+    }
+}

@@ -1,0 +1,139 @@
+//! Symbols and sets of them.
+
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+/// A Unicode scalar value or a byte, according to the [`Mode`].
+pub type Symbol = u32;
+
+/// What a machine's symbols are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mode {
+    Text,
+    Bytes,
+}
+
+impl Mode {
+    pub fn last_symbol(self) -> Symbol {
+        match self {
+            Self::Text => char::MAX.into(),
+            Self::Bytes => u8::MAX.into(),
+        }
+    }
+
+    /// The default alphabet.
+    pub fn all_symbols(self) -> SymbolSet {
+        match self {
+            Self::Text => SymbolSet::of([(0, 0xD7FF), (0xE000, self.last_symbol())]),
+            Self::Bytes => SymbolSet::of([(0, self.last_symbol())]),
+        }
+    }
+}
+
+/// The first and last symbol of a range.
+pub type SymbolRange = (Symbol, Symbol);
+
+/// A set of symbols. Cloning and hashing take constant time, since `\w` alone has 800 ranges.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SymbolSet {
+    fingerprint: u64,
+    /// Ascending, with a gap between neighbours.
+    ranges: Rc<[SymbolRange]>,
+}
+
+impl Hash for SymbolSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.fingerprint);
+    }
+}
+
+impl SymbolSet {
+    /// The union of ranges that come in any order.
+    pub fn of(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
+        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        ranges.sort_unstable_by_key(|range| range.0);
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1 + 1;
+            if touches {
+                kept.1 = kept.1.max(next.1);
+            }
+            touches
+        });
+        let fingerprint = ranges.iter().fold(0, |hash: u64, &(first, last)| {
+            let range = u64::from(first) << 32 | u64::from(last);
+            (hash.rotate_left(23) ^ range).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        });
+        Self { fingerprint, ranges: ranges.into() }
+    }
+
+    pub fn empty() -> Self {
+        Self::of([])
+    }
+
+    pub fn single(symbol: Symbol) -> Self {
+        Self::of([(symbol, symbol)])
+    }
+
+    pub fn union<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
+        let sets: Vec<_> = sets.into_iter().collect();
+        match sets[..] {
+            [only] => only.clone(),
+            _ => Self::of(sets.iter().flat_map(|set| set.ranges()).copied()),
+        }
+    }
+
+    pub fn ranges(&self) -> &[SymbolRange] {
+        &self.ranges
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ranges.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.ranges.iter().map(|(first, last)| (last - first) as usize + 1).sum()
+    }
+
+    pub fn first(&self) -> Option<Symbol> {
+        self.ranges.first().map(|range| range.0)
+    }
+
+    pub fn last(&self) -> Option<Symbol> {
+        self.ranges.last().map(|range| range.1)
+    }
+
+    /// The least member that is at least `floor`.
+    pub fn first_from(&self, floor: Symbol) -> Option<Symbol> {
+        let index = self.ranges.partition_point(|range| range.1 < floor);
+        self.ranges.get(index).map(|range| range.0.max(floor))
+    }
+
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        self.first_from(symbol) == Some(symbol)
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        let (mut left, mut right) = (self.ranges(), other.ranges());
+        let mut shared = Vec::new();
+        while let ([a, left_rest @ ..], [b, right_rest @ ..]) = (left, right) {
+            if a.0 <= b.1 && b.0 <= a.1 {
+                shared.push((a.0.max(b.0), a.1.min(b.1)));
+            }
+            if a.1 < b.1 { left = left_rest } else { right = right_rest }
+        }
+        Self::of(shared)
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        let mut gaps = Vec::new();
+        let mut next = 0;
+        for &(first, last) in other.ranges() {
+            if next < first {
+                gaps.push((next, first - 1));
+            }
+            next = last + 1;
+        }
+        gaps.push((next, Symbol::MAX - 1));
+        self.intersection(&Self::of(gaps))
+    }
+}
