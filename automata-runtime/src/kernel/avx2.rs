@@ -1,0 +1,158 @@
+//! The vector operations with AVX2.
+
+use core::arch::x86_64::*;
+
+use super::vector::{Kernel, Shuffle, Vector};
+use super::{BLOCK, Probe};
+use crate::compiled::Mode;
+
+#[target_feature(enable = "avx2,bmi1,bmi2")]
+pub fn run<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: this function is only callable with the instructions that `Avx2` uses.
+    unsafe { kernel.run::<Avx2>() }
+}
+
+#[derive(Clone, Copy)]
+struct Avx2([__m256i; 2]);
+
+impl Vector for Avx2 {
+    const SHUFFLE_LANES: usize = 16;
+    type Narrow = Shuffle16;
+    type Wide = Shuffle16;
+
+    #[inline(always)]
+    unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
+        // SAFETY: the sizes are equal, and any bits make a vector.
+        Self(unsafe { core::mem::transmute::<[u8; BLOCK], [__m256i; 2]>(*bytes) })
+    }
+
+    #[inline(always)]
+    fn to_bytes(self) -> [u8; BLOCK] {
+        // SAFETY: the sizes are equal, and any bits make bytes.
+        unsafe { core::mem::transmute(self.0) }
+    }
+
+    #[inline(always)]
+    fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([classify(self.0[0], classes, mode), classify(self.0[1], classes, mode)]) }
+    }
+
+    #[inline(always)]
+    fn at_least(self, floor: u8) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        unsafe { at_least(self.0[0], floor) | at_least(self.0[1], floor) << 32 }
+    }
+
+    #[inline(always)]
+    fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self {
+        let [low, high] = self.0;
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([pack::<STRIDE>(low, radix, scale), pack::<STRIDE>(high, radix, scale)]) }
+    }
+
+    #[inline(always)]
+    fn buckets(self, probe: &Probe) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([buckets(self.0[0], probe), buckets(self.0[1], probe)]) }
+    }
+
+    #[inline(always)]
+    fn and(self, Self([low, high]): Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([_mm256_and_si256(self.0[0], low), _mm256_and_si256(self.0[1], high)]) }
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn in_both_halves(table: &[u8; 16]) -> __m256i {
+    // SAFETY: the reference covers the 16 bytes.
+    _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.as_ptr().cast()) })
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn classify(bytes: __m256i, classes: &[u8; 256], mode: Mode) -> __m256i {
+    let top_bit = _mm256_set1_epi8(i8::MIN);
+    let (low, high) = classes.as_chunks().0.split_at(8);
+    let beyond_ascii = match mode {
+        Mode::Text => _mm256_and_si256(bytes, top_bit),
+        Mode::Bytes => look_up(_mm256_xor_si256(bytes, top_bit), high),
+    };
+    _mm256_or_si256(look_up(bytes, low), beyond_ascii)
+}
+
+/// A lookup in eight rows of 16, which gives 0 for a negative index.
+///
+/// Each round subtracts 16, so an index takes part in the rounds up to its own row. Each round
+/// adds the difference between its row and the one before, and those telescope.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn look_up(mut indices: __m256i, rows: &[[u8; 16]]) -> __m256i {
+    let (mut found, mut previous) = (_mm256_setzero_si256(), _mm256_setzero_si256());
+    for row in rows {
+        let row = in_both_halves(row);
+        found =
+            _mm256_xor_si256(found, _mm256_shuffle_epi8(_mm256_xor_si256(row, previous), indices));
+        indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(16));
+        previous = row;
+    }
+    found
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn at_least(bytes: __m256i, floor: u8) -> u64 {
+    let raised = _mm256_adds_epu8(bytes, _mm256_set1_epi8((0x80 - floor) as i8));
+    u64::from(_mm256_movemask_epi8(raised) as u32)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pack<const STRIDE: usize>(digits: __m256i, radix: u8, scale: u16) -> __m256i {
+    let radix = i32::from(radix);
+    let mut numbers = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(radix as i16 | 1 << 8));
+    if STRIDE >= 4 {
+        numbers = _mm256_madd_epi16(numbers, _mm256_set1_epi32(radix.pow(2) | 1 << 16));
+    }
+    if STRIDE == 8 {
+        let high = _mm256_mullo_epi16(numbers, _mm256_set1_epi16(radix.pow(4) as i16));
+        numbers = _mm256_add_epi16(high, _mm256_srli_epi64::<32>(numbers));
+    }
+    _mm256_mullo_epi16(numbers, _mm256_set1_epi16(scale as i16))
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn buckets(bytes: __m256i, probe: &Probe) -> __m256i {
+    let nibble = _mm256_set1_epi8(0x0F);
+    let (low, high) = (bytes, _mm256_srli_epi16::<4>(bytes));
+    _mm256_and_si256(
+        _mm256_shuffle_epi8(in_both_halves(&probe.low), _mm256_and_si256(low, nibble)),
+        _mm256_shuffle_epi8(in_both_halves(&probe.high), _mm256_and_si256(high, nibble)),
+    )
+}
+
+#[derive(Clone, Copy)]
+pub struct Shuffle16(__m128i);
+
+impl Shuffle for Shuffle16 {
+    #[inline(always)]
+    unsafe fn load(row: *const u8) -> Self {
+        // SAFETY: the caller vouches for the memory.
+        Self(unsafe { _mm_loadu_si128(row.cast()) })
+    }
+
+    #[inline(always)]
+    fn then(self, next: Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self(unsafe { _mm_shuffle_epi8(next.0, self.0) })
+    }
+
+    #[inline(always)]
+    fn apply(self, state: u8) -> u8 {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm_cvtsi128_si32(Self(_mm_cvtsi32_si128(state.into())).then(self).0) as u8 }
+    }
+}

@@ -1,0 +1,120 @@
+//! Lexers: the longest match, again and again.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::compiled::{Compiled, State};
+use crate::run::run;
+use crate::scan::Scanner;
+
+/// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
+///
+/// The longest match wins, then the earlier rule. Only the macro implements this trait.
+///
+/// ```
+/// use automata_runtime::{Lexer, nfa};
+///
+/// nfa! {
+///     enum Token {
+///         skip: ' '+;
+///         Plus = '+';
+///         Number = ('0'..='9')+;
+///     }
+/// }
+///
+/// let mut tokens = Token::lex("12 ?+");
+/// assert_eq!(tokens.next(), Some(Ok((Token::Number, 0..2))));
+/// assert_eq!(tokens.next().unwrap().unwrap_err().span(), 3..4);
+/// assert_eq!(tokens.next(), Some(Ok((Token::Plus, 4..5))));
+/// assert_eq!(Token::classify("42"), Some(Token::Number));
+/// ```
+pub trait Lexer: Copy + 'static {
+    #[doc(hidden)]
+    type Compiled: Compiled;
+
+    /// The token of each accepting state, or `None` for a `skip` rule.
+    #[doc(hidden)]
+    const __TOKENS: &'static [Option<Self>];
+
+    /// Splits the input into tokens with their spans, in time linear in its length.
+    ///
+    /// Where no rule matches there is an error for one symbol, and lexing goes on after it.
+    #[inline]
+    fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
+        Tokens { input: input.as_ref(), position: 0, scanner: Scanner::new() }
+    }
+
+    /// The rule that wins on the whole input, unless that is a `skip` rule.
+    #[must_use]
+    fn classify(input: impl AsRef<[u8]>) -> Option<Self> {
+        let input = input.as_ref();
+        let progress = run::<Self::Compiled>(Self::Compiled::START, input);
+        token(progress.state).filter(|_| progress.len == input.len())
+    }
+}
+
+#[inline(always)]
+fn token<L: Lexer>(state: State) -> Option<L> {
+    *L::__TOKENS.get(state.0.wrapping_sub(L::Compiled::FIRST_ACCEPTING.0) as usize)?
+}
+
+/// The tokens of an input, from [`Lexer::lex`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct Tokens<'a, L: Lexer> {
+    input: &'a [u8],
+    position: usize,
+    scanner: Scanner<L::Compiled>,
+}
+
+impl<L: Lexer> Iterator for Tokens<'_, L> {
+    type Item = Result<(L, Range<usize>), LexError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let start = self.position;
+            let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
+            let Some(found) = self.scanner.longest(self.input, start) else {
+                self.position += L::Compiled::MODE.first_len(rest);
+                return Some(Err(LexError { start, end: self.position }));
+            };
+            self.position = found.len;
+            if let Some(token) = token(found.state) {
+                return Some(Ok((token, start..found.len)));
+            }
+        }
+    }
+}
+
+impl<L: Lexer> FusedIterator for Tokens<'_, L> {}
+
+impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("position", &self.position).finish_non_exhaustive()
+    }
+}
+
+/// A symbol at which no rule of a [`Lexer`] matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LexError {
+    start: usize,
+    end: usize,
+}
+
+impl LexError {
+    /// The bytes of the symbol, or one byte of invalid UTF-8.
+    #[must_use]
+    pub const fn span(&self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+impl fmt::Display for LexError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "no token matches at byte {}", self.start)
+    }
+}
+
+impl core::error::Error for LexError {}

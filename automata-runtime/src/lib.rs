@@ -1,0 +1,86 @@
+#![doc = include_str!("tour.md")]
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+mod automaton;
+mod compiled;
+#[allow(unsafe_code)]
+mod kernel;
+mod lexer;
+mod matcher;
+mod rejection;
+mod run;
+mod scan;
+mod search;
+mod table;
+mod trace;
+mod utf8;
+
+pub use automaton::Automaton;
+pub use lexer::{LexError, Lexer, Tokens};
+pub use matcher::Matcher;
+pub use rejection::{Rejection, Symbols};
+pub use search::Matches;
+
+/// Compiles finite automata to minimal DFAs.
+///
+/// A block holds any number of these items, which may use each other in any order:
+///
+/// | Item | Expands to |
+/// |---|---|
+/// | `pub Name { start: a; accept: b; a -> b on 'x'; }` | A unit struct that implements [`Automaton`] |
+/// | `pub Name = expr;` | The same |
+/// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
+/// | `let name = expr;` | Nothing: it is a fragment for the other items |
+/// | `assert x == y;`, or `!=`, `<=`, `accepts "a"`, `rejects "b"` | Nothing, or a compile error with a counterexample |
+///
+/// Expressions, from the tightest to the loosest:
+///
+/// | Expression | Language |
+/// |---|---|
+/// | `'a'`, `'a'..='z'`, `"abc"`, `b'a'`, `0x7f` | A symbol, a range, a string |
+/// | `_`, `eps`, `empty` | Any one symbol, the empty string, no string |
+/// | `name`, `complement(x)`, `reverse(x)`, `regex("...")`, `jflap("...")` | Another item, and the built-in functions |
+/// | `x*`, `x+`, `x?`, `x{3}`, `x{2,}`, `x{2,5}` | Repetition |
+/// | `x y` | Concatenation |
+/// | `x - y` | Difference |
+/// | `x & y` | Intersection |
+/// | `x \| y` | Union |
+///
+/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `max_states(n)`,
+/// `codegen(match)`, `codegen(table)`, `explain`, `explain(two_step)`, and `allow` with
+/// `unreachable_states`, `dead_ends` or `empty_language`. Write `#[...]` on an item, or `#![...]`
+/// at the top of the block for all its items.
+///
+/// ```
+/// use automata_runtime::{Automaton, nfa};
+///
+/// nfa! {
+///     let digit = '0'..='9';
+///     pub Time = (('0' | '1') digit | '2' '0'..='3') ':' '0'..='5' digit;
+///     assert Time <= digit{2} ':' digit{2};
+/// }
+///
+/// assert!(Time::matches("23:59"));
+/// const { assert!(!Time::matches_const(b"24:00")) };
+/// ```
+#[macro_export]
+macro_rules! nfa {
+    ($($items:tt)*) => {
+        $crate::__private::nfa_in! { [$crate] $($items)* }
+    };
+}
+
+/// What generated code needs. None of it is part of the public API.
+#[doc(hidden)]
+pub mod __private {
+    pub use automata_macros::nfa_in;
+
+    pub use crate::compiled::{Compiled, Mode, State, in_ranges, split_byte, split_char};
+    pub use crate::kernel::{Blocks, Chain, Level, Prefilter, Probe, limit_level};
+    pub use crate::table::{Aligned, Dense, Numbers, Sparse, Wide};
+    pub use crate::trace::trace;
+}

@@ -1,0 +1,68 @@
+//! Runs a DFA over an input, on the fastest kernel that suits each part of it.
+
+use crate::compiled::{Compiled, State};
+use crate::kernel::{self, BLOCK};
+use crate::utf8;
+
+/// Below this length, a few plain steps beat the fixed number that the short kernel takes.
+const SHORTEST_VECTOR_TAIL: usize = 6;
+
+/// How far a run got.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// The state after `len` bytes. It is only dead if the run started dead.
+    pub state: State,
+    pub len: usize,
+}
+
+/// Whether the whole input is accepted.
+#[inline]
+pub fn matches<D: Compiled>(input: &[u8]) -> bool {
+    kernel::matches_short::<D>(input).unwrap_or_else(|| {
+        let Progress { state, len } = run::<D>(D::START, input);
+        len == input.len() && D::accepts(state)
+    })
+}
+
+/// Reads up to the end of the input, the first invalid UTF-8, or the symbol that kills the machine.
+pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
+    let mut progress = Progress { state, len: 0 };
+    if let Some(blocks) = &D::BLOCKS
+        && input.len() >= BLOCK
+    {
+        progress = blocks.run(state, input);
+    }
+    if let Some(tail) = input.get(progress.len..)
+        && tail.len() >= SHORTEST_VECTOR_TAIL
+        && let Some(state) = kernel::run_short::<D>(progress.state, tail)
+        && !state.is_dead()
+    {
+        return Progress { state, len: input.len() };
+    }
+    while let Some(next) = step::<D>(progress, input) {
+        progress = next;
+    }
+    progress
+}
+
+/// Reads one more symbol, if there is one and the machine survives it.
+#[inline(always)]
+pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Option<Progress> {
+    if len >= input.len() {
+        return None;
+    }
+    let (state, width) = match &D::DENSE {
+        Some(dense) if dense.is_bytewise(D::MODE) || input[len] < 0x80 => {
+            (dense.step_byte(state, input[len]), 1)
+        }
+        Some(dense) => {
+            let (character, width) = utf8::decode(&input[len..])?;
+            (dense.step_class(state, dense.wide_class(character)), width)
+        }
+        None => {
+            let (symbol, width) = D::MODE.first_symbol(&input[len..])?;
+            (D::step(state, symbol), width)
+        }
+    };
+    if state.is_dead() { None } else { Some(Progress { state, len: len + width }) }
+}

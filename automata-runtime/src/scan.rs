@@ -1,0 +1,141 @@
+//! Longest matches from one start after another, in linear time overall.
+//!
+//! A scan may overshoot its last match by any distance, and the next one would read the same text
+//! again. So the scanner remembers the states that are known to fail from the current position,
+//! steps them along with each scan, and stops a scan that meets one. No pair of a state and a
+//! position is then overshot twice.
+
+use crate::compiled::{Compiled, State};
+use crate::run::{Progress, step};
+
+/// An overshoot up to this long costs less to repeat than to remember.
+const FORGIVEN_OVERSHOOT: usize = 32;
+
+/// The outcome of one scan.
+pub struct Scan {
+    /// The accepting state and the end of the longest match.
+    pub found: Option<Progress>,
+    /// Where the scan stopped.
+    pub stop: usize,
+}
+
+/// Scans from `start` until the machine dies or `is_hopeless` says so.
+#[inline(always)]
+pub fn scan<D: Compiled>(
+    input: &[u8],
+    start: usize,
+    must_reach_end: bool,
+    mut is_hopeless: impl FnMut(Progress) -> bool,
+) -> Scan {
+    let mut here = Progress { state: D::START, len: start };
+    let mut found = None;
+    loop {
+        if D::accepts(here.state) && (!must_reach_end || here.len == input.len()) {
+            found = Some(here);
+        }
+        if is_hopeless(here) {
+            break;
+        }
+        let Some(next) = step::<D>(here, input) else { break };
+        here = next;
+    }
+    Scan { found, stop: here.len }
+}
+
+pub struct Scanner<D: Compiled> {
+    failing: Option<Failing<D>>,
+}
+
+impl<D: Compiled> Clone for Scanner<D> {
+    fn clone(&self) -> Self {
+        Self { failing: self.failing.clone() }
+    }
+}
+
+impl<D: Compiled> Scanner<D> {
+    const CAN_OVERSHOOT: bool = size_of::<D::StateSet>() > 0;
+
+    pub const fn new() -> Self {
+        Self { failing: None }
+    }
+
+    /// The longest match at `start`, which is not before the end of the previous match.
+    #[inline(always)]
+    pub fn longest(&mut self, input: &[u8], start: usize) -> Option<Progress> {
+        let Scan { found, stop } = match Self::CAN_OVERSHOOT && self.failing.is_some() {
+            true => self.guarded_scan(input, start),
+            false => scan::<D>(input, start, D::ANCHORED_END, |_| false),
+        };
+        let last_hope = found.unwrap_or(Progress { state: D::START, len: start });
+        if Self::CAN_OVERSHOOT && stop - last_hope.len > FORGIVEN_OVERSHOOT {
+            self.remember(input, last_hope);
+        }
+        found
+    }
+
+    #[cold]
+    fn guarded_scan(&mut self, input: &[u8], start: usize) -> Scan {
+        self.failing.take_if(|failing| !failing.advance(input, start));
+        let mut ahead = self.failing.clone();
+        scan::<D>(input, start, D::ANCHORED_END, |here| {
+            ahead
+                .as_mut()
+                .is_some_and(|ahead| ahead.advance(input, here.len) && ahead.contains(here.state))
+        })
+    }
+
+    #[cold]
+    fn remember(&mut self, input: &[u8], Progress { state, len }: Progress) {
+        let failing = self.failing.get_or_insert(Failing { states: D::NO_STATES, position: len });
+        failing.advance(input, len);
+        insert(failing.states.as_mut(), state);
+    }
+}
+
+/// States from which no match ends after `position`.
+struct Failing<D: Compiled> {
+    states: D::StateSet,
+    position: usize,
+}
+
+impl<D: Compiled> Clone for Failing<D> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<D: Compiled> Failing<D> {
+    /// Steps all the states up to `goal`. Returns false if they die on the way.
+    fn advance(&mut self, input: &[u8], goal: usize) -> bool {
+        while self.position < goal {
+            let (mut next, mut reached) = (D::NO_STATES, None);
+            for (index, &word) in self.states.as_ref().iter().enumerate() {
+                let mut bits = word;
+                while bits != 0 {
+                    let state = State(index as u32 * u64::BITS + bits.trailing_zeros());
+                    if let Some(after) = step::<D>(Progress { state, len: self.position }, input) {
+                        insert(next.as_mut(), after.state);
+                        reached = Some(after.len);
+                    }
+                    bits &= bits - 1;
+                }
+            }
+            (self.states, self.position) = (next, reached.unwrap_or(goal));
+            if reached.is_none() {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn contains(&self, state: State) -> bool {
+        let word = self.states.as_ref().get((state.0 / u64::BITS) as usize);
+        word.is_some_and(|word| word >> (state.0 % u64::BITS) & 1 == 1)
+    }
+}
+
+fn insert(states: &mut [u64], state: State) {
+    if let Some(word) = states.get_mut((state.0 / u64::BITS) as usize) {
+        *word |= 1 << (state.0 % u64::BITS);
+    }
+}

@@ -1,0 +1,184 @@
+//! Transition tables. They are made of byte strings, which rustc compiles far faster than arrays.
+//!
+//! A lookup out of range gives 0, the dead state, so that none can panic.
+
+use crate::compiled::{Mode, State};
+
+/// Bytes that start on a cache line.
+#[repr(C, align(64))]
+pub struct Aligned<const N: usize>(pub [u8; N]);
+
+/// Little-endian numbers of one width.
+#[derive(Clone, Copy)]
+pub enum Numbers {
+    /// One byte each.
+    U8(&'static [u8]),
+    /// Two bytes each.
+    U16(&'static [[u8; 2]]),
+    /// Four bytes each.
+    U32(&'static [[u8; 4]]),
+}
+
+impl Numbers {
+    /// Reads `bytes` as numbers of `width` bytes.
+    pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
+        match width {
+            1 => Self::U8(bytes),
+            2 => Self::U16(bytes.as_chunks().0),
+            _ => Self::U32(bytes.as_chunks().0),
+        }
+    }
+
+    pub(crate) const fn len(&self) -> usize {
+        match self {
+            Self::U8(numbers) => numbers.len(),
+            Self::U16(numbers) => numbers.len(),
+            Self::U32(numbers) => numbers.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn get(&self, index: usize) -> u32 {
+        match *self {
+            Self::U8(numbers) if index < numbers.len() => numbers[index] as u32,
+            Self::U16(numbers) if index < numbers.len() => {
+                u16::from_le_bytes(numbers[index]) as u32
+            }
+            Self::U32(numbers) if index < numbers.len() => u32::from_le_bytes(numbers[index]),
+            _ => 0,
+        }
+    }
+
+    /// The `len` numbers from `start` on.
+    #[inline(always)]
+    pub(crate) const fn run(&self, start: usize, len: usize) -> Self {
+        #[inline(always)]
+        const fn run<T>(numbers: &[T], start: usize, len: usize) -> &[T] {
+            if len <= numbers.len() && start <= numbers.len() - len {
+                numbers.split_at(start).1.split_at(len).0
+            } else {
+                &[]
+            }
+        }
+        match *self {
+            Self::U8(numbers) => Self::U8(run(numbers, start, len)),
+            Self::U16(numbers) => Self::U16(run(numbers, start, len)),
+            Self::U32(numbers) => Self::U32(run(numbers, start, len)),
+        }
+    }
+
+    /// The index of the last number that is at most `value`, in the ascending run `start..end`.
+    const fn floor(&self, mut start: usize, mut end: usize, value: u32) -> usize {
+        while start + 1 < end {
+            let middle = start.midpoint(end);
+            if self.get(middle) <= value { start = middle } else { end = middle }
+        }
+        start
+    }
+}
+
+/// The classes of the characters beyond ASCII. All states share this one decoder.
+#[derive(Clone, Copy)]
+pub enum Wide {
+    /// The machine has no use for them.
+    Foreign,
+    /// They are all in this class.
+    Uniform(u8),
+    /// A trie with six bits of the character at each of its lower levels.
+    Trie {
+        /// For each 4,096 characters, the number of a run of 64 in `blocks`. The first is 0.
+        pages: Numbers,
+        /// For each 64 characters, the number of a run of 64 in `leaves`.
+        blocks: Numbers,
+        /// Classes.
+        leaves: Numbers,
+    },
+}
+
+/// A table with an entry for every class and state.
+#[derive(Clone, Copy)]
+pub struct Dense {
+    /// The class of each byte. In a text machine, bytes beyond ASCII are in the foreign class.
+    pub classes: &'static [u8; 256],
+    /// The classes of the other characters.
+    pub wide: Wide,
+    /// After the machine's own classes comes this one, which leaves every state as it is, and
+    /// then the foreign class, which kills every state.
+    pub idle: u8,
+    /// The number of states, the dead one included.
+    pub states: usize,
+    /// A column of next states for each class, so that finding the column does not wait for
+    /// the state.
+    pub next: Numbers,
+}
+
+impl Dense {
+    /// The state after a byte of a `#[bytes]` machine, or after an ASCII character.
+    #[inline(always)]
+    pub const fn step_byte(&self, state: State, byte: u8) -> State {
+        self.step_class(state, self.classes[byte as usize])
+    }
+
+    /// The state after a character.
+    #[inline(always)]
+    pub const fn step_char(&self, state: State, character: char) -> State {
+        match character as u32 {
+            ascii @ ..0x80 => self.step_byte(state, ascii as u8),
+            wide => self.step_class(state, self.wide_class(wide)),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn step_class(&self, state: State, class: u8) -> State {
+        State(self.next.run(class as usize * self.states, self.states).get(state.0 as usize))
+    }
+
+    /// Whether every byte can be stepped on by itself, with no decoding.
+    #[inline(always)]
+    pub(crate) const fn is_bytewise(&self, mode: Mode) -> bool {
+        matches!(mode, Mode::Bytes) || matches!(self.wide, Wide::Foreign)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn wide_class(&self, character: u32) -> u8 {
+        match &self.wide {
+            Wide::Foreign => self.idle.wrapping_add(1),
+            Wide::Uniform(class) => *class,
+            Wide::Trie { pages, blocks, leaves } => {
+                let character = character as usize;
+                let page = if character < 4096 { 0 } else { pages.get(character / 4096) as usize };
+                let block = blocks.get(page * 64 + character / 64 % 64) as usize;
+                leaves.get(block * 64 + character % 64) as u8
+            }
+        }
+    }
+}
+
+/// A table of the live transitions alone, for machines whose dense table would be huge.
+#[derive(Clone, Copy)]
+pub struct Sparse {
+    /// From 0 up, the first symbol of each run of one class.
+    pub cuts: Numbers,
+    /// The class of each run.
+    pub cut_classes: Numbers,
+    /// Where each state's transitions start in `classes` and `targets`.
+    pub rows: Numbers,
+    /// The class of each transition, ascending within a state.
+    pub classes: Numbers,
+    /// The target of each transition.
+    pub targets: Numbers,
+}
+
+impl Sparse {
+    /// The state after a symbol.
+    pub const fn step(&self, state: State, symbol: u32) -> State {
+        let class = self.cut_classes.get(self.cuts.floor(0, self.cuts.len(), symbol));
+        let (start, end) = (self.rows.get(state.0 as usize), self.rows.get(state.0 as usize + 1));
+        let index = self.classes.floor(start as usize, end as usize, class);
+        if start < end && self.classes.get(index) == class {
+            State(self.targets.get(index))
+        } else {
+            State::DEAD
+        }
+    }
+}
