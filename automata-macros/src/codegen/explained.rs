@@ -1,0 +1,77 @@
+//! The items and the rustdoc page of an `#[explain]` machine.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::compiled::mode_path;
+use super::plan::{Cuts, Numbering, Sparse};
+use super::statics::Statics;
+use super::{Runtime, hygienic};
+use crate::explain::Construction;
+
+/// Returns the doc attribute and the items.
+pub fn generate(
+    runtime: &Runtime,
+    name: &Ident,
+    construction: &Construction,
+) -> (TokenStream, TokenStream) {
+    let page = format!("\n{}", construction.page());
+    let (explanation, nfa_dot, dfa_dot) =
+        (construction.markdown(), construction.nfa_dot(), construction.dfa_dot());
+    let subsets = subsets(construction);
+
+    let dfa = &construction.subset_dfa;
+    let cuts = Cuts::new(&dfa.classes, construction.mode);
+    let mut statics = Statics::default();
+    let starts = statics.cut_starts(&cuts);
+    let table = statics.sparse(
+        &Sparse::new(dfa, &Numbering::in_order(dfa.states().collect())),
+        &cuts,
+        &starts,
+    );
+    let mode = mode_path(construction.mode);
+    let text = quote!(&'static ::core::primitive::str);
+    let items = quote_spanned! {hygienic()=>
+        mod __explained {
+            use #runtime::__private as rt;
+
+            pub const MODE: rt::Mode = #mode;
+            pub const TABLE: &rt::Sparse = &#table;
+            pub static SUBSETS: &[&[&str]] = &[#subsets];
+            #statics
+        }
+
+        impl #name {
+            /// The reachable subsets by the names of their states, the start first.
+            pub const SUBSETS: &'static [&'static [#text]] = __explained::SUBSETS;
+            /// The construction, step by step, in Markdown.
+            pub const EXPLANATION: #text = #explanation;
+            /// Graphviz source of the machine as written.
+            pub const NFA_DOT: #text = #nfa_dot;
+            /// Graphviz source of the minimal DFA.
+            pub const DFA_DOT: #text = #dfa_dot;
+
+            /// The states that the NFA is in at the start, and after each symbol of the input.
+            pub fn trace(
+                input: &(impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized),
+            ) -> impl ::core::iter::Iterator<Item = &'static [#text]> + ::core::clone::Clone + '_ {
+                let input = ::core::convert::AsRef::as_ref(input);
+                #runtime::__private::trace(__explained::MODE, __explained::TABLE, __explained::SUBSETS, input)
+            }
+        }
+    };
+    (quote!(#[doc = #page]), items)
+}
+
+/// There can be a million names, and rustc lexes text far faster than it is handed tokens.
+fn subsets(construction: &Construction) -> TokenStream {
+    let names: Vec<_> =
+        construction.names.iter().map(|name| format!("{},", Literal::string(name))).collect();
+    let mut source = String::new();
+    for subset in &construction.subsets {
+        source.push_str("&[");
+        subset.iter().for_each(|state| source.push_str(&names[state.index()]));
+        source.push_str("],");
+    }
+    source.parse().unwrap_or_default()
+}

@@ -1,0 +1,147 @@
+//! The types that users see, and their trait implementations.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::plan::Plan;
+use super::{Runtime, compiled, explained, hygienic};
+use crate::explain::Construction;
+use crate::lower::{Lowered, Product, Recognizer};
+use crate::syntax::{Foreign, ForeignKind, Rule};
+
+pub fn generate(runtime: &Runtime, lowered: &Lowered, cfgs: &TokenStream) -> TokenStream {
+    let (declaration, implementation) = match &lowered.product {
+        Product::Machine(recognizer, construction) => {
+            machine(runtime, lowered, recognizer, construction.as_deref())
+        }
+        Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
+        Product::Nothing => return TokenStream::new(),
+    };
+    let is_deprecated = |attribute: &Foreign| matches!(&attribute.kind, ForeignKind::Unknown(word) if word == "deprecated");
+    let variants =
+        if let Product::Lexer(_, variants) = &lowered.product { &variants[..] } else { &[] };
+    let of_variants = variants.iter().flat_map(|rule| &rule.attributes.foreign);
+    let allow = lowered.attributes.iter().copied().chain(of_variants).any(is_deprecated);
+    let allow = allow.then(|| quote!(#[allow(deprecated)]));
+    quote_spanned! {hygienic()=>
+        #declaration
+        #cfgs
+        #allow
+        const _: () = { #implementation };
+    }
+}
+
+fn machine(
+    runtime: &Runtime,
+    lowered: &Lowered,
+    recognizer: &Recognizer,
+    construction: Option<&Construction>,
+) -> (TokenStream, TokenStream) {
+    let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
+    let attributes = documented(lowered.attributes.iter().copied(), "A finite automaton.");
+    let (page, explanation) =
+        construction.map(|built| explained::generate(runtime, name, built)).unzip();
+    let declaration = quote_spanned! {hygienic()=>
+        #attributes
+        #page
+        #visibility struct #name;
+    };
+
+    let module = compiled::module(runtime, recognizer, &Plan::new(recognizer));
+    let const_matcher = super::step::const_matcher(recognizer.mode);
+    let states = Literal::usize_unsuffixed(recognizer.dfa.len());
+    let implementation = quote_spanned! {hygienic()=>
+        mod __automata {
+            #module
+            #const_matcher
+        }
+
+        #[automatically_derived]
+        impl #runtime::Automaton for #name {
+            const STATES: ::core::primitive::usize = #states;
+            type Compiled = __automata::Dfa;
+        }
+
+        /// Hides any constant of this name, which would turn the parameters below into patterns.
+        const fn input() {}
+
+        impl #name {
+            /// Whether the whole input is in the language. Unlike `matches`, it works in `const`.
+            #[must_use]
+            pub const fn matches_const(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                __automata::matches(input)
+            }
+        }
+
+        #explanation
+    };
+    (declaration, implementation)
+}
+
+fn lexer(
+    runtime: &Runtime,
+    lowered: &Lowered,
+    recognizer: &Recognizer,
+    variants: &[&Rule],
+) -> (TokenStream, TokenStream) {
+    let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
+    let attributes = documented(lowered.attributes.iter().copied(), "The tokens of a lexer.");
+    let derives = derives(&lowered.attributes);
+    let declared = variants.iter().map(|rule| {
+        let (attributes, name) =
+            (documented(&rule.attributes.foreign, "A token."), &rule.name.ident);
+        quote!(#attributes #name)
+    });
+    let declaration = quote_spanned! {hygienic()=>
+        #[derive(#(#derives),*)]
+        #attributes
+        #visibility enum #name { #(#declared,)* }
+    };
+
+    let plan = Plan::new(recognizer);
+    let module = compiled::module(runtime, recognizer, &plan);
+    let tokens = plan.numbering.accepting().iter().map(|&state| {
+        match recognizer.dfa.rule(state).and_then(|rule| variants.get(rule.index())) {
+            Some(Rule { name: variant, .. }) => {
+                let variant = &variant.ident;
+                quote_spanned!(hygienic()=> ::core::option::Option::Some(Self::#variant))
+            }
+            None => quote!(::core::option::Option::None),
+        }
+    });
+    let implementation = quote_spanned! {hygienic()=>
+        mod __automata { #module }
+
+        #[automatically_derived]
+        impl #runtime::Lexer for #name {
+            type Compiled = __automata::Dfa;
+            const __TOKENS: &'static [::core::option::Option<Self>] = &[#(#tokens),*];
+        }
+    };
+    (declaration, implementation)
+}
+
+/// The attributes, with a doc comment if they have none, so that `missing_docs` is content.
+fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) -> TokenStream {
+    let attributes: Vec<_> = attributes.into_iter().collect();
+    let has_doc = attributes.iter().any(|attribute| attribute.kind == ForeignKind::Doc);
+    let doc = (!has_doc).then(|| quote!(#[doc = #doc]));
+    quote!(#doc #(#attributes)*)
+}
+
+/// The traits that a lexer's enum derives, but for those that its author derives too.
+fn derives(attributes: &[&Foreign]) -> Vec<TokenStream> {
+    let is_derived = |name: &str| {
+        let lists = |attribute: &&Foreign| matches!(&attribute.kind, ForeignKind::Derive(words) if words.iter().any(|word| word == name));
+        attributes.iter().any(lists)
+    };
+    let all = [
+        ("Debug", quote!(::core::fmt::Debug)),
+        ("Clone", quote!(::core::clone::Clone)),
+        ("Copy", quote!(::core::marker::Copy)),
+        ("PartialEq", quote!(::core::cmp::PartialEq)),
+        ("Eq", quote!(::core::cmp::Eq)),
+        ("Hash", quote!(::core::hash::Hash)),
+    ];
+    all.into_iter().filter(|(name, _)| !is_derived(name)).map(|(_, path)| path).collect()
+}

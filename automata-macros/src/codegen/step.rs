@@ -1,0 +1,112 @@
+//! The step function, which is the machine's definition.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::hygienic;
+use super::plan::{Arm, Match, Pattern, Plan, Step};
+use super::statics::{Statics, number};
+use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
+
+/// `const fn step(state, symbol)`, and what it needs.
+pub fn function(
+    mode: Mode,
+    plan: &Plan,
+    cut_starts: &TokenStream,
+    statics: &mut Statics,
+) -> TokenStream {
+    let (constants, body) = match (&plan.step, mode) {
+        (Step::Match(arms), _) => readable(mode, arms),
+        (Step::Dense, Mode::Text) => {
+            (quote!(), quote_spanned!(hygienic()=> DENSE.step_char(state, symbol)))
+        }
+        (Step::Dense, Mode::Bytes) => {
+            (quote!(), quote_spanned!(hygienic()=> DENSE.step_byte(state, symbol)))
+        }
+        (Step::Sparse(sparse), _) => {
+            let table = statics.sparse(sparse, &plan.cuts, cut_starts);
+            (
+                quote!(const SPARSE: rt::Sparse = #table;),
+                quote_spanned!(hygienic()=> SPARSE.step(state, symbol as u32)),
+            )
+        }
+    };
+    let symbol_type = match mode {
+        Mode::Text => quote!(char),
+        Mode::Bytes => quote!(u8),
+    };
+    quote_spanned! {hygienic()=>
+        #[inline]
+        const fn step(state: rt::State, symbol: #symbol_type) -> rt::State { #body }
+        #constants
+    }
+}
+
+/// `const fn matches(input)`, over `step` alone.
+pub fn const_matcher(mode: Mode) -> TokenStream {
+    let split = match mode {
+        Mode::Text => quote_spanned!(hygienic()=> rt::split_char(input)),
+        Mode::Bytes => quote_spanned!(hygienic()=> rt::split_byte(input)),
+    };
+    quote_spanned! {hygienic()=>
+        #[inline]
+        pub const fn matches(mut input: &[u8]) -> bool {
+            let mut state = <Dfa as rt::Compiled>::START;
+            while let (false, ::core::option::Option::Some((symbol, rest))) = (state.is_dead(), #split) {
+                (state, input) = (step(state, symbol), rest);
+            }
+            input.is_empty() && state.0 >= <Dfa as rt::Compiled>::FIRST_ACCEPTING.0
+        }
+    }
+}
+
+fn readable(mode: Mode, Match { states, large_classes }: &Match) -> (TokenStream, TokenStream) {
+    let constants = large_classes.iter().map(|(class, symbols)| {
+        let name = class_name(*class);
+        let ends = symbols
+            .ranges()
+            .iter()
+            .map(|&(first, last)| [first, last].map(|end| literal(mode, end)));
+        let ranges = ends.map(|[first, last]| quote!((#first, #last)));
+        quote!(static #name: &[(char, char)] = &[#(#ranges),*];)
+    });
+    let states = (1u32..).zip(states).map(|(state, arms)| {
+        let (state, arms) = (number(state), arms.iter().map(|each| arm(mode, each)));
+        quote_spanned!(hygienic()=> #state => match symbol { #(#arms)* },)
+    });
+    (
+        quote!(#(#constants)*),
+        quote_spanned!(hygienic()=> rt::State(match state.0 { #(#states)* _ => 0 })),
+    )
+}
+
+fn arm(mode: Mode, Arm { pattern, target }: &Arm) -> TokenStream {
+    let target = number(*target);
+    match pattern {
+        Pattern::Symbols(symbols) => {
+            let ranges = symbols.ranges().iter().map(|&each| range(mode, each));
+            quote!(#(#ranges)|* => #target,)
+        }
+        Pattern::LargeClass(class) => {
+            let name = class_name(*class);
+            quote_spanned!(hygienic()=> _ if rt::in_ranges(#name, symbol) => #target,)
+        }
+        Pattern::Rest => quote!(_ => #target,),
+    }
+}
+
+fn range(mode: Mode, (first, last): SymbolRange) -> TokenStream {
+    let (from, to) = (literal(mode, first), literal(mode, last));
+    if first == last { quote!(#from) } else { quote!(#from..=#to) }
+}
+
+fn literal(mode: Mode, symbol: Symbol) -> Literal {
+    match mode {
+        Mode::Text => Literal::character(char::from_u32(symbol).unwrap_or_default()),
+        Mode::Bytes => Literal::byte_character(symbol as u8),
+    }
+}
+
+fn class_name(class: ClassId) -> Ident {
+    format_ident!("CLASS_{}", class.0, span = hygienic())
+}

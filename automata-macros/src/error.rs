@@ -1,0 +1,71 @@
+//! Compile errors, and the places that they point at.
+
+use proc_macro2::Span;
+
+/// How deep expressions may nest, and names lead through names.
+pub const MAX_DEPTH: usize = 128;
+
+/// A run of tokens. Stable Rust cannot join spans, so both ends are kept.
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub first: Span,
+    pub last: Span,
+}
+
+impl From<Span> for Site {
+    fn from(span: Span) -> Self {
+        Self { first: span, last: span }
+    }
+}
+
+impl Site {
+    pub fn to(self, end: Self) -> Self {
+        Self { first: self.first, last: end.last }
+    }
+
+    pub fn error(self, message: impl Into<String>) -> Error {
+        Error { site: self, message: message.into() }
+    }
+}
+
+/// A message says what is wrong, then how to mend it.
+#[derive(Clone, Debug)]
+pub struct Error {
+    pub site: Site,
+    pub message: String,
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    const LONGEST: usize = 64;
+    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let wanted = letters(name);
+    let tolerance = (wanted.len() / 3).max(1);
+    let close = candidates.into_iter().filter(|&candidate| {
+        candidate != name && candidate.len().abs_diff(name.len()) <= tolerance * 2
+    });
+    let scored = close.map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate));
+    let (distance, best) = scored.min_by_key(|&(distance, _)| distance)?;
+    (distance <= tolerance).then_some(best)
+}
+
+/// Insertions, deletions, substitutions and swaps of neighbours.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let width = b.len() + 1;
+    let cost = &mut vec![0; (a.len() + 1) * width][..];
+    for i in 0..=a.len() {
+        for j in 0..width {
+            let here = i * width + j;
+            if i == 0 || j == 0 {
+                cost[here] = i + j;
+                continue;
+            }
+            let substitute = cost[here - width - 1] + usize::from(a[i - 1] != b[j - 1]);
+            cost[here] = substitute.min(cost[here - 1] + 1).min(cost[here - width] + 1);
+            if i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1] {
+                cost[here] = cost[here].min(cost[here - 2 * width - 2] + 1);
+            }
+        }
+    }
+    cost[cost.len() - 1]
+}

@@ -1,0 +1,64 @@
+//! Short plain-text forms of names and symbol sets. Each format escapes them in its own way.
+
+use super::Construction;
+use crate::automaton::{StateId, Symbol, SymbolSet};
+use crate::notation;
+
+/// The characters of a name that are shown.
+pub const MAX_NAME: usize = 40;
+
+/// The ranges of a set that are shown.
+const MAX_RANGES: usize = 4;
+
+impl Construction {
+    /// A state's name on one line, with unprintable characters as Rust escapes.
+    pub(super) fn name(&self, state: StateId) -> String {
+        let name = &self.names[state.index()];
+        let mut shown = String::new();
+        for character in name.chars().take(MAX_NAME) {
+            match character {
+                ' '..='~' => shown.push(character),
+                _ => shown.extend(character.escape_debug()),
+            }
+        }
+        shown.extend(name.chars().nth(MAX_NAME).map(|_| '…'));
+        shown
+    }
+
+    /// `a, b`, `0-9`, `not '"'` or `any`.
+    pub(super) fn label(&self, symbols: &SymbolSet) -> String {
+        let others = self.alphabet.difference(symbols);
+        match others.len() {
+            _ if symbols.len() <= MAX_RANGES => self.list(symbols),
+            0 if symbols.last() == Some(self.mode.last_symbol()) => "any".into(),
+            1.. if others.ranges().len() < symbols.ranges().len() => {
+                format!("not {}", self.list(&others))
+            }
+            _ => self.list(symbols),
+        }
+    }
+
+    fn list(&self, symbols: &SymbolSet) -> String {
+        let ranges = symbols.ranges().iter().take(MAX_RANGES).map(|&(first, last)| {
+            let (from, to) = (self.symbol(first), self.symbol(last));
+            match last - first {
+                0 => from,
+                1 => format!("{from}, {to}"),
+                _ => format!("{from}-{to}"),
+            }
+        });
+        let mut list = ranges.collect::<Vec<_>>().join(", ");
+        if symbols.ranges().len() > MAX_RANGES {
+            list += &format!(", … ({} symbols)", notation::count(symbols.len()));
+        }
+        list
+    }
+
+    /// Letters and digits stand bare. Quotes keep the rest, `ε` and `,` among them, from misleading.
+    fn symbol(&self, symbol: Symbol) -> String {
+        match char::from_u32(symbol) {
+            Some(plain) if plain.is_ascii_alphanumeric() => plain.into(),
+            _ => notation::symbol(self.mode, symbol),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! State diagrams, apart from any format.
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{Construction, breadth_first, letters};
+use crate::automaton::{StateId, SymbolSet};
+use crate::notation;
+
+/// How much of a machine a picture shows.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub states: usize,
+    pub arrows: usize,
+}
+
+pub struct Picture {
+    pub nodes: Vec<Node>,
+    /// At most one from each node to each other.
+    pub arrows: Vec<Arrow>,
+    /// Says what is missing, if anything is.
+    pub note: Option<String>,
+}
+
+pub struct Node {
+    pub name: String,
+    pub is_start: bool,
+    pub is_accepting: bool,
+}
+
+/// Its ends are places in [`Picture::nodes`].
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+}
+
+impl Construction {
+    pub(super) fn nfa_picture(&self, size: Size) -> Picture {
+        let nfa = &self.nfa;
+        let node = |state| Node {
+            name: self.name(state),
+            is_start: nfa.starts.contains(&state),
+            is_accepting: nfa.is_accepting(state),
+        };
+        let moves = |state| {
+            let epsilons = nfa.epsilon_moves(state).iter().map(|&target| (None, target));
+            nfa.moves(state)
+                .map(|(symbols, target)| (Some(symbols), target))
+                .chain(epsilons)
+                .collect()
+        };
+        self.picture(&breadth_first(nfa), size, node, moves)
+    }
+
+    pub(super) fn dfa_picture(&self, size: Size) -> Picture {
+        let (dfa, merged) = (&*self.minimal, self.merged_subsets());
+        let node = |state: StateId| Node {
+            name: letters(merged[state.index()][0]),
+            is_start: state == StateId::START,
+            is_accepting: dfa.is_accepting(state),
+        };
+        let moves = |state| {
+            dfa.edges(state)
+                .iter()
+                .map(|edge| (Some(dfa.symbols(edge.class)), edge.target))
+                .collect()
+        };
+        let mut picture = self.picture(&dfa.states().collect::<Vec<_>>(), size, node, moves);
+        if dfa.is_empty() {
+            picture.nodes.push(Node { name: "dead".into(), is_start: true, is_accepting: false });
+        }
+        picture
+    }
+
+    /// `moves` gives `None` for the symbols of an ε-move.
+    fn picture<'a>(
+        &self,
+        states: &[StateId],
+        size: Size,
+        node: impl Fn(StateId) -> Node,
+        moves: impl Fn(StateId) -> Vec<(Option<&'a SymbolSet>, StateId)>,
+    ) -> Picture {
+        let shown = &states[..states.len().min(size.states)];
+        let places: HashMap<StateId, usize> = shown.iter().copied().zip(0..).collect();
+        let mut parallel: BTreeMap<(usize, usize), Vec<Option<&SymbolSet>>> = BTreeMap::new();
+        for (from, &state) in shown.iter().enumerate() {
+            for (symbols, target) in moves(state) {
+                places
+                    .get(&target)
+                    .into_iter()
+                    .for_each(|&to| parallel.entry((from, to)).or_default().push(symbols));
+            }
+        }
+        let note = (states.len() > size.states || parallel.len() > size.arrows).then(|| {
+            format!(
+                "Cut: the machine has {} states, and a picture shows at most {} states and {} arrows.",
+                notation::count(states.len()),
+                size.states,
+                notation::count(size.arrows)
+            )
+        });
+        let arrows = parallel.into_iter().take(size.arrows).map(|((from, to), labels)| {
+            let symbols = SymbolSet::union(labels.iter().flatten().copied());
+            let epsilon = labels.contains(&None).then(|| "ε".into());
+            let parts =
+                epsilon.into_iter().chain((!symbols.is_empty()).then(|| self.label(&symbols)));
+            Arrow { from, to, label: parts.collect::<Vec<_>>().join(", ") }
+        });
+        Picture { nodes: shown.iter().copied().map(node).collect(), arrows: arrows.collect(), note }
+    }
+}

@@ -1,0 +1,42 @@
+//! The compiler behind `nfa!`. Depend on [`automata-runtime`](https://docs.rs/automata-runtime),
+//! which re-exports the macro and documents it.
+
+#![forbid(unsafe_code)]
+
+mod automaton;
+mod codegen;
+mod error;
+mod explain;
+mod lower;
+mod notation;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Compiles finite automata to minimal DFAs, for a crate that also depends on `automata-runtime`
+/// under that name. `automata_runtime::nfa!` is the same macro, and works under any name.
+#[proc_macro]
+pub fn nfa(items: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    compile(&codegen::Runtime::by_name(), items.into()).into()
+}
+
+/// `nfa!` with the runtime's path in brackets before the items.
+#[doc(hidden)]
+#[proc_macro]
+pub fn nfa_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut input = TokenStream::from(input).into_iter();
+    let runtime = match input.next() {
+        Some(TokenTree::Group(path)) => codegen::Runtime(path.stream()),
+        _ => codegen::Runtime::by_name(),
+    };
+    compile(&runtime, input.collect()).into()
+}
+
+fn compile(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {
+    let mut errors = Vec::new();
+    let block = syntax::parse(tokens, &mut errors);
+    let items = lower::lower(&block, &mut errors);
+    codegen::generate(runtime, &items, &errors)
+}

@@ -1,0 +1,95 @@
+//! Proves assertions, or says on which string they fail.
+
+use super::scope::{Failure, Lowering};
+use crate::automaton::{Side, Term, counterexample};
+use crate::notation;
+use crate::syntax::{Assertion, Claim, Expr, ExprKind, Literal};
+
+impl Lowering<'_> {
+    pub fn assertion(&mut self, Assertion { subject, claim }: &Assertion) -> Result<(), Failure> {
+        match claim {
+            Claim::Accepts(strings) => self.examples(subject, strings, true),
+            Claim::Rejects(strings) => self.examples(subject, strings, false),
+            Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
+                self.comparison(subject, other, claim)
+            }
+        }
+    }
+
+    fn examples(
+        &mut self,
+        subject: &Expr,
+        strings: &[Literal],
+        accepted: bool,
+    ) -> Result<(), Failure> {
+        let term = self.expr(subject)?;
+        let dfa = term.minimal(&mut self.budget)?;
+        let check = |this: &mut Self, literal: &Literal| {
+            let string =
+                if accepted { this.string_in_alphabet(literal) } else { this.string(literal) }?;
+            if dfa.run(&string).is_some() == accepted {
+                return Ok(());
+            }
+            let message = format!(
+                "assertion failed: {} {} {}",
+                title(subject, "the expression"),
+                if accepted { "rejects" } else { "accepts" },
+                notation::string(this.scope.mode, &string)
+            );
+            Err(this.fail(literal.site, message))
+        };
+        self.each(strings, check).map(drop)
+    }
+
+    fn comparison(&mut self, left: &Expr, right: &Expr, claim: &Claim) -> Result<(), Failure> {
+        let terms: Vec<Term> = self.each([left, right], Self::expr)?;
+        let wanted: &[Side] = match claim {
+            Claim::Subset(_) => &[Side::Left],
+            _ => &[Side::Left, Side::Right],
+        };
+        let found = counterexample(&terms[0], &terms[1], wanted, &mut self.budget)?;
+        let sides = [title(left, "the left side"), title(right, "the right side")];
+        let message = match (found, claim) {
+            (None, Claim::Unequal(_)) => {
+                format!("{} and {} accept exactly the same strings", sides[0], sides[1])
+            }
+            (Some(_), Claim::Unequal(_)) | (None, _) => return Ok(()),
+            (Some(found), _) => {
+                let ((accepter, side), rejecter) = match found.accepted_by {
+                    Side::Left => ((left, "the left side"), &sides[1]),
+                    Side::Right | Side::Both => ((right, "the right side"), &sides[0]),
+                };
+                let mode = self.scope.mode;
+                let mut message = format!(
+                    "{} is accepted by {side}{}, but not by {rejecter}",
+                    notation::string(mode, &found.string),
+                    name_of(accepter).map(|name| format!(" (`{name}`)")).unwrap_or_default(),
+                );
+                // The symbols that nothing singles out all behave as the very last one does.
+                let rest = found.classes.iter().find(|class| class.contains(mode.last_symbol()));
+                let stranger =
+                    found.string.iter().find(|&&s| rest.is_some_and(|rest| rest.contains(s)));
+                if let Some(&stranger) = stranger.filter(|_| !self.scope.declares_alphabet) {
+                    message += &format!(
+                        "\nhint: {} only comes in as \"any other symbol\"; \
+                         to keep to your own symbols, start the block with `#![alphabet(...)]`",
+                        notation::symbol(mode, stranger)
+                    );
+                }
+                message
+            }
+        };
+        Err(self.fail(left.site.to(right.site), format!("assertion failed: {message}")))
+    }
+}
+
+fn name_of(expr: &Expr) -> Option<&str> {
+    match &expr.kind {
+        ExprKind::Name(name) => Some(&name.text),
+        _ => None,
+    }
+}
+
+fn title(expr: &Expr, otherwise: &str) -> String {
+    name_of(expr).map_or_else(|| otherwise.into(), |name| format!("`{name}`"))
+}

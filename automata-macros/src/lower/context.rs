@@ -1,0 +1,215 @@
+//! The lowering of a whole block: each definition once for each scope that it is used in.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::names::{ItemId, Names};
+use super::scope::{Definition, Failure, Lowering, Scope};
+use super::{Anchors, Product, Recognizer, Report, lexer};
+use crate::automaton::{Budget, DEFAULT_MAX_STATES, Dfa, Mode, SymbolSet};
+use crate::error::Error;
+use crate::explain::Construction;
+use crate::syntax::{Block, Expr, Item, ItemKind};
+
+pub struct Context<'b> {
+    block: &'b Block,
+    names: Names<'b>,
+    reports: Vec<Report>,
+    /// `None` is a failure that has been reported.
+    definitions: HashMap<(ItemId, Scope), Option<Rc<Definition>>>,
+    alphabets: HashMap<(ItemId, Mode), Option<SymbolSet>>,
+    used: HashSet<ItemId>,
+    /// The item that the present work is for.
+    user: ItemId,
+}
+
+impl<'b> Context<'b> {
+    pub fn new(block: &'b Block, errors: &mut Vec<Error>) -> Self {
+        let mut reports: Vec<_> = block.items.iter().map(|_| Report::default()).collect();
+        Self {
+            block,
+            names: Names::new(block, &mut reports, errors),
+            reports,
+            definitions: HashMap::new(),
+            alphabets: HashMap::new(),
+            used: HashSet::new(),
+            user: ItemId(0),
+        }
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = ItemId> + use<> {
+        (0..self.block.items.len()).map(ItemId)
+    }
+
+    pub fn into_reports(self) -> Vec<Report> {
+        self.reports
+    }
+
+    pub fn product(&mut self, id: ItemId) -> Product<'b> {
+        let (item, shared) = (self.item(id), &self.block.attributes);
+        self.user = id;
+        let (codegen, _) = item.attributes.codegen.or(shared.codegen).unzip();
+        let mode = self.own_mode(id);
+        let recognizer = |dfa: Option<Rc<Dfa>>, anchors| Recognizer {
+            dfa: dfa.unwrap_or_default(),
+            mode,
+            anchors,
+            codegen: codegen.unwrap_or_default(),
+        };
+        match &item.kind {
+            _ if self.names.is_repeated(id) => Product::Nothing,
+            ItemKind::Fragment(_) => Product::Nothing,
+            ItemKind::Machine(_) => match self.own_scope(id).and_then(|own| self.define(id, own)) {
+                Some(machine) => Product::Machine(
+                    recognizer(machine.dfa.clone(), machine.anchors),
+                    machine.construction.clone(),
+                ),
+                None => Product::Machine(
+                    recognizer(None, Anchors::default()),
+                    item.attributes.explain.or(shared.explain).and_then(|_| Construction::stub()),
+                ),
+            },
+            ItemKind::Lexer(rules) => {
+                let variants = lexer::variants(rules, &mut self.reports[id.0].errors);
+                let dfa = self.lower_item(id, |lowering| lowering.lexer(rules, &variants));
+                Product::Lexer(recognizer(dfa, Anchors::default()), variants)
+            }
+            ItemKind::Assertion(assertion) => {
+                self.lower_item(id, |lowering| lowering.assertion(assertion));
+                Product::Nothing
+            }
+        }
+    }
+
+    /// A fragment that nothing uses is checked all the same, over every symbol.
+    pub fn check_unused_fragments(&mut self) {
+        for id in self.items() {
+            let is_fragment = matches!(self.item(id).kind, ItemKind::Fragment(_));
+            if is_fragment && self.names.is_sound(id) && !self.used.contains(&id) {
+                self.user = id;
+                let scope =
+                    Scope { declares_alphabet: true, ..self.open_scope(id, self.own_mode(id)) };
+                self.import(id, &scope);
+            }
+        }
+    }
+
+    fn item(&self, id: ItemId) -> &'b Item {
+        &self.block.items[id.0]
+    }
+
+    /// An item that generates no code takes its mode from what it mentions.
+    fn own_mode(&self, id: ItemId) -> Mode {
+        let item = self.item(id);
+        let is_inferred = matches!(item.kind, ItemKind::Assertion(_) | ItemKind::Fragment(_));
+        let is_declared = item.attributes.bytes.or(self.block.attributes.bytes).is_some();
+        if is_declared || is_inferred && self.names.mentions_bytes(id) {
+            Mode::Bytes
+        } else {
+            Mode::Text
+        }
+    }
+
+    fn open_scope(&self, id: ItemId, mode: Mode) -> Scope {
+        let max_states = self.item(id).attributes.max_states.or(self.block.attributes.max_states);
+        Scope {
+            mode,
+            alphabet: mode.all_symbols(),
+            declares_alphabet: false,
+            max_states: max_states.unwrap_or(DEFAULT_MAX_STATES),
+        }
+    }
+
+    fn own_scope(&mut self, id: ItemId) -> Option<Scope> {
+        let alphabet = self.item(id).attributes.alphabet.as_ref();
+        let alphabet = alphabet.or(self.block.attributes.alphabet.as_ref());
+        self.names.is_sound(id).then_some(())?;
+        self.with_alphabet(id, self.open_scope(id, self.own_mode(id)), alphabet)
+    }
+
+    /// The user's scope, but for what the fragment's own attributes say.
+    fn fragment_scope(&mut self, id: ItemId, user: &Scope) -> Option<Scope> {
+        let own = &self.item(id).attributes;
+        let mut scope = match (own.bytes, user.mode) {
+            (Some(_), Mode::Text) => self.open_scope(id, Mode::Bytes),
+            _ => user.clone(),
+        };
+        scope.max_states = own.max_states.unwrap_or(scope.max_states);
+        self.with_alphabet(id, scope, own.alphabet.as_ref())
+    }
+
+    fn with_alphabet(&mut self, id: ItemId, scope: Scope, expr: Option<&'b Expr>) -> Option<Scope> {
+        let Some(expr) = expr else { return Some(scope) };
+        let key = (id, scope.mode);
+        if !self.alphabets.contains_key(&key) {
+            let open = self.open_scope(id, scope.mode);
+            let alphabet = self.lower(id, open, vec![expr], |lowering| lowering.alphabet(expr));
+            self.alphabets.insert(key, alphabet);
+        }
+        Some(Scope { alphabet: self.alphabets[&key].clone()?, declares_alphabet: true, ..scope })
+    }
+
+    fn import(&mut self, id: ItemId, user: &Scope) -> Option<Rc<Definition>> {
+        self.used.insert(id);
+        let scope = match self.item(id).kind {
+            ItemKind::Fragment(_) => self.fragment_scope(id, user),
+            _ => self.own_scope(id),
+        };
+        self.define(id, scope?)
+    }
+
+    fn define(&mut self, id: ItemId, scope: Scope) -> Option<Rc<Definition>> {
+        let key = (id, scope.clone());
+        if !self.definitions.contains_key(&key) {
+            let body = *self.item(id).expressions().first()?;
+            let definition =
+                self.lower(id, scope, vec![body], |lowering| lowering.definition(body));
+            self.definitions.insert(key.clone(), definition.map(Rc::new));
+        }
+        self.definitions[&key].clone()
+    }
+
+    fn lower_item<T>(
+        &mut self,
+        id: ItemId,
+        work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
+    ) -> Option<T> {
+        let scope = self.own_scope(id)?;
+        self.lower(id, scope, self.item(id).expressions(), work)
+    }
+
+    /// Names are imported before `work` starts, so that the depth of names through names and the
+    /// depth of expressions add up on the stack, and do not multiply.
+    fn lower<T>(
+        &mut self,
+        id: ItemId,
+        scope: Scope,
+        expressions: Vec<&'b Expr>,
+        work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
+    ) -> Option<T> {
+        let mut imports = HashMap::new();
+        for name in expressions.into_iter().flat_map(Expr::names) {
+            if !imports.contains_key(&*name.text)
+                && let Some(definition) =
+                    self.names.get(name).and_then(|id| self.import(id, &scope))
+            {
+                imports.insert(&*name.text, definition);
+            }
+        }
+        let (item, user) = (self.item(id), self.item(self.user));
+        let mut lowering = Lowering {
+            item,
+            block: &self.block.attributes,
+            budget: Budget::new(scope.max_states),
+            scope,
+            imports,
+            adapted: HashMap::new(),
+            #[cfg(feature = "regex")]
+            patterns: HashMap::new(),
+            report: &mut self.reports[id.0],
+        };
+        let outcome = work(&mut lowering);
+        lowering
+            .settle(outcome, if matches!(item.kind, ItemKind::Fragment(_)) { user } else { item })
+    }
+}

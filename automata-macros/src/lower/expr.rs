@@ -1,0 +1,197 @@
+//! From expressions to terms, in the mode and the alphabet of a scope.
+
+use super::Anchors;
+use super::scope::{Failure, Lowering};
+use crate::automaton::{self, Limit, Mode, Symbol, SymbolSet, Term, utf8};
+use crate::error::Site;
+use crate::notation;
+use crate::syntax::{Expr, ExprKind, ItemKind, Literal, Name};
+
+impl Lowering<'_> {
+    pub fn expr(&mut self, expr: &Expr) -> Result<Term, Failure> {
+        Ok(match &expr.kind {
+            ExprKind::Literal(literal) => Term::word(&self.string_in_alphabet(literal)?),
+            ExprKind::Range(first, last) => {
+                self.check_mode(first.mode, expr.site)?;
+                self.symbols(first.mode, &SymbolSet::of([(first.symbols[0], last.symbols[0])]))?
+            }
+            ExprKind::Any => self.any(),
+            ExprKind::Epsilon => Term::epsilon(),
+            ExprKind::Empty => Term::nothing(),
+            ExprKind::Name(name) => self.named(name)?,
+            ExprKind::Repeat { body, min, max } => self.expr(body)?.repeat(*min, *max),
+            ExprKind::Concat(parts) => Term::concat(self.each(parts, Self::expr)?),
+            ExprKind::Union(alternatives) => Term::union(self.each(alternatives, Self::expr)?),
+            ExprKind::Intersection(operands) => self.intersection(operands)?,
+            ExprKind::Difference(operands) => self.difference(operands)?,
+            ExprKind::Complement(body) => self.complement(body, expr.site)?,
+            ExprKind::Reverse(body) => Term::Reverse(Box::new(self.expr(body)?)),
+            ExprKind::Graph(graph) => self.graph(graph)?.term,
+            #[cfg(feature = "regex")]
+            ExprKind::Regex(pattern) => self.pattern(pattern)?,
+            #[cfg(not(feature = "regex"))]
+            ExprKind::Regex(..) => return Err(self.missing_feature("regex", expr.site)),
+            #[cfg(feature = "jflap")]
+            ExprKind::Jflap(path, labels) => self.jflap(path, *labels, false)?.term,
+            #[cfg(not(feature = "jflap"))]
+            ExprKind::Jflap(..) => return Err(self.missing_feature("jflap", expr.site)),
+            ExprKind::Broken => return Err(Failure::Reported),
+        })
+    }
+
+    #[cfg(not(all(feature = "regex", feature = "jflap")))]
+    fn missing_feature(&mut self, feature: &str, site: Site) -> Failure {
+        let message = format!(
+            "`{feature}(...)` needs the `{feature}` feature; \
+             add `features = [\"{feature}\"]` to `automata-runtime` in Cargo.toml"
+        );
+        self.fail(site, message)
+    }
+
+    fn any(&self) -> Term {
+        Term::Symbols(self.scope.alphabet.clone())
+    }
+
+    fn check_mode(&mut self, mode: Mode, site: Site) -> Result<(), Failure> {
+        if (mode, self.scope.mode) == (Mode::Bytes, Mode::Text) {
+            let message = "these are bytes, in a machine that reads text; \
+                put `#[bytes]` on the machine, or write characters such as `'a'`";
+            return Err(self.fail(site, message));
+        }
+        Ok(())
+    }
+
+    /// A literal's symbols in this scope's mode.
+    pub fn string(&mut self, literal: &Literal) -> Result<Vec<Symbol>, Failure> {
+        self.check_mode(literal.mode, literal.site)?;
+        Ok(self.encoded(literal.mode, &literal.symbols))
+    }
+
+    pub fn string_in_alphabet(&mut self, literal: &Literal) -> Result<Vec<Symbol>, Failure> {
+        let symbols = self.string(literal)?;
+        let Some(stranger) = self.stranger(&symbols) else { return Ok(symbols) };
+        let stranger = notation::symbol(self.scope.mode, stranger);
+        let message = format!(
+            "{stranger} is not in the alphabet; add it to `#[alphabet(...)]`, or use another symbol"
+        );
+        Err(self.fail(literal.site, message))
+    }
+
+    fn stranger(&self, symbols: &[Symbol]) -> Option<Symbol> {
+        let checked = if self.scope.declares_alphabet { symbols } else { &[] };
+        checked.iter().copied().find(|&symbol| !self.scope.alphabet.contains(symbol))
+    }
+
+    fn encoded(&self, mode: Mode, symbols: &[Symbol]) -> Vec<Symbol> {
+        match mode == self.scope.mode {
+            true => symbols.to_vec(),
+            false => symbols.iter().flat_map(|&character| utf8::encode(character)).collect(),
+        }
+    }
+
+    /// A string from a pattern or a file, which the alphabet bounds silently.
+    #[cfg(any(feature = "regex", feature = "jflap"))]
+    pub fn bounded_word(&self, mode: Mode, symbols: &[Symbol]) -> Term {
+        let symbols = self.encoded(mode, symbols);
+        if self.stranger(&symbols).is_some() { Term::nothing() } else { Term::word(&symbols) }
+    }
+
+    /// Any one of `set` that is in the alphabet.
+    pub fn symbols(&mut self, mode: Mode, set: &SymbolSet) -> Result<Term, Limit> {
+        self.budget.spend(set.ranges().len() * 8)?;
+        if mode == self.scope.mode {
+            return Ok(Term::Symbols(set.intersection(&self.scope.alphabet)));
+        }
+        let encoded =
+            utf8::encode_symbols(&set.intersection(&mode.all_symbols()), &mut self.budget)?;
+        self.bounded(encoded)
+    }
+
+    /// The strings of a leaf that are over the alphabet.
+    fn bounded(&mut self, leaf: Term) -> Result<Term, Limit> {
+        let alphabet = &self.scope.alphabet;
+        let fits = match &leaf {
+            _ if !self.scope.declares_alphabet => true,
+            Term::Symbols(set) => return Ok(Term::Symbols(set.intersection(alphabet))),
+            Term::Word(symbols) => self.stranger(symbols).is_none(),
+            Term::Dfa(dfa) => dfa.classes.iter().all(|class| class.difference(alphabet).is_empty()),
+            _ => false,
+        };
+        if fits {
+            return Ok(leaf);
+        }
+        automaton::intersection(&leaf, &self.any().repeat(0, None), &mut self.budget)
+    }
+
+    fn named(&mut self, name: &Name) -> Result<Term, Failure> {
+        let text = &name.text;
+        if let Some(term) = self.adapted.get(text) {
+            return Ok(term.clone());
+        }
+        let definition = self.imports.get(&**text).ok_or(Failure::Reported)?.clone();
+        let is_assertion = matches!(self.item.kind, ItemKind::Assertion(_));
+        if definition.anchors != Anchors::default() && !is_assertion {
+            let message = format!(
+                "`{text}` is anchored with `^` or `$`, so it cannot be part of another definition; \
+                 name the pattern without its anchors with `let`, and use that"
+            );
+            return Err(self.fail(name.site(), message));
+        }
+        let term = match (definition.mode, self.scope.mode) {
+            (Mode::Bytes, Mode::Text) => {
+                let message = format!(
+                    "`{text}` reads bytes, but is used in a machine that reads text; \
+                     put `#[bytes]` on both"
+                );
+                return Err(self.fail(name.site(), message));
+            }
+            (Mode::Text, Mode::Bytes) => {
+                utf8::encode_dfa(&*definition.term.minimal(&mut self.budget)?, &mut self.budget)?
+            }
+            _ => definition.term.clone(),
+        };
+        let term = self.bounded(term)?;
+        self.adapted.insert(text.clone(), term.clone());
+        Ok(term)
+    }
+
+    fn intersection(&mut self, operands: &[Expr]) -> Result<Term, Failure> {
+        let mut terms = self.each(operands, Self::expr)?.into_iter();
+        let first = terms.next().ok_or(Failure::Reported)?;
+        let both = |all: Term, next| automaton::intersection(&all, &next, &mut self.budget);
+        Ok(terms.try_fold(first, both)?)
+    }
+
+    fn difference(&mut self, operands: &[Expr]) -> Result<Term, Failure> {
+        let mut terms = self.each(operands, Self::expr)?.into_iter();
+        let kept = terms.next().ok_or(Failure::Reported)?.reduced(&mut self.budget)?;
+        let mut removed = Vec::new();
+        for (term, operand) in terms.zip(&operands[1..]) {
+            if matches!(&kept, Term::Symbols(set) if !set.is_empty())
+                && !matches!(term, Term::Symbols(_))
+                && term.minimal(&mut self.budget)?.has_longer_strings()
+            {
+                let message = "the left side of `-` is single symbols, so subtracting longer \
+                    strings does nothing; for a run of symbols other than `x` write `(_ - x)*`, \
+                    for none of several `_ - ('a' | 'b')`, and for strings without \"ab\" \
+                    `complement(_* \"ab\" _*)`";
+                return Err(self.fail(operand.site, message));
+            }
+            removed.push(term);
+        }
+        Ok(automaton::difference(&kept, &Term::union(removed), &mut self.budget)?)
+    }
+
+    fn complement(&mut self, body: &Expr, site: Site) -> Result<Term, Failure> {
+        let term = self.expr(body)?;
+        if let Some(machine) = self.bounded_by(body).filter(|_| !self.scope.declares_alphabet) {
+            let message = format!(
+                "`{machine}` declares an alphabet and this item does not, so the complement would \
+                 also hold every string with any other symbol; declare `#[alphabet(...)]` here, \
+                 or `#![alphabet(...)]` for the block (`#[alphabet(_)]` means all symbols)"
+            );
+            return Err(self.fail(site, message));
+        }
+        Ok(automaton::difference(&self.any().repeat(0, None), &term, &mut self.budget)?)
+    }
+}

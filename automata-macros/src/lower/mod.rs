@@ -1,0 +1,92 @@
+//! From the syntax tree to automata: names, checks, patterns, files and assertions.
+
+mod assertion;
+mod context;
+mod definition;
+mod deterministic;
+mod expr;
+mod graph;
+#[cfg(feature = "jflap")]
+mod jflap;
+mod lexer;
+mod names;
+#[cfg(feature = "regex")]
+mod pattern;
+mod placement;
+mod scope;
+
+use std::rc::Rc;
+
+use self::context::Context;
+use crate::automaton::{Dfa, Mode, RuleId};
+use crate::error::Error;
+use crate::explain::Construction;
+use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Rule};
+
+/// What is known about one item. An item with errors still has a product, of the empty language,
+/// so that its uses raise no further errors.
+pub struct Lowered<'b> {
+    pub item: &'b Item,
+    /// The attributes for rustc, from the block and from the item.
+    pub attributes: Vec<&'b Foreign>,
+    pub report: Report,
+    pub product: Product<'b>,
+}
+
+#[derive(Default)]
+pub struct Report {
+    pub errors: Vec<Error>,
+    /// The files that were read.
+    pub files: Vec<String>,
+}
+
+pub enum Product<'b> {
+    Machine(Recognizer, Option<Rc<Construction>>),
+    /// Rule `i` of the DFA is variant `i`, and the rule after the last variant is `skip`.
+    Lexer(Recognizer, Vec<&'b Rule>),
+    Nothing,
+}
+
+/// A minimal DFA, and how to run it.
+#[derive(Clone)]
+pub struct Recognizer {
+    pub dfa: Rc<Dfa>,
+    pub mode: Mode,
+    pub anchors: Anchors,
+    pub codegen: Codegen,
+}
+
+/// The ends of the input that a search is tied to.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Anchors {
+    pub start: bool,
+    pub end: bool,
+}
+
+/// The rule that all the `skip:` rules of a lexer become.
+pub fn skip_rule(variants: &[&Rule]) -> RuleId {
+    RuleId::new(variants.len())
+}
+
+pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> {
+    let mut context = Context::new(block, errors);
+    let products: Vec<_> = context.items().map(|id| context.product(id)).collect();
+    context.check_unused_fragments();
+    let outcomes = block.items.iter().zip(context.into_reports()).zip(products);
+    let lowered = outcomes.map(|((item, mut report), product)| {
+        placement::check(item, &mut report.errors);
+        let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
+        Lowered { item, attributes, report, product }
+    });
+    lowered.collect()
+}
+
+impl Item {
+    /// How messages refer to the item.
+    fn title(&self) -> String {
+        match self.kind {
+            ItemKind::Assertion(_) => "this assertion".into(),
+            _ => format!("`{}`", self.name.text),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Attributes that stand where they can mean nothing.
+
+use crate::error::{Error, Site};
+use crate::syntax::{Attributes, ExprKind, ForeignKind, Item, ItemKind, Role, Rule};
+
+pub fn check(item: &Item, errors: &mut Vec<Error>) {
+    let attributes = &item.attributes;
+    let mut refuse = |site: Option<Site>, message: &str| {
+        errors.extend(site.map(|site| site.error(message)));
+    };
+    let has_transitions = match &item.kind {
+        ItemKind::Machine(body) | ItemKind::Fragment(body) => {
+            matches!(body.kind, ExprKind::Graph(_) | ExprKind::Jflap(..) | ExprKind::Broken)
+        }
+        ItemKind::Lexer(_) | ItemKind::Assertion(_) => false,
+    };
+    if !has_transitions {
+        let message = "`deterministic` checks transitions, and this item has none; remove it";
+        refuse(attributes.deterministic, message);
+    }
+    if !matches!(item.kind, ItemKind::Machine(_)) {
+        let message =
+            "only a machine can be explained; put `explain` on `Name = ...;` or `Name { ... }`";
+        refuse(attributes.explain.map(|(_, site)| site), message);
+    }
+    match &item.kind {
+        ItemKind::Machine(_) => {}
+        ItemKind::Lexer(rules) => rules.iter().for_each(|rule| check_rule(rule, errors)),
+        ItemKind::Fragment(_) | ItemKind::Assertion(_) => {
+            let message = "this item generates no code; put `codegen` on a machine or a lexer";
+            refuse(attributes.codegen.map(|(_, site)| site), message);
+            refuse_unknown(attributes, errors);
+        }
+    }
+}
+
+fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
+    let attributes = &rule.attributes;
+    if let Some(cfg) = attributes.cfg() {
+        errors.push(cfg.site.error(
+            "a macro cannot evaluate `cfg`, so a rule cannot be conditional; \
+             put `#[cfg]` on the whole `nfa!` block",
+        ));
+    }
+    let has_ours = attributes.alphabet.is_some()
+        || attributes.bytes.or(attributes.deterministic).is_some()
+        || attributes.max_states.is_some()
+        || attributes.codegen.is_some()
+        || attributes.explain.is_some()
+        || !attributes.allowed.is_empty();
+    if has_ours {
+        let message = "this rule has an attribute that is for whole items; move it to the `enum`";
+        errors.push(rule.name.site().error(message));
+    }
+    if rule.role == Role::Skip {
+        refuse_unknown(attributes, errors);
+    }
+}
+
+fn refuse_unknown(attributes: &Attributes, errors: &mut Vec<Error>) {
+    for foreign in &attributes.foreign {
+        if matches!(foreign.kind, ForeignKind::Unknown(_) | ForeignKind::Derive(_)) {
+            errors.push(foreign.site.error(match foreign.near_miss() {
+                Some(ours) => format!("unknown attribute; did you mean `{ours}`?"),
+                None => {
+                    "unknown attribute, and no type is generated here to take it; remove it".into()
+                }
+            }));
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The setting in which an expression is read, and the ways in which reading it can fail.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::{Anchors, Report};
+use crate::automaton::{Budget, Dfa, Limit, Mode, SymbolSet, Term};
+use crate::error::{Error, Site};
+use crate::explain::Construction;
+use crate::notation;
+use crate::syntax::{Attributes, Item, Lint};
+
+/// All that a fragment takes from its user.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Scope {
+    pub mode: Mode,
+    pub alphabet: SymbolSet,
+    pub declares_alphabet: bool,
+    pub max_states: usize,
+}
+
+pub enum Failure {
+    /// The errors are in a report already.
+    Reported,
+    Limit(Limit),
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// A machine, or a fragment in one scope.
+pub struct Definition {
+    /// A leaf.
+    pub term: Term,
+    pub mode: Mode,
+    pub anchors: Anchors,
+    /// The item whose declared alphabet all these strings are over.
+    pub bounded_by: Option<String>,
+    /// Machines only.
+    pub dfa: Option<Rc<Dfa>>,
+    pub construction: Option<Rc<Construction>>,
+}
+
+/// The lowering of one item in one scope.
+pub struct Lowering<'a> {
+    pub item: &'a Item,
+    pub block: &'a Attributes,
+    pub scope: Scope,
+    pub budget: Budget,
+    /// The definitions that the item names. Those that failed are missing.
+    pub imports: HashMap<&'a str, Rc<Definition>>,
+    /// Imports that have been brought into this scope's mode and alphabet.
+    pub adapted: HashMap<String, Term>,
+    /// Patterns that have been read, by their text.
+    #[cfg(feature = "regex")]
+    pub patterns: HashMap<String, Term>,
+    pub report: &'a mut Report,
+}
+
+impl Lowering<'_> {
+    pub fn fail(&mut self, site: Site, message: impl Into<String>) -> Failure {
+        self.report.errors.push(site.error(message));
+        Failure::Reported
+    }
+
+    /// Fails if there are any `errors`.
+    pub fn fail_with(&mut self, errors: Vec<Error>) -> Result<(), Failure> {
+        let outcome = if errors.is_empty() { Ok(()) } else { Err(Failure::Reported) };
+        self.report.errors.extend(errors);
+        outcome
+    }
+
+    pub fn allows(&self, lint: Lint) -> bool {
+        self.item.attributes.allowed.contains(&lint) || self.block.allowed.contains(&lint)
+    }
+
+    /// Lowers all of `inputs` even if some fail, to report every error.
+    pub fn each<I, T>(
+        &mut self,
+        inputs: impl IntoIterator<Item = I>,
+        mut lower: impl FnMut(&mut Self, I) -> Result<T, Failure>,
+    ) -> Result<Vec<T>, Failure> {
+        let mut outputs = Ok(Vec::new());
+        for input in inputs {
+            match (lower(self, input), &mut outputs) {
+                (Ok(output), Ok(outputs)) => outputs.push(output),
+                (Ok(_), Err(_)) => {}
+                (Err(Failure::Reported), _) => outputs = Err(Failure::Reported),
+                (Err(limit), _) => return Err(limit),
+            }
+        }
+        outputs
+    }
+
+    /// Reports a limit that was reached while building `user`.
+    pub fn settle<T>(&mut self, outcome: Result<T, Failure>, user: &Item) -> Option<T> {
+        if let Err(Failure::Limit(limit)) = outcome {
+            let states = notation::count(self.scope.max_states);
+            let need = match limit {
+                Limit::DfaStates => format!("a DFA with more states than the limit of {states}"),
+                Limit::NfaStates => {
+                    format!("an NFA with more than ten times the limit of {states} states")
+                }
+                Limit::Work => format!("more work than the limit of {states} states allows"),
+            };
+            let mut subject = self.item.title();
+            if !std::ptr::eq(user, self.item) {
+                subject += &format!(", as used in {},", user.title());
+            }
+            let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
+            self.fail(
+                self.item.name.site(),
+                format!(
+                    "{subject} needs {need}; simplify it (counted repetitions are the usual cause), \
+                     or raise the limit with `#[max_states({raised})]`"
+                ),
+            );
+        }
+        outcome.ok()
+    }
+}

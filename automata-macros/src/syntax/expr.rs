@@ -1,0 +1,292 @@
+//! Expressions, from the loosest operator to the tightest.
+
+use proc_macro2::{Delimiter, Group};
+
+use super::cursor::{Cursor, Token};
+use super::{Expr, ExprKind, Labels, Literal, Name, Shape};
+use crate::error::{Error, MAX_DEPTH, Site};
+use crate::notation;
+
+/// Words that end an expression, because they go on with an assertion or start an item.
+const FOLLOWERS: [&str; 5] = ["accepts", "rejects", "assert", "let", "pub"];
+
+impl Cursor {
+    pub fn expr(&mut self) -> Result<Expr, Error> {
+        self.union(0)
+    }
+
+    /// An expression and the `;` after it. Reports errors and moves on.
+    pub fn terminated_expr(&mut self, errors: &mut Vec<Error>) -> Expr {
+        let site = self.here();
+        match self.expr() {
+            Ok(expr) if self.terminator(errors) => return expr,
+            Ok(_) => {}
+            Err(error) => {
+                errors.push(error);
+                self.recover();
+            }
+        }
+        Expr { site, kind: ExprKind::Broken }
+    }
+
+    /// Takes the `;` that ends a statement. Returns whether the statement before it is whole.
+    pub fn terminator(&mut self, errors: &mut Vec<Error>) -> bool {
+        if self.eat(";") || self.is_done() {
+            return true;
+        }
+        if self.starts_statement() {
+            errors.push(self.previous().error("expected `;` after this"));
+            return true;
+        }
+        errors.push(if self.is(",") {
+            self.here().error("expected `;`, found `,`; for \"or\", write `|`")
+        } else {
+            self.expected("`;`")
+        });
+        self.recover();
+        false
+    }
+
+    /// Whether the next tokens look like the next statement, after a forgotten `;`.
+    fn starts_statement(&self) -> bool {
+        let is_state =
+            |ahead| matches!(self.peek_at(ahead), Some(Token::Word(_) | Token::Literal(_)));
+        let defines = self.is_at(1, "=") && !self.is_at(1, "==");
+        self.is("#")
+            || self.word().is_some_and(|word| FOLLOWERS[2..].contains(&word))
+            || is_state(0) && (self.is_at(1, "->") || self.is_at(1, ":") || defines)
+    }
+
+    fn union(&mut self, depth: usize) -> Result<Expr, Error> {
+        self.joined("|", ExprKind::Union, |cursor| cursor.intersection(depth))
+    }
+
+    fn intersection(&mut self, depth: usize) -> Result<Expr, Error> {
+        self.joined("&", ExprKind::Intersection, |cursor| cursor.difference(depth))
+    }
+
+    fn difference(&mut self, depth: usize) -> Result<Expr, Error> {
+        let expr = self.joined("-", ExprKind::Difference, |cursor| cursor.concat(depth))?;
+        if let ExprKind::Difference(operands) = &expr.kind
+            && let (Some(first), Some(last)) = (one_symbol(&operands[0]), one_symbol(&operands[1]))
+        {
+            let (from, to) = (spelling(first), spelling(last));
+            return Err(first.site.to(last.site).error(format!(
+                "`-` is the difference of two languages; for a range, write `{from}..={to}`"
+            )));
+        }
+        Ok(expr)
+    }
+
+    fn joined(
+        &mut self,
+        operator: &str,
+        join: fn(Vec<Expr>) -> ExprKind,
+        mut operand: impl FnMut(&mut Self) -> Result<Expr, Error>,
+    ) -> Result<Expr, Error> {
+        let start = self.here();
+        let first = operand(self)?;
+        if !self.is(operator) || self.is("->") {
+            return Ok(first);
+        }
+        let mut operands = vec![first];
+        while !self.is("->") && self.eat(operator) {
+            operands.push(operand(self)?);
+        }
+        Ok(Expr { site: start.to(self.previous()), kind: join(operands) })
+    }
+
+    fn concat(&mut self, depth: usize) -> Result<Expr, Error> {
+        let first = self.repetition(depth)?;
+        if !self.continues_concat() {
+            return Ok(first);
+        }
+        let start = first.site;
+        let mut parts = vec![first];
+        while self.continues_concat() {
+            parts.push(self.repetition(depth)?);
+        }
+        Ok(Expr { site: start.to(self.previous()), kind: ExprKind::Concat(parts) })
+    }
+
+    fn continues_concat(&self) -> bool {
+        match self.peek() {
+            None => false,
+            Some(Token::Punct(symbol, ..)) => "!~.".contains(*symbol) && !self.is("!="),
+            Some(Token::Word(name)) if FOLLOWERS.contains(&&*name.text) => false,
+            Some(_) => !self.starts_statement(),
+        }
+    }
+
+    fn repetition(&mut self, depth: usize) -> Result<Expr, Error> {
+        let start = self.here();
+        let body = self.atom(depth)?;
+        let operator = self.here();
+        let Some((min, max)) = self.bounds()? else { return Ok(body) };
+        let is_lazy = self.is("?");
+        if self.bounds()?.is_some() {
+            return Err(operator.to(self.previous()).error(if is_lazy {
+                "this looks like lazy repetition, which a DFA does not have; to stop at the first \
+                 `end`, write `complement(_* end _*) end`, or to make a repetition optional, `(x+)?`"
+            } else {
+                "repetitions do not stack; put the inner one in parentheses, as in `(x{2})*`"
+            }));
+        }
+        let kind = ExprKind::Repeat { body: Box::new(body), min, max };
+        Ok(Expr { site: start.to(self.previous()), kind })
+    }
+
+    fn bounds(&mut self) -> Result<Option<(u32, Option<u32>)>, Error> {
+        for (operator, min, max) in [("*", 0, None), ("+", 1, None), ("?", 0, Some(1))] {
+            if self.eat(operator) {
+                return Ok(Some((min, max)));
+            }
+        }
+        let Some(group) = self.eat_group(Delimiter::Brace) else { return Ok(None) };
+        let mut inside = Self::inside(&group);
+        if inside.is(",") {
+            return Err(inside.here().error("a repetition needs its lower bound, as in `{0,5}`"));
+        }
+        let min = inside.count()?;
+        let max = match inside.eat(",") {
+            false => Some(min),
+            true if inside.is_done() => None,
+            true => Some(inside.count()?),
+        };
+        inside.finish("`{3}`, `{2,}` or `{2,5}`")?;
+        match max {
+            Some(max) if max < min => Err(self
+                .previous()
+                .error(format!("this repetition is reversed; write `{{{max},{min}}}`"))),
+            _ => Ok(Some((min, max))),
+        }
+    }
+
+    fn atom(&mut self, depth: usize) -> Result<Expr, Error> {
+        let start = self.here();
+        let kind = match self.peek() {
+            Some(Token::Literal(_)) => self.literal_or_range()?,
+            Some(Token::Word(name)) if !FOLLOWERS.contains(&&*name.text) => {
+                let name = name.clone();
+                self.advance();
+                self.word_atom(name, depth)?
+            }
+            Some(Token::Group(group)) if group.delimiter() == Delimiter::Bracket => {
+                return Err(start.error(
+                    "brackets are not a class here; write `'a'..='z' | '_'`, or `regex(\"[a-z_]\")`",
+                ));
+            }
+            Some(Token::Group(group)) if group.delimiter() != Delimiter::Brace => {
+                let inner = nested(group, depth)?;
+                self.advance();
+                inner.kind
+            }
+            Some(Token::Punct('!' | '~' | '^', ..)) => {
+                return Err(start.error(
+                    "\"not\" has two meanings; write `_ - x` for any one symbol but `x`, \
+                     or `complement(x)` for every string that is not in `x`",
+                ));
+            }
+            Some(Token::Punct('.', ..)) => {
+                return Err(start.error("write `_` for any symbol, or `'.'` for a full stop"));
+            }
+            _ => return Err(self.expected("an expression such as `'a'`, `\"abc\"`, `_` or `eps`")),
+        };
+        Ok(Expr { site: start.to(self.previous()), kind })
+    }
+
+    fn word_atom(&mut self, name: Name, depth: usize) -> Result<ExprKind, Error> {
+        let mut arguments = |example: &str| {
+            self.eat_group(Delimiter::Parenthesis).ok_or_else(|| {
+                let word = &name.text;
+                name.site().error(format!("`{word}` needs parentheses: `{word}({example})`"))
+            })
+        };
+        Ok(match &*name.text {
+            "_" => ExprKind::Any,
+            "eps" | "ε" | "λ" => ExprKind::Epsilon,
+            "empty" => ExprKind::Empty,
+            "complement" => ExprKind::Complement(Box::new(nested(&arguments("x")?, depth)?)),
+            "reverse" => ExprKind::Reverse(Box::new(nested(&arguments("x")?, depth)?)),
+            "regex" => {
+                let mut inside = Self::inside(&arguments("\"[a-z]+\"")?);
+                let pattern = inside.quoted("a pattern in a string literal")?;
+                inside.finish("`)`")?;
+                ExprKind::Regex(pattern)
+            }
+            "jflap" => Self::inside(&arguments("\"machine.jff\"")?).jflap_arguments()?,
+            _ => ExprKind::Name(name),
+        })
+    }
+
+    fn jflap_arguments(mut self) -> Result<ExprKind, Error> {
+        const EXPECTED: &str = "`labels = literal` or `labels = informal`";
+        let path = self.quoted("a path in a string literal")?;
+        let mut labels = None;
+        if self.eat(",") && !self.is_done() {
+            let has_key = self.eat_word("labels") && self.eat("=");
+            labels = Some(match self.word() {
+                Some("literal") if has_key => Labels::Literal,
+                Some("informal") if has_key => Labels::Informal,
+                _ => return Err(self.expected(EXPECTED)),
+            });
+            self.advance();
+        }
+        self.finish("`)`")?;
+        Ok(ExprKind::Jflap(path, labels))
+    }
+
+    fn literal_or_range(&mut self) -> Result<ExprKind, Error> {
+        let first = self.literal()?;
+        if !self.is("..") {
+            return Ok(ExprKind::Literal(first));
+        }
+        if !self.eat("..=") {
+            let dots = self.here();
+            self.eat("..");
+            return Err(dots.to(self.previous()).error("a range includes both ends; write `..=`"));
+        }
+        let last = self.literal()?;
+        let site: Site = first.site.to(last.site);
+        if first.shape == Shape::String || last.shape == Shape::String || first.mode != last.mode {
+            return Err(site.error(
+                "the ends of a range are two characters, as in `'a'..='z'`, \
+                 or two bytes, as in `0x80..=0xff`",
+            ));
+        }
+        if first.symbols > last.symbols {
+            let (from, to) = (spelling(&last), spelling(&first));
+            return Err(site.error(format!("this range is reversed; write `{from}..={to}`")));
+        }
+        Ok(ExprKind::Range(first, last))
+    }
+}
+
+fn nested(group: &Group, depth: usize) -> Result<Expr, Error> {
+    let site = Site::from(group.span());
+    if depth >= MAX_DEPTH {
+        return Err(site.error(format!(
+            "this expression nests deeper than the limit of {MAX_DEPTH}; \
+             flatten it, or name a part of it with `let`"
+        )));
+    }
+    let mut inside = Cursor::inside(group);
+    if inside.is_done() {
+        return Err(site.error("expected an expression; the empty string is `eps`"));
+    }
+    let expr = inside.union(depth + 1)?;
+    inside.finish("`|` or `)`")?;
+    Ok(expr)
+}
+
+fn one_symbol(expr: &Expr) -> Option<&Literal> {
+    match &expr.kind {
+        ExprKind::Literal(literal) if literal.symbols.len() == 1 => Some(literal),
+        _ => None,
+    }
+}
+
+/// How a literal of one symbol is written.
+fn spelling(literal: &Literal) -> String {
+    notation::symbol(literal.mode, literal.symbols[0])
+}

@@ -1,0 +1,148 @@
+//! The statements of a machine given by transitions.
+
+use proc_macro2::Group;
+
+use super::cursor::{Cursor, Token};
+use super::{Expr, ExprKind, Graph, Name, State, Transition};
+use crate::error::{Error, nearest};
+
+const START: &str = "start";
+const ACCEPT: &str = "accept";
+
+#[derive(Default)]
+struct Statements {
+    starts: Option<Vec<State>>,
+    accepting: Option<Vec<State>>,
+    transitions: Vec<Transition>,
+}
+
+pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
+    let mut cursor = Cursor::inside(braces);
+    let mut statements = Statements::default();
+    let errors_before = errors.len();
+    while !cursor.is_done() {
+        if let Err(error) = statements.parse_one(&mut cursor, errors) {
+            errors.push(error);
+            cursor.recover();
+        }
+    }
+    let missing = |advice| name.site().error(format!("`{}` has no {advice}", name.text));
+    if statements.starts.is_none() {
+        errors.push(missing("`start:` statement; add one, such as `start: q0;`"));
+    }
+    if statements.accepting.is_none() {
+        errors.push(missing(
+            "`accept:` statement; add one, such as `accept: q1;`, or `accept: ;` if no state accepts",
+        ));
+    }
+    // With a statement lost, checks on the rest would only raise false alarms.
+    let kind = match statements {
+        Statements { starts: Some(starts), accepting: Some(accepting), transitions }
+            if errors.len() == errors_before =>
+        {
+            ExprKind::Graph(Box::new(Graph { starts, accepting, transitions }))
+        }
+        _ => ExprKind::Broken,
+    };
+    Expr { site: name.site(), kind }
+}
+
+impl Statements {
+    fn parse_one(&mut self, cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<(), Error> {
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        if cursor.is("#") {
+            let mut attributes = Vec::new();
+            let site = cursor.here();
+            cursor.outer_attributes(&mut attributes);
+            errors.push(site.to(cursor.previous()).error(
+                "a statement takes no attributes or doc comments; \
+                 put them on the machine, or write a `//` comment",
+            ));
+            cursor.eat("#");
+            return Ok(());
+        }
+        let lacks_colon = matches!(cursor.word(), Some(START | ACCEPT))
+            && !cursor.is_at(1, "->")
+            && !cursor.is_at(1, ",");
+        if (cursor.is_at(1, ":") || lacks_colon)
+            && let Some(keyword) = cursor.eat_name()
+        {
+            self.declaration(&keyword, cursor)?;
+            cursor.terminator(errors);
+        } else {
+            self.transitions.push(transition(cursor, errors)?);
+        }
+        Ok(())
+    }
+
+    fn declaration(&mut self, keyword: &Name, cursor: &mut Cursor) -> Result<(), Error> {
+        let word = &*keyword.text;
+        let meant = match word {
+            START | "initial" | "init" | "starts" => Some(START),
+            ACCEPT | "final" | "finals" | "accepting" | "end" => Some(ACCEPT),
+            _ => nearest(word, [START, ACCEPT]),
+        };
+        let (meant, slot) = match meant {
+            Some(START) => (START, &mut self.starts),
+            Some(_) => (ACCEPT, &mut self.accepting),
+            None => {
+                return Err(keyword.site().error(format!(
+                    "unknown statement `{word}:`; a machine has `start:`, `accept:`, \
+                     and transitions such as `a -> b on 'x'`"
+                )));
+            }
+        };
+        let is_repeated = slot.is_some();
+        let states = slot.get_or_insert_default();
+        if meant != word || !cursor.eat(":") {
+            return Err(keyword.site().error(format!("expected `{meant}:`, as in `{meant}: q0;`")));
+        }
+        if is_repeated {
+            return Err(keyword.site().error(format!(
+                "`{word}:` appears twice; list all its states in one statement, `{word}: a, b;`"
+            )));
+        }
+        if !cursor.is(";") && !cursor.is_done() {
+            *states = cursor.list(state)?;
+        } else if word == START {
+            return Err(keyword.site().error("a machine needs a start state; write `start: q0;`"));
+        }
+        if cursor.word().is_some() && (cursor.is_at(1, ";") || cursor.is_at(1, ",")) {
+            return Err(cursor.expected("`,` between states"));
+        }
+        Ok(())
+    }
+}
+
+fn transition(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Transition, Error> {
+    let start = cursor.here();
+    let sources = cursor.list(state)?;
+    if !cursor.eat("->") {
+        return Err(cursor.expected("`->`, as in `a -> b on 'x'`"));
+    }
+    let targets = cursor.list(state)?;
+    if !cursor.eat_word("on") {
+        return Err(start.to(cursor.previous()).error(
+            "this transition needs `on` and a label after it, \
+             such as `on 'x'`, or `on eps` for an ε-move",
+        ));
+    }
+    let label = cursor.terminated_expr(errors);
+    Ok(Transition { site: start.to(label.site), sources, targets, label })
+}
+
+fn state(cursor: &mut Cursor) -> Result<State, Error> {
+    let text = match cursor.peek() {
+        Some(Token::Word(name)) if name.text != "_" => Some(name.text.clone()),
+        Some(Token::Literal(literal)) => {
+            Some(literal.to_string()).filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
+        }
+        _ => None,
+    };
+    let text = text.ok_or_else(|| cursor.expected("a state, such as `q0` or `1`"))?;
+    let site = cursor.here();
+    cursor.advance();
+    Ok(State { site, text })
+}

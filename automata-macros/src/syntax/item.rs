@@ -1,0 +1,178 @@
+//! Items: machines, fragments, lexers and assertions.
+
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+use super::cursor::Cursor;
+use super::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Role, Rule, graph};
+use crate::error::Error;
+
+/// Rust's keywords, which cannot name a type or a variant unless written with `r#`.
+const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
+    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+    priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
+    use virtual where while yield";
+
+pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
+    let mut cursor = Cursor::new(tokens, Span::call_site());
+    let attributes = cursor.inner_attributes(errors);
+    let mut items = Vec::new();
+    while !cursor.is_done() {
+        if cursor.eat(";") {
+            continue;
+        }
+        match cursor.item(errors) {
+            Ok(item) => items.push(item),
+            Err(error) => {
+                errors.push(error);
+                cursor.skip_item();
+            }
+        }
+    }
+    Block { attributes, items }
+}
+
+impl Cursor {
+    fn item(&mut self, errors: &mut Vec<Error>) -> Result<Item, Error> {
+        let attributes = self.outer_attributes(errors);
+        let start = self.here();
+        let visibility = self.visibility();
+        let is_assertion = self.word() == Some("assert")
+            && !self.is_at(1, "=")
+            && !self.is_group_at(1, Delimiter::Brace);
+        if !visibility.is_empty() && (is_assertion || self.word() == Some("let")) {
+            errors.push(start.error("this item expands to nothing nameable; remove `pub`"));
+        }
+        if self.eat_word("struct") {
+            errors.push(self.previous().error("a machine needs no keyword; remove `struct`"));
+        }
+        let (name, kind) = if is_assertion {
+            (self.name()?, ItemKind::Assertion(self.assertion(errors)?))
+        } else if self.eat_word("let") {
+            let name = self.name()?;
+            let body = self.definition(&name, errors);
+            (name, ItemKind::Fragment(body))
+        } else if self.eat_word("enum") {
+            let name = self.rust_name()?;
+            let braces = self.eat_group(Delimiter::Brace);
+            let braces = braces.ok_or_else(|| self.expected("rules in braces"))?;
+            (name, ItemKind::Lexer(rules(&braces, errors)))
+        } else {
+            let name = self.rust_name()?;
+            let body = self.definition(&name, errors);
+            (name, ItemKind::Machine(body))
+        };
+        Ok(Item { attributes, visibility, name, kind })
+    }
+
+    fn skip_item(&mut self) {
+        while !self.is_done() && !self.eat(";") {
+            let was_braces = self.is_group_at(0, Delimiter::Brace);
+            self.advance();
+            if was_braces && !self.is(";") {
+                break;
+            }
+        }
+    }
+
+    fn visibility(&mut self) -> TokenStream {
+        let mut tokens: Vec<TokenTree> = Vec::new();
+        if self.word() == Some("pub") {
+            tokens.extend(self.eat_name().map(|name| name.ident.into()));
+            tokens.extend(self.eat_group(Delimiter::Parenthesis).map(TokenTree::from));
+        }
+        tokens.into_iter().collect()
+    }
+
+    fn name(&mut self) -> Result<Name, Error> {
+        self.eat_name().ok_or_else(|| self.expected("a name, as in `Name = 'a'+;`"))
+    }
+
+    /// A name that the generated code declares.
+    fn rust_name(&mut self) -> Result<Name, Error> {
+        let name = self.name()?;
+        let is_keyword = name.text.starts_with(|first: char| !first.is_uppercase() || first == 'S')
+            && KEYWORDS.split(' ').any(|keyword| name.ident == keyword);
+        if is_keyword {
+            let message = format!("`{}` is a Rust keyword; choose another name", name.text);
+            return Err(name.site().error(message));
+        }
+        Ok(name)
+    }
+
+    fn definition(&mut self, name: &Name, errors: &mut Vec<Error>) -> Expr {
+        if let Some(braces) = self.eat_group(Delimiter::Brace) {
+            return graph::parse(name, &braces, errors);
+        }
+        if !self.eat("=") {
+            errors.push(self.expected("`= expression;` or `{ statements }`"));
+            self.skip_item();
+            return broken(name);
+        }
+        if let Some(braces) = self.eat_group(Delimiter::Brace) {
+            let message = format!("statements need no `=`; write `{} {{ ... }}`", name.text);
+            errors.push(self.previous().error(message));
+            return graph::parse(name, &braces, errors);
+        }
+        self.terminated_expr(errors)
+    }
+
+    fn assertion(&mut self, errors: &mut Vec<Error>) -> Result<Assertion, Error> {
+        if self.is("!") && self.is_group_at(1, Delimiter::Parenthesis) {
+            return Err(self.here().error("this `assert` is no macro; write `assert x == y;`"));
+        }
+        let mut subject = self.expr()?;
+        let claim = if self.eat("==") {
+            Claim::Equal(self.expr()?)
+        } else if self.eat("!=") {
+            Claim::Unequal(self.expr()?)
+        } else if self.eat("<=") {
+            Claim::Subset(self.expr()?)
+        } else if self.eat_word("accepts") {
+            Claim::Accepts(self.list(Self::literal)?)
+        } else if self.eat_word("rejects") {
+            Claim::Rejects(self.list(Self::literal)?)
+        } else {
+            return Err(self.expected("`==`, `!=`, `<=`, `accepts` or `rejects`"));
+        };
+        if !self.terminator(errors) {
+            subject.kind = ExprKind::Broken;
+        }
+        Ok(Assertion { subject, claim })
+    }
+
+    fn rule(&mut self, errors: &mut Vec<Error>) -> Result<Rule, Error> {
+        let attributes = self.outer_attributes(errors);
+        let name = self.rust_name()?;
+        let role = if name.text == "skip" && self.eat(":") { Role::Skip } else { Role::Token };
+        let body = if role == Role::Skip || self.eat("=") {
+            self.terminated_expr(errors)
+        } else {
+            errors.push(self.expected("`=`, as in `Name = 'a'+;` or `skip: ' '+;`"));
+            self.recover();
+            broken(&name)
+        };
+        Ok(Rule { attributes, name, role, body })
+    }
+}
+
+fn rules(braces: &Group, errors: &mut Vec<Error>) -> Vec<Rule> {
+    let mut cursor = Cursor::inside(braces);
+    if cursor.is_done() {
+        errors.push(cursor.here().error("a lexer needs a rule, such as `Word = ('a'..='z')+;`"));
+    }
+    let mut rules = Vec::new();
+    while !cursor.is_done() {
+        match cursor.rule(errors) {
+            Ok(rule) => rules.push(rule),
+            Err(error) => {
+                errors.push(error);
+                cursor.recover();
+            }
+        }
+    }
+    rules
+}
+
+fn broken(name: &Name) -> Expr {
+    Expr { site: name.site(), kind: ExprKind::Broken }
+}

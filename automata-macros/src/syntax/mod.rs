@@ -1,0 +1,15 @@
+//! From tokens to a syntax tree with spans.
+//!
+//! The parser recovers at each `;`, so that one run reports every error. What it cannot read
+//! stays in the tree as [`ExprKind::Broken`], so that its name still resolves.
+
+mod attribute;
+mod cursor;
+mod expr;
+mod graph;
+mod item;
+mod literal;
+mod tree;
+
+pub use item::parse;
+pub use tree::*;

@@ -1,0 +1,251 @@
+//! The syntax tree.
+
+use proc_macro2::{Ident, TokenStream};
+
+use crate::automaton::{Mode, Symbol};
+use crate::error::Site;
+
+pub struct Block {
+    pub attributes: Attributes,
+    pub items: Vec<Item>,
+}
+
+pub struct Item {
+    pub attributes: Attributes,
+    pub visibility: TokenStream,
+    /// For an assertion, the word `assert`.
+    pub name: Name,
+    pub kind: ItemKind,
+}
+
+pub enum ItemKind {
+    Machine(Expr),
+    Fragment(Expr),
+    Lexer(Vec<Rule>),
+    Assertion(Assertion),
+}
+
+#[derive(Clone)]
+pub struct Name {
+    pub ident: Ident,
+    /// The spelling, without any `r#`.
+    pub text: String,
+}
+
+impl Name {
+    pub fn site(&self) -> Site {
+        self.ident.span().into()
+    }
+}
+
+pub struct Rule {
+    pub attributes: Attributes,
+    pub name: Name,
+    pub role: Role,
+    pub body: Expr,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Token,
+    Skip,
+}
+
+pub struct Assertion {
+    pub subject: Expr,
+    pub claim: Claim,
+}
+
+pub enum Claim {
+    Equal(Expr),
+    Unequal(Expr),
+    Subset(Expr),
+    Accepts(Vec<Literal>),
+    Rejects(Vec<Literal>),
+}
+
+pub struct Expr {
+    pub site: Site,
+    pub kind: ExprKind,
+}
+
+pub enum ExprKind {
+    Literal(Literal),
+    Range(Literal, Literal),
+    Any,
+    Epsilon,
+    Empty,
+    Name(Name),
+    Repeat {
+        body: Box<Expr>,
+        min: u32,
+        max: Option<u32>,
+    },
+    Concat(Vec<Expr>),
+    /// The first operand without all the others.
+    Difference(Vec<Expr>),
+    Intersection(Vec<Expr>),
+    Union(Vec<Expr>),
+    Complement(Box<Expr>),
+    Reverse(Box<Expr>),
+    Regex(Quoted),
+    Jflap(Quoted, Option<Labels>),
+    /// Statements in braces, which only a whole definition can be.
+    Graph(Box<Graph>),
+    /// A syntax error that has been reported.
+    Broken,
+}
+
+#[derive(Clone)]
+pub struct Literal {
+    pub site: Site,
+    pub mode: Mode,
+    pub shape: Shape,
+    pub symbols: Vec<Symbol>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shape {
+    Symbol,
+    String,
+}
+
+/// A string argument.
+#[cfg_attr(not(any(feature = "regex", feature = "jflap")), expect(dead_code))]
+pub struct Quoted {
+    pub site: Site,
+    pub text: String,
+}
+
+/// How to read the ambiguous labels of a JFLAP file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Labels {
+    Literal,
+    Informal,
+}
+
+pub struct Graph {
+    pub starts: Vec<State>,
+    pub accepting: Vec<State>,
+    pub transitions: Vec<Transition>,
+}
+
+pub struct State {
+    pub site: Site,
+    pub text: String,
+}
+
+pub struct Transition {
+    pub site: Site,
+    pub sources: Vec<State>,
+    pub targets: Vec<State>,
+    pub label: Expr,
+}
+
+#[derive(Default)]
+pub struct Attributes {
+    pub alphabet: Option<Expr>,
+    pub bytes: Option<Site>,
+    pub deterministic: Option<Site>,
+    pub max_states: Option<usize>,
+    pub codegen: Option<(Codegen, Site)>,
+    pub explain: Option<(Method, Site)>,
+    pub allowed: Vec<Lint>,
+    pub foreign: Vec<Foreign>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Codegen {
+    #[default]
+    Fastest,
+    Match,
+    Table,
+}
+
+/// How an explanation deals with ε-moves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    Closures,
+    TwoStep,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lint {
+    UnreachableStates,
+    DeadEnds,
+    EmptyLanguage,
+}
+
+/// An attribute that is rustc's business.
+#[derive(Clone)]
+pub struct Foreign {
+    pub site: Site,
+    pub kind: ForeignKind,
+    /// What stands between the brackets.
+    pub tokens: TokenStream,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum ForeignKind {
+    Doc,
+    Cfg,
+    LintLevel,
+    /// With every word of its list.
+    Derive(Vec<String>),
+    Unknown(String),
+}
+
+impl Attributes {
+    pub fn cfg(&self) -> Option<&Foreign> {
+        self.foreign.iter().find(|foreign| foreign.kind == ForeignKind::Cfg)
+    }
+}
+
+impl Expr {
+    /// Calls `visit` on this expression and on all inside it.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Repeat { body, .. }
+            | ExprKind::Complement(body)
+            | ExprKind::Reverse(body) => {
+                body.walk(visit);
+            }
+            ExprKind::Concat(operands)
+            | ExprKind::Difference(operands)
+            | ExprKind::Intersection(operands)
+            | ExprKind::Union(operands) => operands.iter().for_each(|operand| operand.walk(visit)),
+            ExprKind::Graph(graph) => {
+                graph.transitions.iter().for_each(|transition| transition.label.walk(visit));
+            }
+            _ => {}
+        }
+    }
+
+    /// The names that this expression uses.
+    pub fn names(&self) -> Vec<&Name> {
+        let mut names = Vec::new();
+        self.walk(&mut |expr| {
+            if let ExprKind::Name(name) = &expr.kind {
+                names.push(name);
+            }
+        });
+        names
+    }
+}
+
+impl Item {
+    /// The outermost expressions of the item, its attributes aside.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            ItemKind::Machine(body) | ItemKind::Fragment(body) => vec![body],
+            ItemKind::Lexer(rules) => rules.iter().map(|rule| &rule.body).collect(),
+            ItemKind::Assertion(Assertion { subject, claim }) => match claim {
+                Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
+                    vec![subject, other]
+                }
+                Claim::Accepts(_) | Claim::Rejects(_) => vec![subject],
+            },
+        }
+    }
+}
