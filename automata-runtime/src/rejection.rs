@@ -111,11 +111,12 @@ impl Rejection {
         (self.machine.accepts)(self.state)
     }
 
-    /// Lists ranges before single symbols, which reads better than their numeric order.
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ranges = self.expected().filter(|symbols| !symbols.is_single());
-        let mut all = ranges.chain(self.expected().filter(Symbols::is_single));
+        // Ranges read better before single symbols, but a list that is cut must keep its ASCII.
         let count = self.expected().count();
+        let comes_last = |symbols: &Symbols| count <= MAX_LISTED && symbols.is_single();
+        let first = self.expected().filter(|symbols| !comes_last(symbols));
+        let mut all = first.chain(self.expected().filter(comes_last));
         let (listed, more) = (count.min(MAX_LISTED), count.saturating_sub(MAX_LISTED));
         let parts = listed + usize::from(more > 0) + usize::from(self.could_end());
         for part in 0..parts {

@@ -88,7 +88,9 @@ pub enum ExprKind {
     Union(Vec<Expr>),
     Complement(Box<Expr>),
     Reverse(Box<Expr>),
+    #[cfg_attr(not(feature = "regex"), expect(dead_code))]
     Regex(Quoted),
+    #[cfg_attr(not(feature = "jflap"), expect(dead_code))]
     Jflap(Quoted, Option<Labels>),
     /// Statements in braces, which only a whole definition can be.
     Graph(Box<Graph>),

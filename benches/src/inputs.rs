@@ -1,0 +1,149 @@
+//! Seeded random inputs, too irregular for a branch predictor to learn.
+
+use fastrand::Rng;
+
+const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+const DIGITS: &str = "0123456789";
+const HEX: &str = "0123456789abcdef";
+const PROSE: &str = "etaoinshrdlucmfwypvbgk ETAOIN 0123456789 .;-";
+
+/// A public text from the folder that `AUTOMATA_CORPUS` names.
+pub fn corpus(name: &str) -> Option<String> {
+    let folder = std::path::PathBuf::from(std::env::var_os("AUTOMATA_CORPUS")?);
+    Some(std::fs::read_to_string(folder.join("text").join(name)).expect(name))
+}
+
+pub fn rng() -> Rng {
+    Rng::with_seed(1)
+}
+
+fn run(rng: &mut Rng, symbols: &str, len: std::ops::RangeInclusive<usize>) -> String {
+    (0..rng.usize(len)).map(|_| char::from(symbols.as_bytes()[rng.usize(..symbols.len())])).collect()
+}
+
+fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
+    options[rng.usize(..options.len())]
+}
+
+/// 100,000 strings, a fifth of them spoiled at a random place.
+pub fn short(generate: fn(&mut Rng) -> String) -> Vec<String> {
+    let rng = &mut rng();
+    let one = |_| {
+        let mut text = generate(rng);
+        if rng.u8(..5) == 0 {
+            let place = rng.usize(..text.len());
+            text.replace_range(place..=place, pick(rng, &["#", " ", "/", "~"]));
+        }
+        text
+    };
+    (0..100_000).map(one).collect()
+}
+
+/// Accepted inputs of `len` bytes: as many as make 1 MiB, or one.
+pub fn long(len: usize, generate: fn(&mut Rng, usize) -> String) -> Vec<String> {
+    let rng = &mut rng();
+    (0..(1usize << 20).div_ceil(len)).map(|_| generate(rng, len)).collect()
+}
+
+pub fn ident(rng: &mut Rng) -> String {
+    run(rng, LETTERS, 1..=1) + &run(rng, &[LETTERS, DIGITS].concat(), 0..=15)
+}
+
+pub fn number(rng: &mut Rng) -> String {
+    let digits = rng.u32(1..7);
+    let mut text = format!("{}{}", pick(rng, &["", "", "-"]), rng.u32(..10u32.pow(digits)));
+    if rng.bool() {
+        text += &format!(".{}", run(rng, DIGITS, 1..=6));
+    }
+    if rng.u8(..4) == 0 {
+        text += &format!("{}{}", pick(rng, &["e", "E", "e-", "e+"]), rng.u8(..40));
+    }
+    text
+}
+
+pub fn ipv4(rng: &mut Rng) -> String {
+    std::net::Ipv4Addr::from(rng.u32(..)).to_string()
+}
+
+pub fn uuid(rng: &mut Rng) -> String {
+    [8, 4, 4, 4, 12].map(|len| run(rng, HEX, len..=len)).join("-")
+}
+
+pub fn multiple_of_3(rng: &mut Rng, len: usize) -> String {
+    let bits = run(rng, "01", len - 2..=len - 2);
+    let remainder = bits.bytes().fold(0, |remainder, bit| (remainder * 2 + bit - b'0') % 3);
+    bits + ["00", "10", "01"][usize::from(remainder)]
+}
+
+pub fn bits_ending_in_ones(rng: &mut Rng, len: usize) -> String {
+    run(rng, "01", len - 10..=len - 10) + "1111111111"
+}
+
+/// Joins pieces while they fit, and pads with `x` to `len` bytes.
+fn fill(len: usize, mut piece: impl FnMut() -> String) -> String {
+    let mut text = String::new();
+    loop {
+        let piece = piece();
+        if text.len() + piece.len() > len {
+            return format!("{text}{}", "x".repeat(len - text.len()));
+        }
+        text += &piece;
+    }
+}
+
+pub fn csv(rng: &mut Rng, len: usize) -> String {
+    let field = || {
+        let field = match rng.u8(..4) {
+            0 => format!("\"{}{}{}\"", run(rng, PROSE, 0..=5), pick(rng, &[",", "\"\"", ""]), run(rng, PROSE, 0..=4)),
+            _ => run(rng, PROSE, 0..=13),
+        };
+        field + if rng.u8(..8) == 0 { "\n" } else { "," }
+    };
+    fill(len - 1, field) + "\n"
+}
+
+pub fn json_string(rng: &mut Rng, len: usize) -> String {
+    let piece = || run(rng, PROSE, 0..=400) + pick(rng, &[r"\n", r#"\""#, r"\\", r"\u00e9"]);
+    format!("\"{}\"", fill(len - 2, piece))
+}
+
+/// An indented document of nested objects and arrays.
+pub fn json(len: usize) -> String {
+    fn value(rng: &mut Rng, depth: usize) -> String {
+        let indent = "  ".repeat(depth);
+        let items = |rng: &mut Rng, item: &dyn Fn(&mut Rng) -> String| {
+            (0..rng.u8(1..7)).map(|_| format!("\n{indent}  {}", item(rng))).collect::<Vec<_>>().join(",")
+        };
+        match rng.u8(if depth < 4 { 0 } else { 3 }..10) {
+            0 | 1 => {
+                let member = |rng: &mut Rng| format!("\"{}\": {}", ident(rng), value(rng, depth + 1));
+                format!("{{{}\n{indent}}}", items(rng, &member))
+            }
+            2 => format!("[{}\n{indent}]", items(rng, &|rng| value(rng, depth + 1))),
+            3..6 => format!("\"{}{}\"", run(rng, PROSE, 0..=24), pick(rng, &["", "", "", r"\n"])),
+            6..9 => number(rng),
+            _ => pick(rng, &["true", "false", "null"]).into(),
+        }
+    }
+    let (rng, mut text) = (&mut rng(), String::new());
+    while text.len() < len {
+        text += &(value(rng, 0) + ",\n");
+    }
+    text
+}
+
+/// This project's own Rust source.
+pub fn source_code() -> String {
+    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut pending = vec![root.join("automata-macros/src"), root.join("automata-runtime/src")];
+    let mut text = String::new();
+    while let Some(path) = pending.pop() {
+        match path.read_dir() {
+            Ok(entries) => pending.extend(entries.map(|entry| entry.unwrap().path())),
+            Err(_) if path.extension().is_none_or(|extension| extension != "rs") => {}
+            Err(_) => text += &std::fs::read_to_string(path).unwrap(),
+        }
+        pending.sort();
+    }
+    text
+}

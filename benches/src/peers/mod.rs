@@ -1,0 +1,28 @@
+//! The other matchers, each set up as its documentation advises.
+
+#[cfg(hyperscan)]
+pub mod hyperscan;
+
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::{Anchored, Input};
+
+pub fn regex(pattern: &str) -> impl Fn(&str) -> bool + use<> {
+    let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+    move |input| regex.is_match(input)
+}
+
+pub fn dense(pattern: &str) -> impl Fn(&str) -> bool + use<> {
+    let config = dense::Config::new().start_kind(StartKind::Anchored).minimize(true);
+    let dfa = dense::Builder::new().configure(config).build(&format!("(?:{pattern})$")).unwrap();
+    move |input| {
+        let input = Input::new(input).anchored(Anchored::Yes).earliest(true);
+        dfa.try_search_fwd(&input).unwrap().is_some()
+    }
+}
+
+/// Whether the first token is the whole input.
+#[inline]
+pub fn logos<'s, T: logos::Logos<'s, Source = str, Extras = ()>>(input: &'s str) -> bool {
+    let mut lexer = T::lexer(input);
+    matches!(lexer.next(), Some(Ok(_))) && lexer.span().end == input.len()
+}

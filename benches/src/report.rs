@@ -1,0 +1,52 @@
+//! Tables in Markdown, and a chart in SVG.
+
+use crate::measure::Row;
+
+const PEERS: [&str; 6] = ["regex", "dense", "logos", "p-m-regex", "re2c", "Hyperscan"];
+
+pub fn print_table(title: &str, rows: &[Row]) {
+    let Some(first) = rows.first() else { return };
+    let has = |peer: &&str| rows.iter().any(|row| row.peers.iter().any(|(name, _)| name == peer));
+    let columns: Vec<_> = first.ours.iter().map(|ours| ours.0).chain(PEERS.into_iter().filter(has)).collect();
+    println!("### {title}\n\n| MB/s | {} | × fastest peer |", columns.join(" | "));
+    println!("|---|{}", "--:|".repeat(columns.len() + 1));
+    for row in rows {
+        let cell = |column: &&str| {
+            let speed = row.ours.iter().chain(&row.peers).find(|(name, _)| name == column);
+            speed.map_or("–".into(), |(_, speed)| format!("{speed:.0}"))
+        };
+        let cells: Vec<String> = columns.iter().map(cell).collect();
+        println!("| {} | {} | {:.2} |", row.name, cells.join(" | "), row.ratio());
+    }
+    let mean = (rows.iter().map(|row| row.ratio().ln()).sum::<f64>() / rows.len() as f64).exp();
+    println!("\nGeometric mean: {mean:.2} × the fastest peer.\n");
+}
+
+/// A pair of bars for each row: this project, and the fastest peer.
+pub fn chart(rows: &[Row]) -> String {
+    const LEFT: usize = 150;
+    const BARS: f64 = 460.0;
+    const PITCH: usize = 36;
+    let greatest = rows.iter().map(|row| row.ours[0].1.max(row.fastest_peer())).fold(0.0, f64::max);
+    let height = rows.len() * PITCH + 44;
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"780\" height=\"{height}\" \
+         font-family=\"sans-serif\" font-size=\"12\">\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
+         <text x=\"{LEFT}\" y=\"20\" font-weight=\"bold\">MB/s beside the fastest peer (longer is better)</text>\n"
+    );
+    for (index, row) in rows.iter().enumerate() {
+        let top = 34 + index * PITCH;
+        svg += &format!("<text x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>\n", LEFT - 8, top + 18, row.name);
+        let peer = row.peers.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
+        for (y, colour, name, speed) in [(top, "#1f6fb5", "automata", row.ours[0].1), (top + 14, "#a8adb3", peer.0, peer.1)] {
+            let width = speed / greatest * BARS;
+            svg += &format!(
+                "<rect x=\"{LEFT}\" y=\"{y}\" width=\"{width:.1}\" height=\"13\" fill=\"{colour}\"/>\
+                 <text x=\"{:.1}\" y=\"{}\">{speed:.0} {name}</text>\n",
+                LEFT as f64 + width + 5.0,
+                y + 11
+            );
+        }
+    }
+    svg + "</svg>\n"
+}
