@@ -12,7 +12,8 @@ fn main() {
         println!("cargo::rustc-cfg=hyperscan");
     }
     let generated = PathBuf::from(std::env::var_os("OUT_DIR").unwrap()).join("matchers.c");
-    let re2c = Command::new("re2c").args(["--bit-vectors", RE2C_SOURCE, "-o"]).arg(&generated).status();
+    let re2c =
+        Command::new("re2c").args(["--bit-vectors", RE2C_SOURCE, "-o"]).arg(&generated).status();
     if let Ok(status) = re2c {
         assert!(status.success(), "re2c failed");
         cc::Build::new().file(generated).compile("matchers");

@@ -1,6 +1,6 @@
 //! What the macro tells the runtime about a DFA.
 
-use crate::kernel::{Blocks, Chain, Prefilter};
+use crate::kernel::{Blocks, Chain, Prefilter, Restarts};
 use crate::table::{Dense, Numbers};
 use crate::utf8;
 
@@ -73,7 +73,9 @@ pub trait Compiled: 'static {
     const BLOCKS: Option<Blocks> = None;
     /// The symbols allowed at each position, for short inputs of a fixed shape.
     const CHAIN: Option<Chain> = None;
-    /// The bytes that matches start with, for search.
+    /// Transitions from one token into the next, for lexers.
+    const RESTARTS: Option<Restarts> = None;
+    /// The bytes that every match has, for search.
     const PREFILTER: Option<Prefilter> = None;
 
     /// The state after `symbol`.

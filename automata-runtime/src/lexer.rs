@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::compiled::{Compiled, State};
-use crate::run::run;
+use crate::kernel::Batch;
+use crate::run::{Progress, run};
 use crate::scan::Scanner;
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
@@ -42,7 +43,11 @@ pub trait Lexer: Copy + 'static {
     /// Where no rule matches there is an error for one symbol, and lexing goes on after it.
     #[inline]
     fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        Tokens { input: input.as_ref(), position: 0, scanner: Scanner::new() }
+        Tokens {
+            input: input.as_ref(),
+            batch: Batch::new::<Self::Compiled>(),
+            scanner: Scanner::new(),
+        }
     }
 
     /// The rule that wins on the whole input, unless that is a `skip` rule.
@@ -64,8 +69,26 @@ fn token<L: Lexer>(state: State) -> Option<L> {
 #[must_use = "iterators are lazy"]
 pub struct Tokens<'a, L: Lexer> {
     input: &'a [u8],
-    position: usize,
+    batch: Batch,
     scanner: Scanner<L::Compiled>,
+}
+
+impl<L: Lexer> Tokens<'_, L> {
+    /// Takes one token or error by a plain scan, which can do all that a batch cannot.
+    /// The state of an error is the dead one.
+    #[inline(never)]
+    fn scan_one(&mut self) -> Option<(usize, Progress)> {
+        let (start, open) = (self.batch.open_start, self.batch.open);
+        let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
+        let is_whole = open.len == self.input.len() && L::Compiled::accepts(open.state);
+        let found = if is_whole { Some(open) } else { self.scanner.longest(self.input, start) };
+        let error =
+            || Progress { state: State::DEAD, len: start + L::Compiled::MODE.first_len(rest) };
+        let end = found.unwrap_or_else(error);
+        self.batch.open_start = end.len;
+        self.batch.open = Progress { state: L::Compiled::START, len: end.len };
+        Some((start, end))
+    }
 }
 
 impl<L: Lexer> Iterator for Tokens<'_, L> {
@@ -74,15 +97,17 @@ impl<L: Lexer> Iterator for Tokens<'_, L> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let start = self.position;
-            let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
-            let Some(found) = self.scanner.longest(self.input, start) else {
-                self.position += L::Compiled::MODE.first_len(rest);
-                return Some(Err(LexError { start, end: self.position }));
+            let (start, Progress { state, len: end }) = match self.batch.pop() {
+                Some(found) => found,
+                None if !self.scanner.is_wary() && self.batch.fill::<L::Compiled>(self.input) => {
+                    continue;
+                }
+                None => self.scan_one()?,
             };
-            self.position = found.len;
-            if let Some(token) = token(found.state) {
-                return Some(Ok((token, start..found.len)));
+            if let Some(token) = token(state) {
+                return Some(Ok((token, start..end)));
+            } else if state.is_dead() {
+                return Some(Err(LexError { start, end }));
             }
         }
     }
@@ -92,7 +117,7 @@ impl<L: Lexer> FusedIterator for Tokens<'_, L> {}
 
 impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens").field("position", &self.position).finish_non_exhaustive()
+        f.debug_struct("Tokens").field("position", &self.batch.open_start).finish_non_exhaustive()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::compiled::{Compiled, State};
 use crate::kernel::{self, BLOCK};
+use crate::table::Dense;
 use crate::utf8;
 
 /// Below this length, a few plain steps beat the fixed number that the short kernel takes.
@@ -48,21 +49,39 @@ pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
 /// Reads one more symbol, if there is one and the machine survives it.
 #[inline(always)]
 pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Option<Progress> {
-    if len >= input.len() {
-        return None;
-    }
     let (state, width) = match &D::DENSE {
-        Some(dense) if dense.is_bytewise(D::MODE) || input[len] < 0x80 => {
-            (dense.step_byte(state, input[len]), 1)
-        }
         Some(dense) => {
-            let (character, width) = utf8::decode(&input[len..])?;
-            (dense.step_class(state, dense.wide_class(character)), width)
+            let (class, width) = classify::<D>(dense, input, len)?;
+            (dense.step_class(state, class), width)
         }
         None => {
-            let (symbol, width) = D::MODE.first_symbol(&input[len..])?;
+            let (symbol, width) = D::MODE.first_symbol(input.get(len..)?)?;
             (D::step(state, symbol), width)
         }
     };
     if state.is_dead() { None } else { Some(Progress { state, len: len + width }) }
+}
+
+/// Reads on while the state stays the same. No load waits for another here, so it is fast.
+#[inline(always)]
+pub fn skip_loop<D: Compiled>(mut progress: Progress, input: &[u8]) -> Progress {
+    while let Some(next) = step::<D>(progress, input)
+        && next.state == progress.state
+    {
+        progress.len = next.len;
+    }
+    progress
+}
+
+/// The class and the length of the symbol at `offset`.
+#[inline(always)]
+pub fn classify<D: Compiled>(dense: &Dense, input: &[u8], offset: usize) -> Option<(u8, usize)> {
+    if offset >= input.len() {
+        return None;
+    }
+    if dense.is_bytewise(D::MODE) || input[offset] < 0x80 {
+        return Some((dense.classes[input[offset] as usize], 1));
+    }
+    let (character, width) = utf8::decode(&input[offset..])?;
+    Some((dense.wide_class(character), width))
 }

@@ -59,10 +59,16 @@ impl<D: Compiled> Scanner<D> {
         Self { failing: None }
     }
 
+    /// Whether there are failing states, which a scan by other means would run into again.
+    #[inline(always)]
+    pub const fn is_wary(&self) -> bool {
+        Self::CAN_OVERSHOOT && self.failing.is_some()
+    }
+
     /// The longest match at `start`, which is not before the end of the previous match.
     #[inline(always)]
     pub fn longest(&mut self, input: &[u8], start: usize) -> Option<Progress> {
-        let Scan { found, stop } = match Self::CAN_OVERSHOOT && self.failing.is_some() {
+        let Scan { found, stop } = match self.is_wary() {
             true => self.guarded_scan(input, start),
             false => scan::<D>(input, start, D::ANCHORED_END, |_| false),
         };

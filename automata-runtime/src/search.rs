@@ -35,7 +35,7 @@ impl<A: Automaton> Iterator for Matches<'_, A> {
         let last_start = if A::Compiled::ANCHORED_START { 0 } else { self.input.len() };
         while self.position <= last_start {
             if let Some(prefilter) = &A::Compiled::PREFILTER {
-                self.position = self.candidates.next(prefilter, self.input, self.position);
+                self.position = self.candidates.next(prefilter, self.input, self.position)?;
             }
             let start = self.position;
             let end = self.scanner.longest(self.input, start).map(|found| found.len);

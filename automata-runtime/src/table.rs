@@ -84,15 +84,31 @@ pub enum Wide {
     Foreign,
     /// They are all in this class.
     Uniform(u8),
-    /// A trie with six bits of the character at each of its lower levels.
-    Trie {
-        /// For each 4,096 characters, the number of a run of 64 in `blocks`. The first is 0.
-        pages: Numbers,
-        /// For each 64 characters, the number of a run of 64 in `leaves`.
-        blocks: Numbers,
-        /// Classes.
-        leaves: Numbers,
-    },
+    /// They are in several.
+    Trie(Trie),
+}
+
+/// A trie with six bits of a character at each of its lower levels.
+#[derive(Clone, Copy)]
+pub struct Trie {
+    /// For each 4,096 characters, the number of a run of 64 in `blocks`. The first is 0.
+    pub pages: Numbers,
+    /// For each 64 characters, the number of a leaf.
+    pub blocks: Numbers,
+    /// The leaves, of 64 classes each.
+    pub leaves: &'static [u8],
+}
+
+impl Trie {
+    /// The classes of the 64 characters that differ from this one in the last byte alone.
+    #[inline(always)]
+    pub(crate) const fn leaf(&self, character: u32) -> &'static [u8; 64] {
+        let character = character as usize;
+        let page = if character < 4096 { 0 } else { self.pages.get(character / 4096) as usize };
+        let leaf = self.blocks.get(page * 64 + character / 64 % 64) as usize;
+        let (leaves, _) = self.leaves.as_chunks();
+        if leaf < leaves.len() { &leaves[leaf] } else { &[0; 64] }
+    }
 }
 
 /// A table with an entry for every class and state.
@@ -108,7 +124,7 @@ pub struct Dense {
     /// The number of states, the dead one included.
     pub states: usize,
     /// A column of next states for each class, so that finding the column does not wait for
-    /// the state.
+    /// the state. Vector loads need a block of slack after the last.
     pub next: Numbers,
 }
 
@@ -122,10 +138,12 @@ impl Dense {
     /// The state after a character.
     #[inline(always)]
     pub const fn step_char(&self, state: State, character: char) -> State {
-        match character as u32 {
-            ascii @ ..0x80 => self.step_byte(state, ascii as u8),
-            wide => self.step_class(state, self.wide_class(wide)),
-        }
+        self.step_class(state, self.class(character as u32))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn class(&self, character: u32) -> u8 {
+        if character < 0x80 { self.classes[character as usize] } else { self.wide_class(character) }
     }
 
     #[inline(always)]
@@ -144,12 +162,7 @@ impl Dense {
         match &self.wide {
             Wide::Foreign => self.idle.wrapping_add(1),
             Wide::Uniform(class) => *class,
-            Wide::Trie { pages, blocks, leaves } => {
-                let character = character as usize;
-                let page = if character < 4096 { 0 } else { pages.get(character / 4096) as usize };
-                let block = blocks.get(page * 64 + character / 64 % 64) as usize;
-                leaves.get(block * 64 + character % 64) as u8
-            }
+            Wide::Trie(trie) => trie.leaf(character)[character as usize % 64],
         }
     }
 }

@@ -18,7 +18,9 @@ pub fn rng() -> Rng {
 }
 
 fn run(rng: &mut Rng, symbols: &str, len: std::ops::RangeInclusive<usize>) -> String {
-    (0..rng.usize(len)).map(|_| char::from(symbols.as_bytes()[rng.usize(..symbols.len())])).collect()
+    (0..rng.usize(len))
+        .map(|_| char::from(symbols.as_bytes()[rng.usize(..symbols.len())]))
+        .collect()
 }
 
 fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
@@ -94,7 +96,12 @@ fn fill(len: usize, mut piece: impl FnMut() -> String) -> String {
 pub fn csv(rng: &mut Rng, len: usize) -> String {
     let field = || {
         let field = match rng.u8(..4) {
-            0 => format!("\"{}{}{}\"", run(rng, PROSE, 0..=5), pick(rng, &[",", "\"\"", ""]), run(rng, PROSE, 0..=4)),
+            0 => format!(
+                "\"{}{}{}\"",
+                run(rng, PROSE, 0..=5),
+                pick(rng, &[",", "\"\"", ""]),
+                run(rng, PROSE, 0..=4)
+            ),
             _ => run(rng, PROSE, 0..=13),
         };
         field + if rng.u8(..8) == 0 { "\n" } else { "," }
@@ -112,11 +119,15 @@ pub fn json(len: usize) -> String {
     fn value(rng: &mut Rng, depth: usize) -> String {
         let indent = "  ".repeat(depth);
         let items = |rng: &mut Rng, item: &dyn Fn(&mut Rng) -> String| {
-            (0..rng.u8(1..7)).map(|_| format!("\n{indent}  {}", item(rng))).collect::<Vec<_>>().join(",")
+            (0..rng.u8(1..7))
+                .map(|_| format!("\n{indent}  {}", item(rng)))
+                .collect::<Vec<_>>()
+                .join(",")
         };
         match rng.u8(if depth < 4 { 0 } else { 3 }..10) {
             0 | 1 => {
-                let member = |rng: &mut Rng| format!("\"{}\": {}", ident(rng), value(rng, depth + 1));
+                let member =
+                    |rng: &mut Rng| format!("\"{}\": {}", ident(rng), value(rng, depth + 1));
                 format!("{{{}\n{indent}}}", items(rng, &member))
             }
             2 => format!("[{}\n{indent}]", items(rng, &|rng| value(rng, depth + 1))),

@@ -14,7 +14,8 @@ type Contenders<'a> = (Work<'a>, Vec<(&'static str, Work<'a>)>);
 
 /// Calls `matches` on each input with no indirection, as a user's loop would.
 fn work<'a>(inputs: &'a [&str], matches: impl Fn(&str) -> bool + 'a) -> Work<'a> {
-    let judge = move |sum: u64, input: &&str| sum.wrapping_mul(3).wrapping_add(matches(input).into());
+    let judge =
+        move |sum: u64, input: &&str| sum.wrapping_mul(3).wrapping_add(matches(input).into());
     Box::new(move || black_box(inputs).iter().fold(0, &judge))
 }
 
@@ -52,7 +53,11 @@ macro_rules! language {
     };
 }
 
-language!(ident = "[A-Za-z_][A-Za-z0-9_]*", proc_macro_regex = "^[A-Za-z_][A-Za-z0-9_]*$", re2c = re2c_ident);
+language!(
+    ident = "[A-Za-z_][A-Za-z0-9_]*",
+    proc_macro_regex = "^[A-Za-z_][A-Za-z0-9_]*$",
+    re2c = re2c_ident
+);
 language!(
     number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
     proc_macro_regex = r"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?$",
@@ -86,7 +91,11 @@ language!(russian_word = "[А-ЯЁ]?[а-яё]+");
 language!(russian_text = r"([^\w]*\w+[^\w])+[^\w]*");
 
 /// Lays the inputs end to end, each with a NUL after it.
-fn row(name: &str, contenders: for<'a> fn(&'a [&str]) -> Contenders<'a>, inputs: Vec<String>) -> Option<Row> {
+fn row(
+    name: &str,
+    contenders: for<'a> fn(&'a [&str]) -> Contenders<'a>,
+    inputs: Vec<String>,
+) -> Option<Row> {
     is_wanted(name).then(|| {
         let arena = inputs.join("\0") + "\0";
         let inputs: Vec<_> = arena.split_terminator('\0').collect();
@@ -119,15 +128,24 @@ pub fn long_inputs() -> Vec<Option<Row>> {
 }
 
 pub fn sizes() -> Vec<Option<Row>> {
-    let sizes = [("16 B", 16), ("100 B", 100), ("256 B", 256), ("4 KiB", 4096), ("1 MiB", MIB), ("10 MiB", 10 * MIB)];
-    let of_div3 = sizes.map(|(size, len)| row(&format!("div3, {size}"), div3, long(len, inputs::multiple_of_3)));
+    let sizes = [
+        ("16 B", 16),
+        ("100 B", 100),
+        ("256 B", 256),
+        ("4 KiB", 4096),
+        ("1 MiB", MIB),
+        ("10 MiB", 10 * MIB),
+    ];
+    let of_div3 = sizes
+        .map(|(size, len)| row(&format!("div3, {size}"), div3, long(len, inputs::multiple_of_3)));
     let of_csv = sizes.map(|(size, len)| row(&format!("csv, {size}"), csv, long(len, inputs::csv)));
     of_div3.into_iter().chain(of_csv).collect()
 }
 
 pub fn beyond_ascii() -> Vec<Option<Row>> {
     let Some(text) = corpus("ru-sampled.txt") else { return Vec::new() };
-    let quoted = format!("\"{}\"", text.replace(|c: char| c.is_control() || "\"\\".contains(c), " "));
+    let quoted =
+        format!("\"{}\"", text.replace(|c: char| c.is_control() || "\"\\".contains(c), " "));
     let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     vec![
         row("Russian words", russian_word, words.map(String::from).collect()),

@@ -78,7 +78,11 @@ lexer!(rust, skip r"[ \t\r\n]+", [
 
 pub fn rows() -> Vec<Option<Row>> {
     let indented = inputs::json(1 << 20);
-    let compact: String = indented.lines().map(|line| line.trim_start().replace("\": ", "\":")).collect::<Vec<_>>().join("");
+    let compact: String = indented
+        .lines()
+        .map(|line| line.trim_start().replace("\": ", "\":"))
+        .collect::<Vec<_>>()
+        .join("");
     vec![
         json("lex JSON, indented", &indented),
         json("lex JSON, compact", &compact),

@@ -60,7 +60,9 @@ pub fn measure(name: &str, bytes: usize, ours: Work, peers: Vec<(&'static str, W
             samples.push((bytes * runs) as f64 / start.elapsed().as_secs_f64() / 1e6);
         }
     }
-    let median = |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
-    let mut ours: Vec<_> = contenders.iter().map(|c| c.0).zip(samples.into_iter().map(median)).collect();
+    let median =
+        |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+    let mut ours: Vec<_> =
+        contenders.iter().map(|c| c.0).zip(samples.into_iter().map(median)).collect();
     Row { name: name.into(), peers: ours.split_off(versions), ours }
 }

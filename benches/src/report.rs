@@ -7,7 +7,8 @@ const PEERS: [&str; 6] = ["regex", "dense", "logos", "p-m-regex", "re2c", "Hyper
 pub fn print_table(title: &str, rows: &[Row]) {
     let Some(first) = rows.first() else { return };
     let has = |peer: &&str| rows.iter().any(|row| row.peers.iter().any(|(name, _)| name == peer));
-    let columns: Vec<_> = first.ours.iter().map(|ours| ours.0).chain(PEERS.into_iter().filter(has)).collect();
+    let columns: Vec<_> =
+        first.ours.iter().map(|ours| ours.0).chain(PEERS.into_iter().filter(has)).collect();
     println!("### {title}\n\n| MB/s | {} | × fastest peer |", columns.join(" | "));
     println!("|---|{}", "--:|".repeat(columns.len() + 1));
     for row in rows {
@@ -36,9 +37,16 @@ pub fn chart(rows: &[Row]) -> String {
     );
     for (index, row) in rows.iter().enumerate() {
         let top = 34 + index * PITCH;
-        svg += &format!("<text x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>\n", LEFT - 8, top + 18, row.name);
+        svg += &format!(
+            "<text x=\"{}\" y=\"{}\" text-anchor=\"end\">{}</text>\n",
+            LEFT - 8,
+            top + 18,
+            row.name
+        );
         let peer = row.peers.iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-        for (y, colour, name, speed) in [(top, "#1f6fb5", "automata", row.ours[0].1), (top + 14, "#a8adb3", peer.0, peer.1)] {
+        for (y, colour, name, speed) in
+            [(top, "#1f6fb5", "automata", row.ours[0].1), (top + 14, "#a8adb3", peer.0, peer.1)]
+        {
             let width = speed / greatest * BARS;
             svg += &format!(
                 "<rect x=\"{LEFT}\" y=\"{y}\" width=\"{width:.1}\" height=\"13\" fill=\"{colour}\"/>\

@@ -17,7 +17,8 @@ fn row<A: Automaton>(pattern: &str, text: &str) -> Option<Row> {
     let regex = regex::Regex::new(pattern).unwrap();
     let ours = || A::find_iter(black_box(text)).fold(0, checksum);
     let theirs = || regex.find_iter(black_box(text)).map(|found| found.range()).fold(0, checksum);
-    is_wanted(&name).then(|| measure(&name, text.len(), Box::new(ours), vec![("regex", Box::new(theirs))]))
+    is_wanted(&name)
+        .then(|| measure(&name, text.len(), Box::new(ours), vec![("regex", Box::new(theirs))]))
 }
 
 macro_rules! search {
@@ -39,6 +40,7 @@ pub fn rows() -> Vec<Option<Row>> {
         search!("[0-9]+" in &english),
         search!("[A-Z][a-z]+" in &english),
         search!("[a-z]+ing" in &english),
+        search!(r"\w+@\w+" in &english),
         search!(r"\w+" in &english),
         search!(r"\w+" in &russian).map(|row| Row { name: row.name + ", Russian", ..row }),
         search!(r#""[^"]*""# in &english),

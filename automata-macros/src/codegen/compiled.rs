@@ -5,7 +5,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::plan::{Blocks, Chain, Dense, Numbers, Plan, Probe, Wide};
+use super::plan::{Blocks, Chain, Dense, Plan, Prefilter, Probe, Restarts, Wide};
 use super::statics::{Statics, number};
 use super::{Runtime, hygienic, step};
 use crate::automaton::Mode;
@@ -33,8 +33,12 @@ pub fn module(
             .as_ref()
             .map(|table| (quote!(BLOCKS), quote!(Blocks), blocks(table, *mode, &mut statics))),
         plan.chain.as_ref().map(|table| (quote!(CHAIN), quote!(Chain), chain(table, &mut statics))),
-        (!plan.probes.is_empty())
-            .then(|| (quote!(PREFILTER), quote!(Prefilter), prefilter(&plan.probes))),
+        plan.restarts
+            .as_ref()
+            .map(|table| (quote!(RESTARTS), quote!(Restarts), restarts(table, &mut statics))),
+        plan.prefilter
+            .as_ref()
+            .map(|table| (quote!(PREFILTER), quote!(Prefilter), prefilter(table, &mut statics))),
     ];
     let optional = optional.into_iter().flatten().map(|(name, kind, value)| {
         quote!(const #name: ::core::option::Option<rt::#kind> = ::core::option::Option::Some(#value);)
@@ -90,15 +94,15 @@ pub fn module(
 
 fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     let classes = statics.aligned("CLASSES", &dense.classes);
-    let next = statics.numbers("NEXT", &Numbers::with_width(dense.width(), &dense.next));
+    let next = statics.numbers("NEXT", &dense.table());
     let wide = match &dense.wide {
         Wide::Foreign => quote!(rt::Wide::Foreign),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
         Wide::Trie { pages, blocks, leaves } => {
             let pages = statics.numbers("TRIE_PAGES", pages);
             let blocks = statics.numbers("TRIE_BLOCKS", blocks);
-            let leaves = statics.numbers("TRIE_LEAVES", leaves);
-            quote!(rt::Wide::Trie { pages: #pages, blocks: #blocks, leaves: #leaves })
+            let leaves = statics.aligned("TRIE_LEAVES", leaves);
+            quote!(rt::Wide::Trie(rt::Trie { pages: #pages, blocks: #blocks, leaves: #leaves }))
         }
     };
     let (idle, states) = (number(dense.idle), number(dense.states));
@@ -123,10 +127,20 @@ fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
     quote!(rt::Chain { labels: #labels, positions: #positions, lengths: #lengths })
 }
 
-fn prefilter(probes: &[Probe]) -> TokenStream {
+fn restarts(restarts: &Restarts, statics: &mut Statics) -> TokenStream {
+    let (next, first_skip) =
+        (statics.numbers("RESTARTS", &restarts.next), number(restarts.first_skip));
+    quote!(rt::Restarts { next: #next, first_skip: rt::State(#first_skip) })
+}
+
+fn prefilter(Prefilter { probes, lead_in }: &Prefilter, statics: &mut Statics) -> TokenStream {
+    let lead_in = match lead_in.map(|bytes| statics.aligned("LEAD_IN", &bytes.map(u8::from))) {
+        Some(bytes) => quote!(::core::option::Option::Some(#bytes)),
+        None => quote!(::core::option::Option::None),
+    };
     let probes = probes.iter().map(|Probe { offset, low, high }| {
         let (offset, low, high) = (number(*offset), low.map(number), high.map(number));
         quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
     });
-    quote!(rt::Prefilter::new(&[#(#probes),*]))
+    quote!(rt::Prefilter::new(&[#(#probes),*], #lead_in))
 }

@@ -3,10 +3,10 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::Plan;
+use super::plan::{Plan, Usage};
 use super::{Runtime, compiled, explained, hygienic};
 use crate::explain::Construction;
-use crate::lower::{Lowered, Product, Recognizer};
+use crate::lower::{Lowered, Product, Recognizer, skip_rule};
 use crate::syntax::{Foreign, ForeignKind, Rule};
 
 pub fn generate(runtime: &Runtime, lowered: &Lowered, cfgs: &TokenStream) -> TokenStream {
@@ -47,7 +47,7 @@ fn machine(
         #visibility struct #name;
     };
 
-    let module = compiled::module(runtime, recognizer, &Plan::new(recognizer));
+    let module = compiled::module(runtime, recognizer, &Plan::new(recognizer, Usage::Machine));
     let const_matcher = super::step::const_matcher(recognizer.mode);
     let states = Literal::usize_unsuffixed(recognizer.dfa.len());
     let implementation = quote_spanned! {hygienic()=>
@@ -98,7 +98,7 @@ fn lexer(
         #visibility enum #name { #(#declared,)* }
     };
 
-    let plan = Plan::new(recognizer);
+    let plan = Plan::new(recognizer, Usage::Lexer { skip: skip_rule(variants) });
     let module = compiled::module(runtime, recognizer, &plan);
     let tokens = plan.numbering.accepting().iter().map(|&state| {
         match recognizer.dfa.rule(state).and_then(|rule| variants.get(rule.index())) {

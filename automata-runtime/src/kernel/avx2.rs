@@ -33,6 +33,37 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        // SAFETY: `self` proves AVX2.
+        Self([unsafe { _mm256_set1_epi8(byte as i8) }; 2])
+    }
+
+    #[inline(always)]
+    fn select(self, mask: u64, Self([low, high]): Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            Self([
+                select(self.0[0], mask as u32, low),
+                select(self.0[1], (mask >> 32) as u32, high),
+            ])
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; BLOCK]) -> Self {
+        let (Self([low, high]), rows) = (self.and(self.splat(0x3F)), table.as_chunks().0);
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([look_up(low, rows), look_up(high, rows)]) }
+    }
+
+    #[inline(always)]
+    fn equal(self, byte: u8) -> u64 {
+        let wanted = self.splat(byte).0[0];
+        // SAFETY: `self` proves AVX2.
+        unsafe { equal(self.0[0], wanted) | equal(self.0[1], wanted) << 32 }
+    }
+
+    #[inline(always)]
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
         // SAFETY: `self` proves AVX2.
         unsafe { Self([classify(self.0[0], classes, mode), classify(self.0[1], classes, mode)]) }
@@ -40,8 +71,12 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn at_least(self, floor: u8) -> u64 {
+        let (Self([low, high]), floor) = (self, self.splat(floor).0[0]);
         // SAFETY: `self` proves AVX2.
-        unsafe { at_least(self.0[0], floor) | at_least(self.0[1], floor) << 32 }
+        unsafe {
+            equal(low, _mm256_max_epu8(low, floor))
+                | equal(high, _mm256_max_epu8(high, floor)) << 32
+        }
     }
 
     #[inline(always)]
@@ -83,7 +118,7 @@ fn classify(bytes: __m256i, classes: &[u8; 256], mode: Mode) -> __m256i {
     _mm256_or_si256(look_up(bytes, low), beyond_ascii)
 }
 
-/// A lookup in eight rows of 16, which gives 0 for a negative index.
+/// A lookup in up to eight rows of 16, which gives 0 for a negative index.
 ///
 /// Each round subtracts 16, so an index takes part in the rounds up to its own row. Each round
 /// adds the difference between its row and the one before, and those telescope.
@@ -103,9 +138,19 @@ fn look_up(mut indices: __m256i, rows: &[[u8; 16]]) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn at_least(bytes: __m256i, floor: u8) -> u64 {
-    let raised = _mm256_adds_epu8(bytes, _mm256_set1_epi8((0x80 - floor) as i8));
-    u64::from(_mm256_movemask_epi8(raised) as u32)
+fn equal(left: __m256i, right: __m256i) -> u64 {
+    u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(left, right)) as u32)
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn select(unset: __m256i, mask: u32, set: __m256i) -> __m256i {
+    const ONES: i64 = 0x0101_0101_0101_0101;
+    let own_byte = _mm256_setr_epi64x(0, ONES, ONES * 2, ONES * 3);
+    let own_bit = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
+    let bits =
+        _mm256_and_si256(_mm256_shuffle_epi8(_mm256_set1_epi32(mask as i32), own_byte), own_bit);
+    _mm256_blendv_epi8(unset, set, _mm256_cmpeq_epi8(bits, own_bit))
 }
 
 #[inline]

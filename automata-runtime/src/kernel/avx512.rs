@@ -7,7 +7,7 @@ use super::vector::{Kernel, Shuffle, Vector};
 use super::{BLOCK, Probe};
 use crate::compiled::Mode;
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: this function is only callable with the instructions that `Avx512` uses.
     unsafe { kernel.run::<Avx512>() }
@@ -19,7 +19,7 @@ pub struct Avx512(pub __m512i);
 impl Avx512 {
     /// A lookup in `table` by the low seven bits of each byte.
     #[inline(always)]
-    fn look_up(self, table: &[[u8; BLOCK]]) -> __m512i {
+    fn look_up_128(self, table: &[[u8; BLOCK]]) -> __m512i {
         // SAFETY: `self` proves the instructions.
         unsafe {
             let (low, high) =
@@ -47,18 +47,44 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        // SAFETY: `self` proves the instructions.
+        Self(unsafe { _mm512_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    fn select(self, mask: u64, other: Self) -> Self {
+        // SAFETY: `self` proves the instructions.
+        Self(unsafe { _mm512_mask_blend_epi8(mask, self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; BLOCK]) -> Self {
+        // SAFETY: `self` proves the instructions.
+        self.then(unsafe { <Self as Vector>::load(table) })
+    }
+
+    #[inline(always)]
+    fn equal(self, byte: u8) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_cmpeq_epi8_mask(self.0, self.splat(byte).0) }
+    }
+
+    #[inline(always)]
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
         let (low, high) = classes.as_chunks().0.split_at(2);
-        let ascii = self.look_up(low);
+        let ascii = self.look_up_128(low);
         // SAFETY: `self` proves the instructions.
         Self(unsafe {
             match mode {
                 Mode::Text => {
                     _mm512_or_si512(ascii, _mm512_and_si512(self.0, _mm512_set1_epi8(i8::MIN)))
                 }
-                Mode::Bytes => {
-                    _mm512_mask_blend_epi8(_mm512_movepi8_mask(self.0), ascii, self.look_up(high))
-                }
+                Mode::Bytes => _mm512_mask_blend_epi8(
+                    _mm512_movepi8_mask(self.0),
+                    ascii,
+                    self.look_up_128(high),
+                ),
             }
         })
     }

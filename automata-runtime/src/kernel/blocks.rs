@@ -1,34 +1,39 @@
 //! Long inputs: one step for several symbols.
 //!
-//! Vector instructions classify a block, and pack each `STRIDE` classes into the offset of a row.
-//! That row is the function from states to states that those symbols make. Where a row fits in a
-//! shuffle, the rows of a block are composed without waiting for the state at all.
+//! The classes of each `STRIDE` symbols are packed into the offset of a row, which is the function
+//! from states to states that those symbols make.
 
-use super::BLOCK;
+use core::mem::MaybeUninit;
+
 use super::level::dispatch;
-use super::vector::{Kernel, Shuffle, Vector};
+use super::rows::{Packed, Rows};
+use super::vector::{Kernel, Vector};
+use super::{BLOCK, text};
 use crate::compiled::{Mode, State};
 use crate::run::Progress;
-use crate::table::{Dense, Numbers};
+use crate::table::Dense;
 use crate::utf8;
+
+/// The blocks that are packed before any is stepped through. Small loads stall if they come right
+/// after the wide store that they read from.
+const BATCH: usize = 8;
 
 /// A table of transitions over several symbols at once.
 #[derive(Clone, Copy)]
 pub struct Blocks {
     dense: &'static Dense,
-    /// The classes below this have rows. A block with any other is left to the caller.
+    /// The classes below this have rows. Any other is left to the caller.
     radix: u8,
     /// The class that stands for the later bytes of a character, and so must change nothing.
     filler: u8,
-    /// The bytes from one row to the next.
     pitch: u16,
-    rows: &'static [u8],
+    table: &'static [u8],
     run: fn(&Self, State, &[u8]) -> Progress,
 }
 
 impl Blocks {
-    /// `rows` has a row for each string of `STRIDE` classes, and a block of slack. `STATES` is 16,
-    /// 64, 256 or 65,536: the first that holds all states. `TEXT` says whether input is UTF-8.
+    /// `table` has a row every `pitch` bytes for each string of `STRIDE` classes, and a block of
+    /// slack. `STATES` is 16, 64, 256 or 65,536: the first that holds all states.
     ///
     /// # Panics
     ///
@@ -38,45 +43,49 @@ impl Blocks {
         radix: u8,
         filler: u8,
         pitch: u16,
-        rows: &'static [u8],
+        table: &'static [u8],
     ) -> Self {
-        assert!(
-            matches!(STRIDE, 1 | 2 | 4 | 8)
-                && matches!(radix, 1..128)
-                && matches!(pitch, 1..0x8000)
-        );
+        assert!(matches!(STRIDE, 1 | 2 | 4 | 8) && matches!(radix, 1..128) && pitch > 0);
         let size = (radix as u128).pow(STRIDE as u32) * pitch as u128;
-        assert!(size <= 1 << 16 && size + BLOCK as u128 <= rows.len() as u128);
+        assert!(size <= 1 << 16 && size + BLOCK as u128 <= table.len() as u128);
         let run = |blocks: &Self, state, input: &[u8]| {
             dispatch(Run::<STRIDE, STATES, TEXT> { blocks, state, input })
         };
-        Self { dense, radix, filler, pitch, rows, run }
+        Self { dense, radix, filler, pitch, table, run }
     }
 
-    /// Reads whole blocks, up to the one in which the machine dies.
+    /// Reads on until less than a block is left, or the machine is about to die.
     #[inline(always)]
     pub(crate) fn run(&self, state: State, input: &[u8]) -> Progress {
         (self.run)(self, state, input)
     }
 
-    /// Gives their classes to the characters beyond ASCII, whose bytes are the bits of `wide`.
-    /// Returns where the last character of the block ends.
-    #[inline(never)]
-    fn decode(&self, input: &[u8], mut wide: u64, classes: &mut [u8; BLOCK + 3]) -> Option<usize> {
-        let (dense, filler) = (*self.dense, self.filler);
-        let mut end = 0;
-        while wide != 0 {
-            let start = wide.trailing_zeros() as usize % BLOCK;
-            let (character, len) = utf8::decode(input.get(start..)?).filter(|&(_, len)| len > 1)?;
-            classes[start] = dense.wide_class(character);
-            for later in 1..len {
-                classes[start + later] = filler;
-                wide &= wide.wrapping_sub(1);
-            }
-            wide &= wide.wrapping_sub(1);
-            end = start + len;
+    /// The classes of a block that is not all ASCII, and the length of its characters.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn classify_text<V: Vector>(
+        &self,
+        input: &[u8],
+        bytes: V,
+        ascii: V,
+    ) -> Option<(V, usize)> {
+        // SAFETY: the caller vouches for the instructions.
+        let following = unsafe { V::load(input.get(1..)?.first_chunk()?) };
+        let text::Pairs { classes, leads } =
+            text::classify_pairs(self.dense, ascii, bytes, following, self.filler);
+        let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
+        let pending = bytes.at_least(0x80) & !(leads | leads << 1);
+        if pending == 0 {
+            return Some((classes, len));
         }
-        Some(end.max(BLOCK))
+        let mut spilled = [0; BLOCK + 3];
+        spilled[..BLOCK].copy_from_slice(&classes.to_bytes());
+        let end = text::classify_rest(self.dense, &mut spilled, input, pending, self.filler)?;
+        // SAFETY: as above.
+        Some((unsafe { V::load(spilled.first_chunk()?) }, len.max(end)))
     }
 }
 
@@ -86,6 +95,43 @@ struct Run<'a, const STRIDE: usize, const STATES: usize, const TEXT: bool> {
     input: &'a [u8],
 }
 
+impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Run<'_, STRIDE, STATES, TEXT> {
+    #[inline(always)]
+    fn rows(&self) -> Rows {
+        Rows { table: self.blocks.table, pitch: self.blocks.pitch as usize, states: STATES }
+    }
+
+    /// The row offsets for the first block of `input`, and its length. Every class is below the radix.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn pack<V: Vector>(
+        blocks: &Blocks,
+        map: &[u8; 256],
+        input: &[u8],
+    ) -> Option<(V, usize)> {
+        // SAFETY: the caller vouches for the instructions.
+        let bytes = unsafe { V::load(input.first_chunk()?) };
+        let (mut classes, mut len) =
+            (bytes.classify(map, if TEXT { Mode::Text } else { Mode::Bytes }), BLOCK);
+        if classes.at_least(blocks.radix) != 0 {
+            if TEXT {
+                // SAFETY: as above.
+                (classes, len) = unsafe { blocks.classify_text(input, bytes, classes) }?;
+            }
+            if classes.at_least(blocks.radix) != 0 {
+                return None;
+            }
+        }
+        Some((
+            if STRIDE == 1 { classes } else { classes.pack::<STRIDE>(blocks.radix, blocks.pitch) },
+            len,
+        ))
+    }
+}
+
 impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Kernel
     for Run<'_, STRIDE, STATES, TEXT>
 {
@@ -93,106 +139,70 @@ impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Kernel
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Progress {
-        let Self { blocks, mut state, input } = self;
-        let Blocks { radix, pitch, rows, .. } = *blocks;
-        let map = blocks.dense.classes;
-        let mut rest = input;
-        while let Some(block) = rest.first_chunk() {
-            // SAFETY: the caller vouches for the instructions.
-            let mut classes = unsafe { V::load(block) }
-                .classify(map, if TEXT { Mode::Text } else { Mode::Bytes });
-            let mut len = BLOCK;
-            if let wide @ 1.. = classes.at_least(radix) {
-                let mut decoded = [0; BLOCK + 3];
-                decoded[..BLOCK].copy_from_slice(&classes.to_bytes());
-                let Some(end) = TEXT.then(|| blocks.decode(rest, wide, &mut decoded)).flatten()
-                else {
-                    break;
+        let (rows, blocks, map) = (self.rows(), *self.blocks, *self.blocks.dense.classes);
+        let (mut progress, mut rest) = (Progress { state: self.state, len: 0 }, self.input);
+        loop {
+            let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
+            let mut filled = 0;
+            while filled < BATCH
+                // SAFETY: the caller vouches for the instructions.
+                && let Some((offsets, len)) = unsafe { Self::pack::<V>(&blocks, &map, rest) }
+                && let Some(after) = rest.get(len..)
+            {
+                packed[filled].write(Packed(offsets.to_bytes()));
+                ends[filled] = self.input.len() - after.len();
+                (filled, rest) = (filled + 1, after);
+            }
+            for block in 0..filled {
+                // SAFETY: the entry has been written. Its classes were below the radix, so
+                // `Blocks::new` has checked that a block is readable at each offset.
+                let state = unsafe {
+                    rows.run::<V, STRIDE>(
+                        packed[block].assume_init_ref(),
+                        (0, BLOCK / STRIDE),
+                        progress.state,
+                    )
                 };
-                let Some(decoded) = decoded.first_chunk() else { break };
-                // SAFETY: as above.
-                (classes, len) = (unsafe { V::load(decoded) }, end);
-                if classes.at_least(radix) != 0 {
+                if state.is_dead() {
+                    return progress;
+                }
+                progress = Progress { state, len: ends[block] };
+            }
+            if filled < BATCH {
+                return progress;
+            }
+        }
+    }
+
+    /// Packs and steps in one loop, so that each hides the other's latency.
+    fn run_portably(self) -> Progress {
+        let (rows, dense, radix) = (self.rows(), *self.blocks.dense, self.blocks.radix as usize);
+        let (mut state, mut rest) = (self.state, self.input);
+        'groups: while let Some(window) = rest.first_chunk::<32>() {
+            let (mut number, mut len) = (0, 0);
+            for byte in &window[..STRIDE] {
+                let class = dense.classes[*byte as usize] as usize;
+                if class >= radix {
                     break;
+                }
+                (number, len) = (number * radix + class, len + 1);
+            }
+            if len < STRIDE {
+                for _ in len..STRIDE {
+                    let Some((character, width)) = window.get(len..).and_then(utf8::decode) else {
+                        break 'groups;
+                    };
+                    let class = dense.class(character) as usize;
+                    if !TEXT || class >= radix {
+                        break 'groups;
+                    }
+                    (number, len) = (number * radix + class, len + width);
                 }
             }
-            let packed = if STRIDE == 1 { classes } else { classes.pack::<STRIDE>(radix, pitch) };
-            let offsets = Offsets::<STRIDE> { packed: &Packed(packed.to_bytes()), pitch };
-            // SAFETY: every class is below the radix, so `Blocks::new` has checked that a block
-            // is readable at each offset. The shuffles need no more instructions than `V` does.
-            let next = unsafe {
-                match (STATES <= V::SHUFFLE_LANES, STATES) {
-                    (true, ..=16) => offsets.compose::<V::Narrow>(rows, state),
-                    (true, _) => offsets.compose::<V::Wide>(rows, state),
-                    (false, ..=256) => offsets.follow(rows, 1, state),
-                    (false, _) => offsets.follow(rows, 2, state),
-                }
-            };
+            let next = rows.step(number * rows.pitch, state);
             let Some(after) = rest.get(len..).filter(|_| !next.is_dead()) else { break };
             (state, rest) = (next, after);
         }
-        Progress { state, len: input.len() - rest.len() }
-    }
-}
-
-#[repr(C, align(64))]
-struct Packed([u8; BLOCK]);
-
-/// Where the rows for one block start.
-struct Offsets<'a, const STRIDE: usize> {
-    packed: &'a Packed,
-    pitch: u16,
-}
-
-impl<const STRIDE: usize> Offsets<'_, STRIDE> {
-    const STEPS: usize = BLOCK / STRIDE;
-
-    /// The reads are volatile because loads are cheaper than the lane extractions that the
-    /// optimizer would turn them into.
-    #[inline(always)]
-    fn get(&self, step: usize) -> usize {
-        // SAFETY: the place is inside `packed`. With a stride of 2 or more it is even, so two
-        // bytes are there and aligned.
-        unsafe {
-            let place = self.packed.0.as_ptr().add(step * STRIDE % BLOCK);
-            match STRIDE {
-                1 => place.read_volatile() as usize * self.pitch as usize,
-                _ => place.cast::<u16>().read_volatile() as usize,
-            }
-        }
-    }
-
-    /// Takes one dependent load for each step.
-    #[inline(always)]
-    fn follow(&self, rows: &'static [u8], width: usize, mut state: State) -> State {
-        for step in 0..Self::STEPS {
-            let row = rows.get(self.get(step)..).unwrap_or_default();
-            state = State(Numbers::new(width, row).get(state.0 as usize));
-        }
-        state
-    }
-
-    /// Composes the quarters of the block side by side, to hide the latency of a shuffle.
-    ///
-    /// # Safety
-    ///
-    /// The processor must have the instructions of `S`, and `rows` a block at each offset.
-    #[inline(always)]
-    unsafe fn compose<S: Shuffle>(&self, rows: &[u8], state: State) -> State {
-        let (rows, quarter) = (rows.as_ptr(), Self::STEPS / 4);
-        // SAFETY: the caller vouches for each load.
-        unsafe {
-            let mut a = S::load(rows.add(self.get(0)));
-            let mut b = S::load(rows.add(self.get(quarter)));
-            let mut c = S::load(rows.add(self.get(quarter * 2)));
-            let mut d = S::load(rows.add(self.get(quarter * 3)));
-            for step in 1..quarter {
-                a = a.then(S::load(rows.add(self.get(step))));
-                b = b.then(S::load(rows.add(self.get(step + quarter))));
-                c = c.then(S::load(rows.add(self.get(step + quarter * 2))));
-                d = d.then(S::load(rows.add(self.get(step + quarter * 3))));
-            }
-            State(a.then(b).then(c.then(d)).apply(state.0 as u8).into())
-        }
+        Progress { state, len: self.input.len() - rest.len() }
     }
 }

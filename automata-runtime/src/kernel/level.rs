@@ -1,6 +1,5 @@
 //! Which instructions the processor has.
 
-use super::portable::Portable;
 use super::vector::Kernel;
 
 /// An instruction set that the kernels have a version for.
@@ -10,7 +9,7 @@ pub enum Level {
     Portable = 1,
     /// AVX2 with BMI2.
     Avx2,
-    /// AVX-512 with VBMI.
+    /// AVX-512 with VBMI and VBMI2.
     Avx512,
 }
 
@@ -25,8 +24,7 @@ pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
         Level::Avx2 => return unsafe { super::avx2::run(kernel) },
         Level::Portable => {}
     }
-    // SAFETY: `Portable` needs no special instructions.
-    unsafe { kernel.run::<Portable>() }
+    kernel.run_portably()
 }
 
 /// Keeps the whole process to `ceiling` or below, so that tests and benchmarks can force each
@@ -45,8 +43,8 @@ pub mod x86 {
 
     use super::Level;
 
-    cpufeatures::new!(avx2, "avx2", "bmi1", "bmi2");
-    cpufeatures::new!(avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi");
+    cpufeatures::new!(avx2, "avx2", "bmi1", "bmi2", "popcnt");
+    cpufeatures::new!(avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "avx512vbmi2");
 
     /// A [`Level`], or 0 before the first call.
     static CHOSEN: AtomicU8 = AtomicU8::new(0);

@@ -3,22 +3,29 @@
 //! | Kernel | For | Idea |
 //! |---|---|---|
 //! | [`blocks`] | Long inputs | Classify 64 bytes at once, then take one step for up to eight symbols |
-//! | `short` | Up to 64 bytes | A masked load and a fixed number of steps, so no branch depends on the input |
-//! | [`prefilter`] | Search | Test 64 starts at once against the bytes that a match must have |
+//! | [`short`] | Up to 64 bytes | A masked load and a fixed number of steps, so no branch depends on the input |
+//! | [`batch`] | Lexers | Step through token boundaries without branching, and note them in a bit mask |
+//! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
 //!
-//! Each is written once over [`vector::Vector`], which the processor's [`Level`] picks.
+//! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
+
+// Only x86-64 has a `Vector` so far.
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod batch;
 mod blocks;
 mod level;
-mod portable;
 mod prefilter;
+mod rows;
 mod short;
+mod text;
 mod vector;
 
+pub use batch::{Batch, Restarts};
 pub use blocks::Blocks;
 pub use level::{Level, limit_level};
 pub use prefilter::{Candidates, Prefilter, Probe};

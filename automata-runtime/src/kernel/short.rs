@@ -20,9 +20,12 @@ pub struct Chain {
 #[inline(always)]
 pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if D::CHAIN.is_some() && x86::suits(input) {
-        // SAFETY: `suits` has checked the instructions and the length.
-        return unsafe { x86::check_positions::<D>(input) };
+    if D::CHAIN.is_some()
+        && x86::suits(input)
+        // SAFETY: `suits` holds.
+        && let Some(verdict) = unsafe { x86::check_positions::<D>(input) }
+    {
+        return Some(verdict);
     }
     run_short::<D>(D::START, input).map(D::accepts)
 }
@@ -31,8 +34,8 @@ pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
 #[inline(always)]
 pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if D::DENSE.is_some() && x86::suits(input) {
-        // SAFETY: `suits` has checked the instructions and the length.
+    if const { x86::rows(D::DENSE).is_some() } && x86::suits(input) {
+        // SAFETY: `suits` holds.
         return unsafe { x86::take_padded_steps::<D>(state, input) };
     }
     _ = (state, input, D::START);
@@ -43,70 +46,95 @@ pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
 mod x86 {
     use core::arch::x86_64::*;
 
-    use super::super::avx512::Avx512;
-    use super::super::level::{Level, x86::level};
-    use super::super::vector::Vector;
     use super::{BLOCK, Compiled, State};
     use crate::compiled::Mode;
+    use crate::kernel::avx512::Avx512;
+    use crate::kernel::level::{Level, x86::level};
+    use crate::kernel::rows::{Packed, Rows};
+    use crate::kernel::text::{Pairs, classify_pairs};
+    use crate::kernel::vector::Vector;
+    use crate::table::{Dense, Numbers};
 
     /// Steps are taken in rounds of this many.
     const ROUND: usize = 16;
 
+    /// Whether the processor and the length are right for these kernels.
     #[inline(always)]
     pub fn suits(input: &[u8]) -> bool {
         matches!(input.len(), 1..=BLOCK) && matches!(level(), Level::Avx512)
     }
 
-    /// Each byte's entry in `table`, and a bit for each lane in use. Text must be ASCII.
-    ///
-    /// # Safety
-    ///
-    /// `input` is at most a block long.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
-    unsafe fn classify(input: &[u8], table: &[u8; 256], mode: Mode) -> Option<(__m512i, u64)> {
-        let lanes = _bzhi_u64(u64::MAX, input.len() as u32);
-        // SAFETY: a masked load touches only the lanes in its mask, which are the input's bytes.
-        let bytes = unsafe { _mm512_maskz_loadu_epi8(lanes, input.as_ptr().cast()) };
-        if matches!(mode, Mode::Text) && _mm512_movepi8_mask(bytes) != 0 {
-            return None;
+    /// The columns of a table as rows, if each fits in a shuffle and has a block readable.
+    pub const fn rows(dense: Option<Dense>) -> Option<Rows> {
+        match dense {
+            Some(Dense {
+                next: Numbers::U8(table),
+                states: states @ ..=BLOCK,
+                idle: idle @ ..=127,
+                ..
+            }) if (idle as usize + 1) * states + BLOCK <= table.len() => {
+                Some(Rows { table, pitch: states, states })
+            }
+            _ => None,
         }
-        Some((Avx512(bytes).classify(table, mode).0, lanes))
     }
 
-    /// Tests all positions at once.
+    /// The first block of `input` padded with zeros, and a bit for each lane in use.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512bw,bmi2")]
+    fn load(input: &[u8]) -> (__m512i, u64) {
+        let lanes = _bzhi_u64(u64::MAX, input.len() as u32);
+        // SAFETY: a masked load touches only the lanes in its mask, and there are no more of
+        // those than the input has bytes.
+        (unsafe { _mm512_maskz_loadu_epi8(lanes, input.as_ptr().cast()) }, lanes)
+    }
+
+    /// Tests all positions at once. Text must be ASCII.
     ///
     /// # Safety
     ///
     /// [`suits`] holds.
-    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2")]
     pub unsafe fn check_positions<D: Compiled>(input: &[u8]) -> Option<bool> {
-        let chain = D::CHAIN?;
-        // SAFETY: the caller vouches for the length and the instructions.
-        let ((labels, lanes), wanted) =
-            unsafe { (classify(input, chain.labels, D::MODE)?, Avx512::load(chain.positions)) };
-        let strays = _mm512_mask_testn_epi8_mask(lanes, labels, wanted.0);
+        let (chain, (bytes, lanes)) = (D::CHAIN?, load(input));
+        if D::MODE == Mode::Text && _mm512_movepi8_mask(bytes) != 0 {
+            return None;
+        }
+        let labels = Avx512(bytes).classify(chain.labels, D::MODE);
+        let strays = _mm512_mask_testn_epi8_mask(lanes, labels.0, load(chain.positions).0);
         Some((strays == 0) & (chain.lengths >> (input.len() - 1) & 1 == 1))
     }
 
     /// Pads the input with the idle class, so that the number of steps hardly varies.
+    /// Text must have no character of over two bytes.
     ///
     /// # Safety
     ///
     /// [`suits`] holds.
-    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
     pub unsafe fn take_padded_steps<D: Compiled>(mut state: State, input: &[u8]) -> Option<State> {
-        let dense = D::DENSE?;
-        // SAFETY: the caller vouches for the length.
-        let (classes, lanes) = unsafe { classify(input, dense.classes, D::MODE)? };
-        let padded =
-            Avx512(_mm512_mask_blend_epi8(lanes, _mm512_set1_epi8(dense.idle as i8), classes));
-        let padded = padded.to_bytes();
-        for round in padded.as_chunks::<ROUND>().0.iter().take(input.len().div_ceil(ROUND)) {
-            for class in round {
-                // SAFETY: it is a reference. The read is volatile to keep it a cheap load.
-                state = dense.step_class(state, unsafe { core::ptr::read_volatile(class) });
+        let (dense, rows) = (D::DENSE?, const { rows(D::DENSE) }?);
+        let (bytes, lanes) = load(input);
+        let bytes = Avx512(bytes);
+        let (idle, foreign) = (bytes.splat(dense.idle), bytes.splat(dense.idle + 1));
+        let mut classes = idle.select(lanes, bytes.classify(dense.classes, D::MODE));
+        let mut len = input.len();
+        if !dense.is_bytewise(D::MODE)
+            && let wide @ 1.. = bytes.at_least(0x80)
+        {
+            let following = Avx512(load(input.get(1..)?).0);
+            let Pairs { classes: spread, leads } =
+                classify_pairs(&dense, classes, bytes, following, dense.idle);
+            if wide != leads | leads << 1 {
+                return None;
             }
+            classes = Avx512(_mm512_mask_compress_epi8(idle.0, !(leads << 1), spread.0));
+            len -= leads.count_ones() as usize;
+        }
+        let packed = Packed(Avx512(_mm512_min_epu8(classes.0, foreign.0)).to_bytes());
+        for round in 0..len.div_ceil(ROUND) {
+            // SAFETY: no class is above the foreign one, and `rows` has checked its column.
+            state = unsafe { rows.run::<Avx512, 1>(&packed, (round * ROUND, ROUND), state) };
         }
         Some(state)
     }

@@ -19,17 +19,28 @@ pub trait Vector: Copy {
 
     fn to_bytes(self) -> [u8; BLOCK];
 
-    /// Each byte's entry in `classes`. In text, a byte beyond ASCII gives at least 128, or its entry.
+    fn splat(self, byte: u8) -> Self;
+
+    /// The lanes of `other` where `mask` has a bit, and those of `self` elsewhere.
+    fn select(self, mask: u64, other: Self) -> Self;
+
+    /// The entry in `table` for the low six bits of each byte.
+    fn look_up(self, table: &[u8; BLOCK]) -> Self;
+
+    /// Each byte's entry in `classes`. In text, a byte beyond ASCII gives at least 128.
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self;
 
-    /// A bit for each byte that is at least `floor`, which is from 1 to 128.
+    /// A bit for each byte that is at least `floor`.
     fn at_least(self, floor: u8) -> u64;
+
+    /// A bit for each byte that is `byte`.
+    fn equal(self, byte: u8) -> u64;
 
     /// Reads each `STRIDE` bytes as the digits of a number in base `radix`, the first the highest,
     /// and puts that number times `scale` in their first two, in native byte order.
     ///
-    /// `STRIDE` is 2, 4 or 8, every digit is below `radix`, `radix` is below 128, and `scale` is
-    /// below 32,768. `scale` times `radix` to the power of `STRIDE` is at most 65,536.
+    /// `STRIDE` is 2, 4 or 8, every digit is below `radix`, and `radix` is below 128.
+    /// `scale` times `radix` to the power of `STRIDE` is at most 65,536.
     fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self;
 
     /// For each byte, the buckets that `probe` allows it in.
@@ -61,4 +72,7 @@ pub trait Kernel {
     ///
     /// The processor must have the instructions of `V`.
     unsafe fn run<V: Vector>(self) -> Self::Output;
+
+    /// The same with no vectors.
+    fn run_portably(self) -> Self::Output;
 }

@@ -50,6 +50,8 @@ pub fn matcher(pattern: &str) -> Option<impl Fn(&str) -> bool + use<>> {
     is_ready.then_some(move |input: &str| {
         let len = input.len() as c_uint;
         // SAFETY: the database and the scratch space are never freed, and one thread uses them.
-        unsafe { hs_scan(database, input.as_ptr(), len, 0, scratch, stop, null_mut()) == SCAN_TERMINATED }
+        unsafe {
+            hs_scan(database, input.as_ptr(), len, 0, scratch, stop, null_mut()) == SCAN_TERMINATED
+        }
     })
 }

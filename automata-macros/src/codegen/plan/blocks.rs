@@ -4,7 +4,6 @@ use super::{BLOCK, Dense, Numbers};
 
 /// The kernel packs classes with signed byte arithmetic.
 const MAX_RADIX: u8 = 127;
-const MAX_PITCH: usize = 0x7FFF;
 
 /// The state counts at which the kernel changes its method: two shuffles, then two table widths.
 const SIZES: [usize; 4] = [16, 64, 256, 65_536];
@@ -29,7 +28,7 @@ impl Blocks {
         let radix = Some(dense.idle.max(filler + 1)).filter(|&radix| radix <= MAX_RADIX)?;
         let fits = |stride: usize, pitch: usize| {
             let rows = usize::from(radix).saturating_pow(stride as u32);
-            pitch <= MAX_PITCH && rows.saturating_mul(pitch) <= room.saturating_sub(BLOCK)
+            rows.saturating_mul(pitch) <= room.saturating_sub(BLOCK)
         };
         let row_bytes = dense.states * dense.width();
         let strides: &[usize] = if size <= WIDEST_SHUFFLE { &[8, 4, 2, 1] } else { &[8, 4, 2] };

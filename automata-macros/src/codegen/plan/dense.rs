@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Cuts, Numbering, Numbers};
+use super::{BLOCK, Cuts, Numbering, Numbers};
 use crate::automaton::{Dfa, Mode, Symbol};
 
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
@@ -29,7 +29,7 @@ pub struct Dense {
 pub enum Wide {
     Foreign,
     Uniform(u8),
-    Trie { pages: Numbers, blocks: Numbers, leaves: Numbers },
+    Trie { pages: Numbers, blocks: Numbers, leaves: Vec<u8> },
 }
 
 impl Dense {
@@ -77,14 +77,25 @@ impl Dense {
         Numbers::width_for(self.states - 1)
     }
 
+    /// The table as the runtime reads it, with slack for vector loads.
+    pub fn table(&self) -> Numbers {
+        let mut table = Numbers::with_width(self.width(), &self.next);
+        table.bytes.resize(self.table_bytes(), 0);
+        table
+    }
+
+    pub fn table_bytes(&self) -> usize {
+        self.next.len() * self.width() + BLOCK
+    }
+
     pub fn bytes(&self) -> usize {
         let trie = match &self.wide {
             Wide::Trie { pages, blocks, leaves } => {
-                pages.bytes.len() + blocks.bytes.len() + leaves.bytes.len()
+                pages.bytes.len() + blocks.bytes.len() + leaves.len()
             }
             _ => 0,
         };
-        self.classes.len() + self.next.len() * self.width() + trie
+        self.classes.len() + self.table_bytes() + trie
     }
 
     /// Where each state goes on `class`.
@@ -139,6 +150,6 @@ fn trie(cuts: &Cuts, class_of_run: impl Fn(usize) -> u8) -> Wide {
     Wide::Trie {
         pages: Numbers::new(&pages),
         blocks: Numbers::new(&blocks.numbers),
-        leaves: Numbers::new(&leaves.numbers),
+        leaves: Numbers::with_width(1, &leaves.numbers).bytes,
     }
 }

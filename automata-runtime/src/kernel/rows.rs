@@ -1,0 +1,104 @@
+//! Steps through rows of a table, each of which is a function from states to states.
+
+use super::BLOCK;
+use super::vector::{Shuffle, Vector};
+use crate::compiled::State;
+use crate::table::Numbers;
+
+/// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,
+/// a row's number in each byte.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct Packed(pub [u8; BLOCK]);
+
+#[derive(Clone, Copy)]
+pub struct Rows {
+    pub table: &'static [u8],
+    /// The bytes from one row to the next.
+    pub pitch: usize,
+    /// At least the number of states. It is a constant wherever rows are used.
+    pub states: usize,
+}
+
+impl Rows {
+    /// The state after the `steps` rows that `packed` names from its entry `first` on.
+    ///
+    /// Where a row fits in a shuffle, the rows are composed without waiting for the state at all.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`, and the table a block at each row named.
+    #[inline(always)]
+    pub unsafe fn run<V: Vector, const STRIDE: usize>(
+        self,
+        packed: &Packed,
+        (first, steps): (usize, usize),
+        mut state: State,
+    ) -> State {
+        let offset = |step| self.offset::<STRIDE>(packed, first + step);
+        if self.states > V::SHUFFLE_LANES {
+            for step in 0..steps {
+                state = self.step(offset(step), state);
+            }
+            return state;
+        }
+        // SAFETY: the caller vouches for the table, and a `Vector`'s shuffles need only its instructions.
+        unsafe {
+            match self.states {
+                ..=16 => self.compose::<V::Narrow>(offset, steps / 4, state),
+                _ => self.compose::<V::Wide>(offset, steps / 4, state),
+            }
+        }
+    }
+
+    /// Finding the row does not wait for the state, which leaves one load from state to state.
+    #[inline(always)]
+    pub fn step(self, offset: usize, state: State) -> State {
+        let row = self.table.split_at_checked(offset).map_or(&[][..], |(_, row)| row);
+        State(Numbers::new(if self.states <= 256 { 1 } else { 2 }, row).get(state.0 as usize))
+    }
+
+    /// The reads are volatile because loads are cheaper than the lane extractions that the
+    /// optimizer would turn them into.
+    #[inline(always)]
+    fn offset<const STRIDE: usize>(self, packed: &Packed, entry: usize) -> usize {
+        // SAFETY: the place is inside `packed`. With a stride of 2, 4 or 8 it is even, so two
+        // bytes are there and aligned.
+        unsafe {
+            let place = packed.0.as_ptr().add(entry * STRIDE % BLOCK);
+            match STRIDE {
+                2 | 4 | 8 => place.cast::<u16>().read_volatile() as usize,
+                _ => place.read_volatile() as usize * self.pitch,
+            }
+        }
+    }
+
+    /// Composes four runs of rows side by side, to hide the latency of a shuffle.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `S`, and the table a block at each offset.
+    #[inline(always)]
+    unsafe fn compose<S: Shuffle>(
+        self,
+        offset: impl Fn(usize) -> usize,
+        run: usize,
+        state: State,
+    ) -> State {
+        let table = self.table.as_ptr();
+        // SAFETY: the caller vouches for each load.
+        unsafe {
+            let mut a = S::load(table.add(offset(0)));
+            let mut b = S::load(table.add(offset(run)));
+            let mut c = S::load(table.add(offset(run * 2)));
+            let mut d = S::load(table.add(offset(run * 3)));
+            for step in 1..run {
+                a = a.then(S::load(table.add(offset(step))));
+                b = b.then(S::load(table.add(offset(step + run))));
+                c = c.then(S::load(table.add(offset(step + run * 2))));
+                d = d.then(S::load(table.add(offset(step + run * 3))));
+            }
+            State(a.then(b).then(c.then(d)).apply(state.0 as u8).into())
+        }
+    }
+}

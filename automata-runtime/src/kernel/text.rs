@@ -1,0 +1,69 @@
+//! Classifies the characters beyond ASCII in a block. Each keeps its bytes' lanes: the first gets
+//! its class, and the others a filler.
+
+use super::BLOCK;
+use super::vector::Vector;
+use crate::table::{Dense, Wide};
+use crate::utf8;
+
+/// A block with its two-byte characters classified.
+pub struct Pairs<V> {
+    pub classes: V,
+    /// A bit for the first byte of each.
+    pub leads: u64,
+}
+
+/// Takes one lookup for each distinct first byte, and a script has only one or two.
+/// `following` is `bytes` moved on by one.
+#[inline(always)]
+pub fn classify_pairs<V: Vector>(
+    dense: &Dense,
+    mut classes: V,
+    bytes: V,
+    following: V,
+    filler: u8,
+) -> Pairs<V> {
+    let is_continued = following.at_least(0x80) & !following.at_least(0xC0);
+    let leads = bytes.at_least(0xC2) & !bytes.at_least(0xE0) & is_continued;
+    classes = classes.select(leads << 1, bytes.splat(filler));
+    match &dense.wide {
+        Wide::Foreign => return Pairs { classes, leads: 0 },
+        Wide::Uniform(class) => classes = classes.select(leads, bytes.splat(*class)),
+        Wide::Trie(trie) => {
+            let (mut pending, spilled) = (leads, bytes.to_bytes());
+            while pending != 0 {
+                let lead = spilled[pending.trailing_zeros() as usize % BLOCK];
+                let alike = bytes.equal(lead) & leads;
+                classes = classes
+                    .select(alike, following.look_up(trie.leaf(u32::from(lead & 0x1F) << 6)));
+                pending &= !alike;
+            }
+        }
+    }
+    Pairs { classes, leads }
+}
+
+/// Classifies one by one the characters whose bytes are the bits of `pending`.
+/// Returns where the last one ends, or `None` if a byte belongs to no character.
+#[inline(never)]
+pub fn classify_rest(
+    dense: &Dense,
+    classes: &mut [u8; BLOCK + 3],
+    input: &[u8],
+    mut pending: u64,
+    filler: u8,
+) -> Option<usize> {
+    let (dense, mut end) = (*dense, 0);
+    while pending != 0 {
+        let start = pending.trailing_zeros() as usize % BLOCK;
+        let (character, len @ 3..) = utf8::decode(input.get(start..)?)? else { return None };
+        classes[start..start + 3].copy_from_slice(&[dense.wide_class(character), filler, filler]);
+        pending &= !(0b111 << start);
+        if len == 4 {
+            classes[start + 3] = filler;
+            pending &= pending.wrapping_sub(1);
+        }
+        end = start + len;
+    }
+    Some(end)
+}
