@@ -1,6 +1,6 @@
 //! What the macro tells the runtime about a DFA.
 
-use crate::kernel::{Blocks, Chain, Prefilter, Restarts};
+use crate::kernel::{Blocks, Chain, Prefilter, Short};
 use crate::table::{Dense, Numbers};
 use crate::utf8;
 
@@ -58,6 +58,8 @@ pub trait Compiled: 'static {
     /// From 0 up, each symbol that may behave differently from the one before it.
     const CUTS: Numbers;
 
+    /// In a lexer, the variant of each accepting state. `skip` rules come after the last variant.
+    const RULES: Numbers = Numbers::U8(&[]);
     /// Whether a search only finds matches at the start of the input.
     const ANCHORED_START: bool = false;
     /// Whether a search only finds matches that reach the end of the input.
@@ -71,10 +73,10 @@ pub trait Compiled: 'static {
     const DENSE: Option<Dense> = None;
     /// Transitions over several symbols at once, for long inputs.
     const BLOCKS: Option<Blocks> = None;
+    /// Transitions for short inputs.
+    const SHORT: Option<Short> = None;
     /// The symbols allowed at each position, for short inputs of a fixed shape.
     const CHAIN: Option<Chain> = None;
-    /// Transitions from one token into the next, for lexers.
-    const RESTARTS: Option<Restarts> = None;
     /// The bytes that every match has, for search.
     const PREFILTER: Option<Prefilter> = None;
 

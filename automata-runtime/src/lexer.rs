@@ -34,9 +34,8 @@ pub trait Lexer: Copy + 'static {
     #[doc(hidden)]
     type Compiled: Compiled;
 
-    /// The token of each accepting state, or `None` for a `skip` rule.
     #[doc(hidden)]
-    const __TOKENS: &'static [Option<Self>];
+    const __VARIANTS: &'static [Self];
 
     /// Splits the input into tokens with their spans, in time linear in its length.
     ///
@@ -59,9 +58,10 @@ pub trait Lexer: Copy + 'static {
     }
 }
 
-#[inline(always)]
+/// What `state` accepts as, unless that is a `skip` rule or nothing.
 fn token<L: Lexer>(state: State) -> Option<L> {
-    *L::__TOKENS.get(state.0.wrapping_sub(L::Compiled::FIRST_ACCEPTING.0) as usize)?
+    let accepting = state.0.checked_sub(L::Compiled::FIRST_ACCEPTING.0)?;
+    L::__VARIANTS.get(L::Compiled::RULES.get(accepting as usize) as usize).copied()
 }
 
 /// The tokens of an input, from [`Lexer::lex`].
@@ -97,17 +97,17 @@ impl<L: Lexer> Iterator for Tokens<'_, L> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            let (start, Progress { state, len: end }) = match self.batch.pop() {
-                Some(found) => found,
-                None if !self.scanner.is_wary() && self.batch.fill::<L::Compiled>(self.input) => {
-                    continue;
-                }
-                None => self.scan_one()?,
-            };
-            if let Some(token) = token(state) {
-                return Some(Ok((token, start..end)));
-            } else if state.is_dead() {
+            if let Some((variant, span)) = self.batch.pop() {
+                return Some(Ok((*L::__VARIANTS.get(variant)?, span)));
+            }
+            if !self.scanner.is_wary() && self.batch.fill::<L::Compiled>(self.input) {
+                continue;
+            }
+            let (start, Progress { state, len: end }) = self.scan_one()?;
+            if state.is_dead() {
                 return Some(Err(LexError { start, end }));
+            } else if let Some(token) = token(state) {
+                return Some(Ok((token, start..end)));
             }
         }
     }

@@ -21,6 +21,7 @@ pub enum Numbers {
 
 impl Numbers {
     /// Reads `bytes` as numbers of `width` bytes.
+    #[inline(always)]
     pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
         match width {
             1 => Self::U8(bytes),
@@ -124,11 +125,16 @@ pub struct Dense {
     /// The number of states, the dead one included.
     pub states: usize,
     /// A column of next states for each class, so that finding the column does not wait for
-    /// the state. Vector loads need a block of slack after the last.
+    /// the state.
     pub next: Numbers,
+    /// In a lexer, a mark beside each entry of `next`. Where a token ends it is 1 for a `skip`
+    /// rule or 2 more than the variant, and `next` has the state that the next token is in.
+    pub marks: Option<&'static [u8]>,
 }
 
 impl Dense {
+    pub(crate) const FIRST_TOKEN_MARK: u8 = 2;
+
     /// The state after a byte of a `#[bytes]` machine, or after an ASCII character.
     #[inline(always)]
     pub const fn step_byte(&self, state: State, byte: u8) -> State {
@@ -148,7 +154,21 @@ impl Dense {
 
     #[inline(always)]
     pub(crate) const fn step_class(&self, state: State, class: u8) -> State {
-        State(self.next.run(class as usize * self.states, self.states).get(state.0 as usize))
+        match self.entry(state, class) {
+            (next, 0) => next,
+            _ => State::DEAD,
+        }
+    }
+
+    /// The entry in `next`, and its mark.
+    #[inline(always)]
+    pub(crate) const fn entry(&self, State(state): State, class: u8) -> (State, u8) {
+        let (column, state) = (class as usize * self.states, state as usize);
+        let mark = match self.marks {
+            Some(marks) => Numbers::U8(marks).run(column, self.states).get(state) as u8,
+            None => 0,
+        };
+        (State(self.next.run(column, self.states).get(state)), mark)
     }
 
     /// Whether every byte can be stepped on by itself, with no decoding.

@@ -5,7 +5,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::plan::{Blocks, Chain, Dense, Plan, Prefilter, Probe, Restarts, Wide};
+use super::plan::{Chain, Dense, Numbers, Plan, Prefilter, Probe, Strides, Wide};
 use super::statics::{Statics, number};
 use super::{Runtime, hygienic, step};
 use crate::automaton::Mode;
@@ -27,22 +27,25 @@ pub fn module(
     let cuts = statics.cut_starts(&plan.cuts);
     let step = step::function(*mode, plan, &cuts, &mut statics);
     let dense = plan.dense.as_ref().map(|table| dense(table, &mut statics));
+    let Plan { blocks: long, short: brief, chain: shape, prefilter: filter, .. } = plan;
     let optional = [
-        dense.is_some().then(|| (quote!(DENSE), quote!(Dense), quote!(DENSE))),
-        plan.blocks
-            .as_ref()
-            .map(|table| (quote!(BLOCKS), quote!(Blocks), blocks(table, *mode, &mut statics))),
-        plan.chain.as_ref().map(|table| (quote!(CHAIN), quote!(Chain), chain(table, &mut statics))),
-        plan.restarts
-            .as_ref()
-            .map(|table| (quote!(RESTARTS), quote!(Restarts), restarts(table, &mut statics))),
-        plan.prefilter
-            .as_ref()
-            .map(|table| (quote!(PREFILTER), quote!(Prefilter), prefilter(table, &mut statics))),
+        (quote!(DENSE), quote!(Dense), dense.as_ref().map(|_| quote!(DENSE))),
+        (quote!(BLOCKS), quote!(Blocks), long.as_ref().map(|it| blocks(it, *mode, &mut statics))),
+        (quote!(SHORT), quote!(Short), brief.as_ref().map(|it| short(it, &mut statics))),
+        (quote!(CHAIN), quote!(Chain), shape.as_ref().map(|it| chain(it, &mut statics))),
+        (
+            quote!(PREFILTER),
+            quote!(Prefilter),
+            filter.as_ref().map(|it| prefilter(it, &mut statics)),
+        ),
     ];
-    let optional = optional.into_iter().flatten().map(|(name, kind, value)| {
-        quote!(const #name: ::core::option::Option<rt::#kind> = ::core::option::Option::Some(#value);)
-    });
+    let optional =
+        optional.into_iter().filter(|(.., value)| value.is_some()).map(|(name, kind, value)| {
+            let value = option(value);
+            quote!(const #name: ::core::option::Option<rt::#kind> = #value;)
+        });
+    let rules = plan.rules.as_ref().map(|rules| statics.numbers("RULES", rules));
+    let rules = rules.map(|rules| quote!(const RULES: rt::Numbers = #rules;));
     let anchored_start = anchors.start.then(|| {
         quote!(
             const ANCHORED_START: bool = true;
@@ -75,6 +78,7 @@ pub fn module(
             const START: rt::State = rt::State(#start);
             const FIRST_ACCEPTING: rt::State = rt::State(#first_accepting);
             const CUTS: rt::Numbers = #cuts;
+            #rules
             #anchored_start
             #anchored_end
             type StateSet = [u64; #words];
@@ -94,7 +98,8 @@ pub fn module(
 
 fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     let classes = statics.aligned("CLASSES", &dense.classes);
-    let next = statics.numbers("NEXT", &dense.table());
+    let next = statics.numbers("NEXT", &Numbers::with_width(dense.width(), &dense.next));
+    let marks = option(dense.marks.as_ref().map(|marks| statics.aligned("MARKS", marks)));
     let wide = match &dense.wide {
         Wide::Foreign => quote!(rt::Wide::Foreign),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
@@ -107,17 +112,30 @@ fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     };
     let (idle, states) = (number(dense.idle), number(dense.states));
     quote! {
-        const DENSE: rt::Dense =
-            rt::Dense { classes: #classes, wide: #wide, idle: #idle, states: #states, next: #next };
+        const DENSE: rt::Dense = rt::Dense {
+            classes: #classes,
+            wide: #wide,
+            idle: #idle,
+            states: #states,
+            next: #next,
+            marks: #marks,
+        };
     }
 }
 
-fn blocks(blocks: &Blocks, mode: Mode, statics: &mut Statics) -> TokenStream {
-    let (stride, size, is_text) = (number(blocks.stride), number(blocks.size), mode == Mode::Text);
-    let (radix, filler, pitch) =
-        (number(blocks.radix), number(blocks.filler), number(blocks.pitch));
-    let rows = statics.aligned("STRIDES", &blocks.rows);
-    quote!(rt::Blocks::new::<#stride, #size, #is_text>(&DENSE, #radix, #filler, #pitch, #rows))
+fn blocks(strides: &Strides, mode: Mode, statics: &mut Statics) -> TokenStream {
+    let [stride, size, pitch] = [strides.stride, strides.size, strides.pitch].map(number);
+    let (radix, filler, is_text) =
+        (number(strides.radix), number(strides.filler), mode == Mode::Text);
+    let table = statics.aligned("BLOCK_STRIDES", &strides.table);
+    quote!(rt::Blocks::new::<#stride, #radix, #size, #is_text>(&DENSE, #filler, #pitch, #table))
+}
+
+fn short(strides: &Strides, statics: &mut Statics) -> TokenStream {
+    let (stride, radix, pitch) =
+        (number(strides.stride), number(strides.radix), number(strides.pitch));
+    let table = statics.aligned("SHORT_STRIDES", &strides.table);
+    quote!(rt::Short::new(#stride, #radix, #pitch, #table))
 }
 
 fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
@@ -127,17 +145,15 @@ fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
     quote!(rt::Chain { labels: #labels, positions: #positions, lengths: #lengths })
 }
 
-fn restarts(restarts: &Restarts, statics: &mut Statics) -> TokenStream {
-    let (next, first_skip) =
-        (statics.numbers("RESTARTS", &restarts.next), number(restarts.first_skip));
-    quote!(rt::Restarts { next: #next, first_skip: rt::State(#first_skip) })
+fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
 }
 
 fn prefilter(Prefilter { probes, lead_in }: &Prefilter, statics: &mut Statics) -> TokenStream {
-    let lead_in = match lead_in.map(|bytes| statics.aligned("LEAD_IN", &bytes.map(u8::from))) {
-        Some(bytes) => quote!(::core::option::Option::Some(#bytes)),
-        None => quote!(::core::option::Option::None),
-    };
+    let lead_in = option(lead_in.map(|bytes| statics.aligned("LEAD_IN", &bytes.map(u8::from))));
     let probes = probes.iter().map(|Probe { offset, low, high }| {
         let (offset, low, high) = (number(*offset), low.map(number), high.map(number));
         quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })

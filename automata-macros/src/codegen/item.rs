@@ -100,22 +100,14 @@ fn lexer(
 
     let plan = Plan::new(recognizer, Usage::Lexer { skip: skip_rule(variants) });
     let module = compiled::module(runtime, recognizer, &plan);
-    let tokens = plan.numbering.accepting().iter().map(|&state| {
-        match recognizer.dfa.rule(state).and_then(|rule| variants.get(rule.index())) {
-            Some(Rule { name: variant, .. }) => {
-                let variant = &variant.ident;
-                quote_spanned!(hygienic()=> ::core::option::Option::Some(Self::#variant))
-            }
-            None => quote!(::core::option::Option::None),
-        }
-    });
+    let names = variants.iter().map(|rule| &rule.name.ident);
     let implementation = quote_spanned! {hygienic()=>
         mod __automata { #module }
 
         #[automatically_derived]
         impl #runtime::Lexer for #name {
             type Compiled = __automata::Dfa;
-            const __TOKENS: &'static [::core::option::Option<Self>] = &[#(#tokens),*];
+            const __VARIANTS: &'static [Self] = &[#(Self::#names),*];
         }
     };
     (declaration, implementation)

@@ -6,7 +6,7 @@
 use core::mem::MaybeUninit;
 
 use super::level::dispatch;
-use super::rows::{Packed, Rows};
+use super::strides::Strides;
 use super::vector::{Kernel, Vector};
 use super::{BLOCK, text};
 use crate::compiled::{Mode, State};
@@ -22,36 +22,37 @@ const BATCH: usize = 8;
 #[derive(Clone, Copy)]
 pub struct Blocks {
     dense: &'static Dense,
-    /// The classes below this have rows. Any other is left to the caller.
-    radix: u8,
+    /// A class that has no rows is left to the caller.
+    strides: Strides,
     /// The class that stands for the later bytes of a character, and so must change nothing.
     filler: u8,
-    pitch: u16,
-    table: &'static [u8],
     run: fn(&Self, State, &[u8]) -> Progress,
 }
 
 impl Blocks {
-    /// `table` has a row every `pitch` bytes for each string of `STRIDE` classes, and a block of
-    /// slack. `STATES` is 16, 64, 256 or 65,536: the first that holds all states.
+    /// `table` has a row every `pitch` bytes for each string of `STRIDE` classes below `RADIX`,
+    /// and a block of slack. `STATES` is 16, 64, 256 or 65,536: the first that holds all states.
+    ///
+    /// Machines that agree in these constants share one copy of the kernel.
     ///
     /// # Panics
     ///
     /// While compiling, if the sizes do not fit together.
-    pub const fn new<const STRIDE: usize, const STATES: usize, const TEXT: bool>(
+    pub const fn new<
+        const STRIDE: usize,
+        const RADIX: u8,
+        const STATES: usize,
+        const TEXT: bool,
+    >(
         dense: &'static Dense,
-        radix: u8,
         filler: u8,
         pitch: u16,
         table: &'static [u8],
     ) -> Self {
-        assert!(matches!(STRIDE, 1 | 2 | 4 | 8) && matches!(radix, 1..128) && pitch > 0);
-        let size = (radix as u128).pow(STRIDE as u32) * pitch as u128;
-        assert!(size <= 1 << 16 && size + BLOCK as u128 <= table.len() as u128);
         let run = |blocks: &Self, state, input: &[u8]| {
-            dispatch(Run::<STRIDE, STATES, TEXT> { blocks, state, input })
+            dispatch(Run::<STRIDE, RADIX, STATES, TEXT> { blocks, state, input })
         };
-        Self { dense, radix, filler, pitch, table, run }
+        Self { dense, strides: Strides::new(STRIDE, RADIX, pitch, table), filler, run }
     }
 
     /// Reads on until less than a block is left, or the machine is about to die.
@@ -89,79 +90,76 @@ impl Blocks {
     }
 }
 
-struct Run<'a, const STRIDE: usize, const STATES: usize, const TEXT: bool> {
+struct Run<'a, const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool> {
     blocks: &'a Blocks,
     state: State,
     input: &'a [u8],
 }
 
-impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Run<'_, STRIDE, STATES, TEXT> {
-    #[inline(always)]
-    fn rows(&self) -> Rows {
-        Rows { table: self.blocks.table, pitch: self.blocks.pitch as usize, states: STATES }
-    }
-
-    /// The row offsets for the first block of `input`, and its length. Every class is below the radix.
+impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool>
+    Run<'_, STRIDE, RADIX, STATES, TEXT>
+{
+    /// The classes of the first block of `input` if all are below the radix, and its length.
     ///
     /// # Safety
     ///
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn pack<V: Vector>(
+    unsafe fn classify<V: Vector>(
         blocks: &Blocks,
         map: &[u8; 256],
         input: &[u8],
     ) -> Option<(V, usize)> {
         // SAFETY: the caller vouches for the instructions.
         let bytes = unsafe { V::load(input.first_chunk()?) };
-        let (mut classes, mut len) =
-            (bytes.classify(map, if TEXT { Mode::Text } else { Mode::Bytes }), BLOCK);
-        if classes.at_least(blocks.radix) != 0 {
-            if TEXT {
-                // SAFETY: as above.
-                (classes, len) = unsafe { blocks.classify_text(input, bytes, classes) }?;
-            }
-            if classes.at_least(blocks.radix) != 0 {
-                return None;
-            }
+        let classes = bytes.classify(map, if TEXT { Mode::Text } else { Mode::Bytes });
+        if classes.at_least(RADIX) == 0 {
+            return Some((classes, BLOCK));
+        } else if !TEXT {
+            return None;
         }
-        Some((
-            if STRIDE == 1 { classes } else { classes.pack::<STRIDE>(blocks.radix, blocks.pitch) },
-            len,
-        ))
+        // SAFETY: as above.
+        let (classes, len) = unsafe { blocks.classify_text(input, bytes, classes) }?;
+        if classes.at_least(RADIX) == 0 { Some((classes, len)) } else { None }
+    }
+
+    /// The classes of `STRIDE` symbols as one number, if all are below the radix.
+    #[inline(always)]
+    fn number(mut class_of_next: impl FnMut(usize) -> Option<u8>) -> Option<usize> {
+        (0..STRIDE).try_fold(0, |number, index| {
+            let class = class_of_next(index).filter(|&class| class < RADIX)?;
+            Some(number * RADIX as usize + class as usize)
+        })
     }
 }
 
-impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Kernel
-    for Run<'_, STRIDE, STATES, TEXT>
+impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool> Kernel
+    for Run<'_, STRIDE, RADIX, STATES, TEXT>
 {
     type Output = Progress;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Progress {
-        let (rows, blocks, map) = (self.rows(), *self.blocks, *self.blocks.dense.classes);
+        let (strides, map) = (self.blocks.strides, self.blocks.dense.classes);
         let (mut progress, mut rest) = (Progress { state: self.state, len: 0 }, self.input);
         loop {
             let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
             let mut filled = 0;
             while filled < BATCH
                 // SAFETY: the caller vouches for the instructions.
-                && let Some((offsets, len)) = unsafe { Self::pack::<V>(&blocks, &map, rest) }
+                && let Some((classes, len)) = unsafe { Self::classify::<V>(self.blocks, map, rest) }
                 && let Some(after) = rest.get(len..)
             {
-                packed[filled].write(Packed(offsets.to_bytes()));
+                packed[filled].write(strides.pack::<V, STRIDE>(classes));
                 ends[filled] = self.input.len() - after.len();
                 (filled, rest) = (filled + 1, after);
             }
             for block in 0..filled {
-                // SAFETY: the entry has been written. Its classes were below the radix, so
-                // `Blocks::new` has checked that a block is readable at each offset.
+                // SAFETY: the entry was packed above from classes below the radix, and
+                // `Blocks::new` gave `strides` this stride and radix.
                 let state = unsafe {
-                    rows.run::<V, STRIDE>(
-                        packed[block].assume_init_ref(),
-                        (0, BLOCK / STRIDE),
-                        progress.state,
-                    )
+                    let packed = packed[block].assume_init_ref();
+                    strides.run::<V, STRIDE>(STATES, packed, (0, BLOCK / STRIDE), progress.state)
                 };
                 if state.is_dead() {
                     return progress;
@@ -175,34 +173,36 @@ impl<const STRIDE: usize, const STATES: usize, const TEXT: bool> Kernel
     }
 
     /// Packs and steps in one loop, so that each hides the other's latency.
+    #[inline(never)]
     fn run_portably(self) -> Progress {
-        let (rows, dense, radix) = (self.rows(), *self.blocks.dense, self.blocks.radix as usize);
-        let (mut state, mut rest) = (self.state, self.input);
-        'groups: while let Some(window) = rest.first_chunk::<32>() {
-            let (mut number, mut len) = (0, 0);
-            for byte in &window[..STRIDE] {
-                let class = dense.classes[*byte as usize] as usize;
-                if class >= radix {
+        let Blocks { dense, strides, .. } = *self.blocks;
+        let (mut state, mut rest, map) = (self.state, self.input, dense.classes);
+        loop {
+            while let Some((bytes, after)) = rest.split_first_chunk::<STRIDE>()
+                && let Some(number) = Self::number(|index| Some(map[bytes[index] as usize]))
+                && let next @ State(1..) = strides.step(STATES, number, state)
+            {
+                (state, rest) = (next, after);
+            }
+            // Stays with the decoder for as long as there is something to decode.
+            loop {
+                let mut after = rest;
+                let decode = |_| {
+                    let (character, len) = utf8::decode(after).filter(|_| TEXT)?;
+                    after = after.get(len..)?;
+                    Some(dense.class(character))
+                };
+                let Some(next @ State(1..)) =
+                    Self::number(decode).map(|number| strides.step(STATES, number, state))
+                else {
+                    return Progress { state, len: self.input.len() - rest.len() };
+                };
+                let was_ascii = rest.len() - after.len() == STRIDE;
+                (state, rest) = (next, after);
+                if was_ascii {
                     break;
                 }
-                (number, len) = (number * radix + class, len + 1);
             }
-            if len < STRIDE {
-                for _ in len..STRIDE {
-                    let Some((character, width)) = window.get(len..).and_then(utf8::decode) else {
-                        break 'groups;
-                    };
-                    let class = dense.class(character) as usize;
-                    if !TEXT || class >= radix {
-                        break 'groups;
-                    }
-                    (number, len) = (number * radix + class, len + width);
-                }
-            }
-            let next = rows.step(number * rows.pitch, state);
-            let Some(after) = rest.get(len..).filter(|_| !next.is_dead()) else { break };
-            (state, rest) = (next, after);
         }
-        Progress { state, len: self.input.len() - rest.len() }
     }
 }

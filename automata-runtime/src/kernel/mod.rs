@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | [`blocks`] | Long inputs | Classify 64 bytes at once, then take one step for up to eight symbols |
 //! | [`short`] | Up to 64 bytes | A masked load and a fixed number of steps, so no branch depends on the input |
-//! | [`batch`] | Lexers | Step through token boundaries without branching, and note them in a bit mask |
+//! | [`batch`] | Lexers | Step through token boundaries without branching, and read them off afterwards |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
@@ -20,16 +20,16 @@ mod batch;
 mod blocks;
 mod level;
 mod prefilter;
-mod rows;
 mod short;
+mod strides;
 mod text;
 mod vector;
 
-pub use batch::{Batch, Restarts};
+pub use batch::Batch;
 pub use blocks::Blocks;
 pub use level::{Level, limit_level};
 pub use prefilter::{Candidates, Prefilter, Probe};
-pub use short::{Chain, matches_short, run_short};
+pub use short::{Chain, Short, matches_short, run_short};
 
 /// The bytes that a kernel takes at a time.
 pub const BLOCK: usize = 64;

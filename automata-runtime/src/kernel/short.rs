@@ -3,6 +3,7 @@
 //! Only AVX-512 can load a few bytes without reading past them, so elsewhere these give `None`.
 
 use super::BLOCK;
+use super::strides::Strides;
 use crate::compiled::{Compiled, State};
 
 /// A machine in which the state depends on the position alone, such as a UUID or an identifier.
@@ -14,6 +15,24 @@ pub struct Chain {
     pub positions: &'static [u8; BLOCK],
     /// Bit `i` says that a string may end after `i + 1` bytes.
     pub lengths: u64,
+}
+
+/// Transitions over up to four symbols at once, on all classes, for a machine of up to 64 states.
+#[derive(Clone, Copy)]
+pub struct Short {
+    strides: Strides,
+    stride: usize,
+}
+
+impl Short {
+    /// The arguments are as for [`Blocks::new`](super::Blocks::new).
+    ///
+    /// # Panics
+    ///
+    /// While compiling, if the sizes do not fit together.
+    pub const fn new(stride: usize, radix: u8, pitch: u16, table: &'static [u8]) -> Self {
+        Self { strides: Strides::new(stride, radix, pitch, table), stride }
+    }
 }
 
 /// Whether a short input is accepted.
@@ -34,7 +53,7 @@ pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
 #[inline(always)]
 pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if const { x86::rows(D::DENSE).is_some() } && x86::suits(input) {
+    if D::SHORT.is_some() && x86::suits(input) {
         // SAFETY: `suits` holds.
         return unsafe { x86::take_padded_steps::<D>(state, input) };
     }
@@ -46,37 +65,20 @@ pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
 mod x86 {
     use core::arch::x86_64::*;
 
-    use super::{BLOCK, Compiled, State};
+    use super::{BLOCK, Compiled, Short, State, Strides};
     use crate::compiled::Mode;
     use crate::kernel::avx512::Avx512;
     use crate::kernel::level::{Level, x86::level};
-    use crate::kernel::rows::{Packed, Rows};
     use crate::kernel::text::{Pairs, classify_pairs};
     use crate::kernel::vector::Vector;
-    use crate::table::{Dense, Numbers};
 
-    /// Steps are taken in rounds of this many.
+    /// Symbols are taken in rounds of this many.
     const ROUND: usize = 16;
 
     /// Whether the processor and the length are right for these kernels.
     #[inline(always)]
     pub fn suits(input: &[u8]) -> bool {
         matches!(input.len(), 1..=BLOCK) && matches!(level(), Level::Avx512)
-    }
-
-    /// The columns of a table as rows, if each fits in a shuffle and has a block readable.
-    pub const fn rows(dense: Option<Dense>) -> Option<Rows> {
-        match dense {
-            Some(Dense {
-                next: Numbers::U8(table),
-                states: states @ ..=BLOCK,
-                idle: idle @ ..=127,
-                ..
-            }) if (idle as usize + 1) * states + BLOCK <= table.len() => {
-                Some(Rows { table, pitch: states, states })
-            }
-            _ => None,
-        }
     }
 
     /// The first block of `input` padded with zeros, and a bit for each lane in use.
@@ -112,11 +114,11 @@ mod x86 {
     ///
     /// [`suits`] holds.
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
-    pub unsafe fn take_padded_steps<D: Compiled>(mut state: State, input: &[u8]) -> Option<State> {
-        let (dense, rows) = (D::DENSE?, const { rows(D::DENSE) }?);
+    pub unsafe fn take_padded_steps<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
+        let (dense, Short { strides, stride }) = (D::DENSE?, D::SHORT?);
         let (bytes, lanes) = load(input);
         let bytes = Avx512(bytes);
-        let (idle, foreign) = (bytes.splat(dense.idle), bytes.splat(dense.idle + 1));
+        let (idle, foreign) = (bytes.splat(dense.idle), bytes.splat(strides.radix() - 1));
         let mut classes = idle.select(lanes, bytes.classify(dense.classes, D::MODE));
         let mut len = input.len();
         if !dense.is_bytewise(D::MODE)
@@ -131,11 +133,36 @@ mod x86 {
             classes = Avx512(_mm512_mask_compress_epi8(idle.0, !(leads << 1), spread.0));
             len -= leads.count_ones() as usize;
         }
-        let packed = Packed(Avx512(_mm512_min_epu8(classes.0, foreign.0)).to_bytes());
-        for round in 0..len.div_ceil(ROUND) {
-            // SAFETY: no class is above the foreign one, and `rows` has checked its column.
-            state = unsafe { rows.run::<Avx512, 1>(&packed, (round * ROUND, ROUND), state) };
+        let classes = Avx512(_mm512_min_epu8(classes.0, foreign.0));
+        // SAFETY: every class is now below the radix, and the stride is the table's own.
+        unsafe {
+            match stride {
+                1 => Some(rounds::<1>(strides, dense.states, classes, len, state)),
+                2 => Some(rounds::<2>(strides, dense.states, classes, len, state)),
+                4 => Some(rounds::<4>(strides, dense.states, classes, len, state)),
+                _ => None,
+            }
         }
-        Some(state)
+    }
+
+    /// # Safety
+    ///
+    /// `STRIDE` is that of `strides`, and every class is below its radix.
+    #[inline(always)]
+    unsafe fn rounds<const STRIDE: usize>(
+        strides: Strides,
+        states: usize,
+        classes: Avx512,
+        len: usize,
+        mut state: State,
+    ) -> State {
+        let (packed, steps) = (strides.pack::<_, STRIDE>(classes), ROUND / STRIDE);
+        for round in 0..len.div_ceil(ROUND) {
+            // SAFETY: `classes` proves the instructions, and the caller vouches for the rest.
+            state = unsafe {
+                strides.run::<Avx512, STRIDE>(states, &packed, (round * steps, steps), state)
+            };
+        }
+        state
     }
 }

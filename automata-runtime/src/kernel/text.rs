@@ -32,11 +32,14 @@ pub fn classify_pairs<V: Vector>(
         Wide::Trie(trie) => {
             let (mut pending, spilled) = (leads, bytes.to_bytes());
             while pending != 0 {
-                let lead = spilled[pending.trailing_zeros() as usize % BLOCK];
-                let alike = bytes.equal(lead) & leads;
-                classes = classes
-                    .select(alike, following.look_up(trie.leaf(u32::from(lead & 0x1F) << 6)));
-                pending &= !alike;
+                // Two at a time, as it is anyone's guess whether a word has one or two.
+                for _ in 0..2 {
+                    let lead = spilled[pending.trailing_zeros() as usize % BLOCK];
+                    let alike = bytes.equal(lead) & leads;
+                    classes = classes
+                        .select(alike, following.look_up(trie.leaf(u32::from(lead & 0x1F) << 6)));
+                    pending &= !alike;
+                }
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{BLOCK, Cuts, Numbering, Numbers};
-use crate::automaton::{Dfa, Mode, Symbol};
+use super::{Cuts, Numbering, Numbers};
+use crate::automaton::{Dfa, Mode, RuleId, Symbol};
 
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
 const MAX_WASTEFUL_BYTES: usize = 4 << 20;
@@ -21,6 +21,8 @@ pub struct Dense {
     pub states: usize,
     /// Column after column.
     pub next: Box<[u32]>,
+    /// Where the tokens of a lexer end. The runtime's `Dense` gives their meaning.
+    pub marks: Option<Vec<u8>>,
     /// The classes that hold characters beyond ASCII.
     pub wide_classes: Vec<u8>,
 }
@@ -69,23 +71,35 @@ impl Dense {
             Some(_) if is_mixed => trie(cuts, class_of_run),
             Some(&class) => Wide::Uniform(class),
         };
-        Some(Self { classes, wide, idle, states, next, wide_classes })
+        Some(Self { classes, wide, idle, states, next, marks: None, wide_classes })
+    }
+
+    /// Makes each accepting state that would die go on as the start state does, and marks those
+    /// entries. `rules` has the rule of each accepting state. Too many rules for a byte get no marks.
+    pub fn mark_tokens(&mut self, numbering: &Numbering, rules: &[u32], skip: RuleId) {
+        const SKIP_MARK: u32 = 1;
+        const FIRST_TOKEN_MARK: u32 = 2;
+        if skip.0 + FIRST_TOKEN_MARK > 256 {
+            return;
+        }
+        let mut marks = vec![0; self.next.len()];
+        for (column, marks) in self.next.chunks_mut(self.states).zip(marks.chunks_mut(self.states))
+        {
+            let restart = column[numbering.start() as usize];
+            for (state, &rule) in (numbering.first_accepting as usize..).zip(rules) {
+                if column[state] == Numbering::DEAD {
+                    column[state] = restart;
+                    marks[state] =
+                        if rule == skip.0 { SKIP_MARK } else { FIRST_TOKEN_MARK + rule } as u8;
+                }
+            }
+        }
+        self.marks = Some(marks);
     }
 
     /// The bytes that a state takes in a table.
     pub fn width(&self) -> usize {
         Numbers::width_for(self.states - 1)
-    }
-
-    /// The table as the runtime reads it, with slack for vector loads.
-    pub fn table(&self) -> Numbers {
-        let mut table = Numbers::with_width(self.width(), &self.next);
-        table.bytes.resize(self.table_bytes(), 0);
-        table
-    }
-
-    pub fn table_bytes(&self) -> usize {
-        self.next.len() * self.width() + BLOCK
     }
 
     pub fn bytes(&self) -> usize {
@@ -95,7 +109,10 @@ impl Dense {
             }
             _ => 0,
         };
-        self.classes.len() + self.table_bytes() + trie
+        self.classes.len()
+            + self.next.len() * self.width()
+            + self.marks.as_ref().map_or(0, Vec::len)
+            + trie
     }
 
     /// Where each state goes on `class`.

@@ -1,6 +1,5 @@
 //! How a minimal DFA will run: its step function, and the tables that speed it up.
 
-mod blocks;
 mod chain;
 mod dense;
 mod matching;
@@ -8,18 +7,17 @@ mod numbering;
 mod numbers;
 mod overshoot;
 mod prefilter;
-mod restarts;
 mod sparse;
+mod strides;
 
-pub use self::blocks::Blocks;
 pub use self::chain::Chain;
 pub use self::dense::{Dense, Wide};
 pub use self::matching::{Arm, Match, Pattern};
 pub use self::numbering::Numbering;
 pub use self::numbers::Numbers;
 pub use self::prefilter::{Prefilter, Probe};
-pub use self::restarts::Restarts;
 pub use self::sparse::{Cuts, Sparse};
+pub use self::strides::Strides;
 use crate::automaton::RuleId;
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
@@ -50,56 +48,59 @@ pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
     pub step: Step,
+    /// In a lexer, the rule of each accepting state.
+    pub rules: Option<Numbers>,
     pub can_overshoot: bool,
     pub dense: Option<Dense>,
-    pub blocks: Option<Blocks>,
+    pub blocks: Option<Strides>,
+    pub short: Option<Strides>,
     pub chain: Option<Chain>,
-    pub restarts: Option<Restarts>,
     pub prefilter: Option<Prefilter>,
 }
 
 impl Plan {
     /// Every choice among kernels is made here, from the automaton's properties alone.
     pub fn new(Recognizer { dfa, mode, anchors, codegen }: &Recognizer, usage: Usage) -> Self {
-        let skip = match usage {
-            Usage::Machine => None,
-            Usage::Lexer { skip } => Some(skip),
-        };
-        let numbering = Numbering::new(dfa, skip);
-        let cuts = Cuts::new(&dfa.classes, *mode);
+        let (numbering, cuts) = (Numbering::new(dfa), Cuts::new(&dfa.classes, *mode));
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
-        let dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
+        let mut dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
+        let mut rules = None;
+        if let Usage::Lexer { skip } = usage {
+            let accepted = numbering.accepting().iter().filter_map(|&state| dfa.rule(state));
+            let accepted: Vec<_> = accepted.map(|rule| rule.0).collect();
+            dense.iter_mut().for_each(|dense| dense.mark_tokens(&numbering, &accepted, skip));
+            rules = Some(Numbers::new(&accepted));
+        }
 
-        let small_tables = Chain::BYTES + Prefilter::BYTES;
-        let room_beside_match =
-            SPEED_UP_BYTES.checked_sub(small_tables + dense.as_ref().map_or(0, Dense::bytes));
-        let readable = match codegen {
-            Codegen::Match => Match::new(dfa, *mode, &numbering, usize::MAX),
-            Codegen::Fastest if room_beside_match.is_some() => {
-                Match::new(dfa, *mode, &numbering, QUICK_MATCH)
-            }
-            Codegen::Fastest | Codegen::Table => None,
+        // Beside a `match`, the dense table is a speed-up too, and has to fit in with the others.
+        let room = SPEED_UP_BYTES - Chain::BYTES - Prefilter::BYTES;
+        let room_beside_match = room.checked_sub(dense.as_ref().map_or(0, Dense::bytes));
+        let readable = match (codegen, room_beside_match) {
+            (Codegen::Match, _) => Match::new(dfa, *mode, &numbering, usize::MAX),
+            (Codegen::Fastest, Some(_)) => Match::new(dfa, *mode, &numbering, QUICK_MATCH),
+            (Codegen::Fastest, None) | (Codegen::Table, _) => None,
         };
         let (step, room) = match (readable, &dense) {
             (Some(readable), _) => (Step::Match(readable), room_beside_match.unwrap_or(0)),
-            (None, Some(_)) => (Step::Dense, SPEED_UP_BYTES - small_tables),
+            (None, Some(_)) => (Step::Dense, room),
             (None, None) => (Step::Sparse(Sparse::new(dfa, &numbering)), 0),
         };
-        let (for_machine, for_lexer) = match usage {
-            Usage::Machine => (dense.as_ref(), None),
-            Usage::Lexer { .. } => (None, dense.as_ref()),
-        };
+
+        let machine = dense.as_ref().filter(|_| usage == Usage::Machine);
+        let blocks = machine.and_then(|dense| Strides::for_blocks(dense, room));
+        let room = room - blocks.as_ref().map_or(0, |blocks| blocks.table.len());
         let is_searched = is_tuned && usage == Usage::Machine && !anchors.start;
         Self {
-            blocks: for_machine.and_then(|dense| Blocks::new(dense, room)),
-            chain: for_machine.and_then(|dense| Chain::new(dense, &numbering)),
-            restarts: for_lexer.and_then(|dense| Restarts::new(dense, &numbering, room)),
+            short: machine.and_then(|dense| Strides::for_short(dense, room)),
+            chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             prefilter: is_searched.then(|| Prefilter::new(dfa, *mode)).flatten(),
             can_overshoot: !anchors.start && overshoot::is_unbounded(dfa, anchors.end),
             numbering,
             cuts,
             step,
+            rules,
             dense,
+            blocks,
         }
     }
 }

@@ -1,29 +1,24 @@
 //! The numbers that states have at run time.
 
-use crate::automaton::{Dfa, RuleId, StateId};
+use crate::automaton::{Dfa, StateId};
 
-/// The dead state is 0. The accepting states come last, and those of a lexer's `skip` rules last
-/// of all. So one comparison tells each kind.
+/// The dead state is 0 and the accepting states come last, so one comparison tells each kind.
 pub struct Numbering {
     /// The live states, from number 1 up.
     pub order: Vec<StateId>,
     numbers: Box<[u32]>,
     pub first_accepting: u32,
-    pub first_skip: u32,
 }
 
 impl Numbering {
     pub const DEAD: u32 = 0;
 
-    pub fn new(dfa: &Dfa, skip: Option<RuleId>) -> Self {
+    pub fn new(dfa: &Dfa) -> Self {
         let (accepting, mut order): (Vec<_>, Vec<_>) =
             dfa.states().partition(|&q| dfa.is_accepting(q));
-        let (skipping, others): (Vec<_>, Vec<_>) =
-            accepting.into_iter().partition(|&q| dfa.rule(q) == skip);
         let first_accepting = order.len() as u32 + 1;
-        let first_skip = first_accepting + others.len() as u32;
-        order.extend(others.into_iter().chain(skipping));
-        Self { first_accepting, first_skip, ..Self::in_order(order) }
+        order.extend(accepting);
+        Self { first_accepting, ..Self::in_order(order) }
     }
 
     /// The given order, with no regard to which states accept.
@@ -32,8 +27,7 @@ impl Numbering {
         for (number, state) in (1..).zip(&order) {
             numbers[state.index()] = number;
         }
-        let end = order.len() as u32 + 1;
-        Self { first_accepting: end, first_skip: end, order, numbers }
+        Self { first_accepting: order.len() as u32 + 1, order, numbers }
     }
 
     #[inline(always)]

@@ -1,4 +1,5 @@
-//! Steps through rows of a table, each of which is a function from states to states.
+//! A table with a row for each string of a few classes. A row is the function from states to
+//! states that the string makes.
 
 use super::BLOCK;
 use super::vector::{Shuffle, Vector};
@@ -12,50 +13,81 @@ use crate::table::Numbers;
 pub struct Packed(pub [u8; BLOCK]);
 
 #[derive(Clone, Copy)]
-pub struct Rows {
-    pub table: &'static [u8],
+pub struct Strides {
+    table: &'static [u8],
+    /// The classes below this have rows.
+    radix: u8,
     /// The bytes from one row to the next.
-    pub pitch: usize,
-    /// At least the number of states. It is a constant wherever rows are used.
-    pub states: usize,
+    pitch: u16,
 }
 
-impl Rows {
-    /// The state after the `steps` rows that `packed` names from its entry `first` on.
+impl Strides {
+    /// Checks that a whole block is readable at the row of each string of `stride` classes.
+    pub const fn new(stride: usize, radix: u8, pitch: u16, table: &'static [u8]) -> Self {
+        assert!(matches!(stride, 1 | 2 | 4 | 8) && matches!(radix, 1..128) && pitch > 0);
+        let size = (radix as u128).pow(stride as u32) * pitch as u128;
+        assert!(size <= 1 << 16 && size + BLOCK as u128 <= table.len() as u128);
+        Self { table, radix, pitch }
+    }
+
+    #[inline(always)]
+    pub const fn radix(self) -> u8 {
+        self.radix
+    }
+
+    #[inline(always)]
+    pub fn pack<V: Vector, const STRIDE: usize>(self, classes: V) -> Packed {
+        Packed(
+            if STRIDE == 1 { classes } else { classes.pack::<STRIDE>(self.radix, self.pitch) }
+                .to_bytes(),
+        )
+    }
+
+    /// The state after the `steps` rows that `packed` names from its entry `first` on. `states`
+    /// is a constant that is at least the number of states.
     ///
     /// Where a row fits in a shuffle, the rows are composed without waiting for the state at all.
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`, and the table a block at each row named.
+    /// The processor must have the instructions of `V`, and `STRIDE` must be this table's.
+    /// `packed` must come from [`Self::pack`] on classes below the radix.
     #[inline(always)]
     pub unsafe fn run<V: Vector, const STRIDE: usize>(
         self,
+        states: usize,
         packed: &Packed,
         (first, steps): (usize, usize),
         mut state: State,
     ) -> State {
         let offset = |step| self.offset::<STRIDE>(packed, first + step);
-        if self.states > V::SHUFFLE_LANES {
+        if states > V::SHUFFLE_LANES {
             for step in 0..steps {
-                state = self.step(offset(step), state);
+                state = self.step_at(states, offset(step), state);
             }
             return state;
         }
-        // SAFETY: the caller vouches for the table, and a `Vector`'s shuffles need only its instructions.
+        // SAFETY: each offset is that of a row, which `new` has checked. A `Vector`'s shuffles
+        // need only its instructions.
         unsafe {
-            match self.states {
+            match states {
                 ..=16 => self.compose::<V::Narrow>(offset, steps / 4, state),
                 _ => self.compose::<V::Wide>(offset, steps / 4, state),
             }
         }
     }
 
+    /// The state after the string of classes that is `number` in base `radix`.
+    #[inline(always)]
+    pub fn step(self, states: usize, number: usize, state: State) -> State {
+        self.step_at(states, number * self.pitch as usize, state)
+    }
+
     /// Finding the row does not wait for the state, which leaves one load from state to state.
     #[inline(always)]
-    pub fn step(self, offset: usize, state: State) -> State {
-        let row = self.table.split_at_checked(offset).map_or(&[][..], |(_, row)| row);
-        State(Numbers::new(if self.states <= 256 { 1 } else { 2 }, row).get(state.0 as usize))
+    fn step_at(self, states: usize, offset: usize, state: State) -> State {
+        let Some((_, row)) = self.table.split_at_checked(offset) else { return State::DEAD };
+        State(Numbers::new(if states <= 256 { 1 } else { 2 }, row).get(state.0 as usize))
     }
 
     /// The reads are volatile because loads are cheaper than the lane extractions that the
@@ -68,7 +100,7 @@ impl Rows {
             let place = packed.0.as_ptr().add(entry * STRIDE % BLOCK);
             match STRIDE {
                 2 | 4 | 8 => place.cast::<u16>().read_volatile() as usize,
-                _ => place.read_volatile() as usize * self.pitch,
+                _ => place.read_volatile() as usize * self.pitch as usize,
             }
         }
     }

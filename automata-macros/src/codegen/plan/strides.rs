@@ -1,37 +1,58 @@
-//! The table that takes several symbols in one step, for the runtime's long-input kernel.
+//! The tables that take several symbols in one step.
 
 use super::{BLOCK, Dense, Numbers};
 
-/// The kernel packs classes with signed byte arithmetic.
+/// The kernels pack classes with signed byte arithmetic.
 const MAX_RADIX: u8 = 127;
 
-/// The state counts at which the kernel changes its method: two shuffles, then two table widths.
+/// The state counts at which the kernels change their method: two shuffles, then two table widths.
 const SIZES: [usize; 4] = [16, 64, 256, 65_536];
 const WIDEST_SHUFFLE: usize = SIZES[1];
 
-pub struct Blocks {
+/// Calls on short inputs are scattered, so their table must stay small to stay in the cache.
+const SHORT_BYTES: usize = 8 << 10;
+
+pub struct Strides {
     pub stride: usize,
     /// The first of [`SIZES`] that holds all the states.
     pub size: usize,
+    /// The classes below this have rows.
     pub radix: u8,
+    /// The class that stands for the later bytes of a character.
     pub filler: u8,
-    pub pitch: u16,
-    pub rows: Vec<u8>,
+    pub pitch: usize,
+    pub table: Vec<u8>,
 }
 
-impl Blocks {
-    /// The longest stride whose table fits in `room` bytes, unless it is no faster than `dense`.
-    pub fn new(dense: &Dense, room: usize) -> Option<Self> {
-        let size = SIZES.into_iter().find(|&size| dense.states <= size)?;
+impl Strides {
+    /// The table for long inputs, unless none that fits in `room` bytes is faster than `dense`.
+    pub fn for_blocks(dense: &Dense, room: usize) -> Option<Self> {
         // One class more can halve the stride, so the idle class is the filler of last resort.
         let filler = (0..dense.idle).find(|&class| can_fill(dense, class)).unwrap_or(dense.idle);
-        let radix = Some(dense.idle.max(filler + 1)).filter(|&radix| radix <= MAX_RADIX)?;
+        let strides: &[usize] =
+            if dense.states <= WIDEST_SHUFFLE { &[8, 4, 2, 1] } else { &[8, 4, 2] };
+        Self::longest(dense, strides, dense.idle.max(filler + 1), filler, room)
+    }
+
+    /// The table for short inputs, which has the idle and the foreign class too.
+    pub fn for_short(dense: &Dense, room: usize) -> Option<Self> {
+        let radix = dense.idle.checked_add(2).filter(|_| dense.states <= WIDEST_SHUFFLE)?;
+        Self::longest(dense, &[4, 2, 1], radix, dense.idle, room.min(SHORT_BYTES))
+    }
+
+    fn longest(
+        dense: &Dense,
+        strides: &[usize],
+        radix: u8,
+        filler: u8,
+        room: usize,
+    ) -> Option<Self> {
+        let size = SIZES.into_iter().find(|&size| dense.states <= size && radix <= MAX_RADIX)?;
         let fits = |stride: usize, pitch: usize| {
             let rows = usize::from(radix).saturating_pow(stride as u32);
             rows.saturating_mul(pitch) <= room.saturating_sub(BLOCK)
         };
         let row_bytes = dense.states * dense.width();
-        let strides: &[usize] = if size <= WIDEST_SHUFFLE { &[8, 4, 2, 1] } else { &[8, 4, 2] };
         let stride = *strides.iter().find(|&&stride| fits(stride, row_bytes))?;
         // A shuffle loads faster from a row that does not straddle two cache lines.
         let pitch = if size <= WIDEST_SHUFFLE && fits(stride, size) { size } else { row_bytes };
@@ -40,13 +61,12 @@ impl Blocks {
         for _ in 0..stride.ilog2() {
             composed = all_pairs(&composed, dense.states);
         }
-        let mut rows = Vec::new();
-        for row in Numbers::with_width(dense.width(), &composed).bytes.chunks(row_bytes) {
-            rows.extend_from_slice(row);
-            rows.resize(rows.len() + pitch - row_bytes, 0);
+        let mut table = vec![0; composed.len() / dense.states * pitch + BLOCK];
+        let rows = Numbers::with_width(dense.width(), &composed).bytes;
+        for (slot, row) in table.chunks_mut(pitch).zip(rows.chunks(row_bytes)) {
+            slot[..row_bytes].copy_from_slice(row);
         }
-        rows.resize(rows.len() + BLOCK, 0);
-        Some(Self { stride, size, radix, filler, pitch: pitch as u16, rows })
+        Some(Self { stride, size, radix, filler, pitch, table })
     }
 }
 
