@@ -5,8 +5,9 @@ pub const DEFAULT_MAX_STATES: usize = 100_000;
 
 const NFA_STATES_PER_DFA_STATE: usize = 10;
 
-/// A step is about one visit to a state or an edge. This many take a few seconds unoptimized.
-const STEPS_PER_STATE: usize = 600;
+/// A step is about one visit to a state or an edge. The default limit allows about two seconds
+/// of them, unoptimized.
+const STEPS_PER_STATE: usize = 1500;
 
 /// The bound that a construction ran into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

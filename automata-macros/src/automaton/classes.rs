@@ -26,7 +26,7 @@ impl Classes {
         let mut covered = Rows::default();
         for label in labels {
             let intervals = intervals_of(label, &cuts);
-            budget.spend(intervals.len() * 4)?;
+            budget.spend(intervals.len() * 10)?;
             let first_new = successor.len();
             for &interval in &intervals {
                 let old = part_of[interval];

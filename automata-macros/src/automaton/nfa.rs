@@ -78,7 +78,7 @@ impl Nfa {
 }
 
 /// The steps that adding one state or move costs.
-const STEPS_PER_PART: usize = 4;
+const STEPS_PER_PART: usize = 16;
 
 /// The two states that a term is strung between. Moves made for the term only leave `from` and
 /// only enter `to`, so no path leaks in or out, even if other terms share the two.

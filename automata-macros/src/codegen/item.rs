@@ -1,6 +1,8 @@
 //! The types that users see, and their trait implementations.
 
-use proc_macro2::{Literal, TokenStream};
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::plan::{Plan, Usage};
@@ -8,6 +10,9 @@ use super::{Runtime, compiled, explained, hygienic};
 use crate::explain::Construction;
 use crate::lower::{Lowered, Product, Recognizer, skip_rule};
 use crate::syntax::{Foreign, ForeignKind, Rule};
+
+/// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
+const MAX_DERIVED_DEBUG: usize = 500;
 
 pub fn generate(runtime: &Runtime, lowered: &Lowered, cfgs: &TokenStream) -> TokenStream {
     let (declaration, implementation) = match &lowered.product {
@@ -86,7 +91,11 @@ fn lexer(
 ) -> (TokenStream, TokenStream) {
     let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
     let attributes = documented(lowered.attributes.iter().copied(), "The tokens of a lexer.");
-    let derives = derives(&lowered.attributes);
+    let mut derives = derives(&lowered.attributes);
+    let is_large = variants.len() > MAX_DERIVED_DEBUG;
+    let debug =
+        (is_large && derives.remove("Debug").is_some()).then(|| debug_by_table(name, variants));
+    let derives = derives.values();
     let declared = variants.iter().map(|rule| {
         let (attributes, name) =
             (documented(&rule.attributes.foreign, "A token."), &rule.name.ident);
@@ -109,8 +118,23 @@ fn lexer(
             type Compiled = __automata::Dfa;
             const __VARIANTS: &'static [Self] = &[#(Self::#names),*];
         }
+
+        #debug
     };
     (declaration, implementation)
+}
+
+fn debug_by_table(name: &Ident, variants: &[&Rule]) -> TokenStream {
+    let names = variants.iter().map(|rule| &rule.name.text);
+    quote_spanned! {hygienic()=>
+        #[automatically_derived]
+        impl ::core::fmt::Debug for #name {
+            fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                const NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                __f.write_str(NAMES[*self as ::core::primitive::usize])
+            }
+        }
+    }
 }
 
 /// The attributes, with a doc comment if they have none, so that `missing_docs` is content.
@@ -122,7 +146,7 @@ fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) 
 }
 
 /// The traits that a lexer's enum derives, but for those that its author derives too.
-fn derives(attributes: &[&Foreign]) -> Vec<TokenStream> {
+fn derives(attributes: &[&Foreign]) -> BTreeMap<&'static str, TokenStream> {
     let is_derived = |name: &str| {
         let lists = |attribute: &&Foreign| matches!(&attribute.kind, ForeignKind::Derive(words) if words.iter().any(|word| word == name));
         attributes.iter().any(lists)
@@ -135,5 +159,5 @@ fn derives(attributes: &[&Foreign]) -> Vec<TokenStream> {
         ("Eq", quote!(::core::cmp::Eq)),
         ("Hash", quote!(::core::hash::Hash)),
     ];
-    all.into_iter().filter(|(name, _)| !is_derived(name)).map(|(_, path)| path).collect()
+    all.into_iter().filter(|(name, _)| !is_derived(name)).collect()
 }

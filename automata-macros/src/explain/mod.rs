@@ -16,7 +16,7 @@ use crate::automaton::{SymbolSet, Term, minimize, without_epsilons};
 use crate::syntax::Method;
 
 /// The steps that each name in `SUBSETS` is charged, for the time that rustc takes over it.
-const STEPS_PER_NAME: usize = 64;
+const STEPS_PER_NAME: usize = 200;
 
 /// One run of the subset construction and of minimization, with every stage kept.
 /// Its minimal DFA is the one that the machine runs.

@@ -1,0 +1,256 @@
+//! Every fast path, forced, beside the plain `match` of the same machine.
+
+mod support;
+
+use automata_runtime::__private::{Blocks, Compiled, Dense, Mode, Numbers, Short, State, Wide};
+use automata_runtime::{Automaton, Lexer, nfa};
+use fastrand::Rng;
+use support::{Machine, at_every_level};
+
+/// Lengths past a whole batch of blocks, which are too long to try every one.
+const LONG: [usize; 3] = [511, 577, 1100];
+
+struct Pair {
+    name: &'static str,
+    tuned: Machine,
+    plain: Machine,
+}
+
+/// Declares a machine twice, and checks that only the tuned one has the kernels named.
+macro_rules! pair {
+    ([$($kernel:ident)*] $(#[$attribute:meta])* $name:ident = $($expr:tt)*) => {{
+        nfa! {
+            $(#[$attribute])* $name = $($expr)*;
+            $(#[$attribute])* #[codegen(match)] Plain = $($expr)*;
+        }
+        $(
+            assert!(<$name as Automaton>::Compiled::$kernel.is_some(), stringify!($name $kernel));
+            assert!(<Plain as Automaton>::Compiled::$kernel.is_none());
+        )*
+        let (tuned, plain) = (Machine::of::<$name>($name::matches_const), Machine::of::<Plain>(Plain::matches_const));
+        Pair { name: stringify!($name), tuned, plain }
+    }};
+}
+
+impl Pair {
+    fn compare(&self, input: &[u8]) {
+        let expected = (self.plain.check)(input);
+        at_every_level(|| {
+            let about = format_args!("{} on \"{}\"", self.name, input.escape_ascii());
+            assert_eq!((self.tuned.matches)(input), expected.is_ok(), "{about}");
+            assert_eq!((self.tuned.check)(input), expected, "{about}");
+        });
+    }
+
+    /// Tries every length up to three blocks, every alignment, and a spoiler at every position.
+    /// Each input has an allocation of its own, so that a sanitizer sees any read past its end.
+    fn sweep(&self, pieces: &[&[u8]], spoilers: &[u8]) {
+        let rng = &mut Rng::with_seed(7);
+        let mut text = Vec::new();
+        while text.len() < 1200 {
+            text.extend_from_slice(pieces[rng.usize(..pieces.len())]);
+        }
+        for len in (0..=200).chain(LONG) {
+            let mut input = Box::<[u8]>::from(&text[..len]);
+            self.compare(&input);
+            let is_swept = len <= 70 || [127, 128, 129, 200, 577].contains(&len);
+            for position in (0..len).filter(|_| is_swept) {
+                input[position] = spoilers[(len + position) % spoilers.len()];
+                self.compare(&input);
+                input[position] = text[position];
+            }
+        }
+        for alignment in 0..64 {
+            for len in [1, 16, 63, 64, 65, 150] {
+                self.compare(&[&vec![0; alignment], &text[..len]].concat()[alignment..]);
+            }
+        }
+    }
+}
+
+const BITS: [&[u8]; 2] = [b"0", b"1"];
+
+#[test]
+fn eight_symbols_a_step() {
+    pair!([BLOCKS SHORT] Div3 = regex("(0|1(01*0)*1)+")).sweep(&BITS, b"01x\xC3");
+    pair!([BLOCKS SHORT] Last5 = regex("[01]*1[01]{4}")).sweep(&BITS, b"01x");
+}
+
+#[test]
+fn rows_too_wide_for_a_shuffle() {
+    pair!([BLOCKS] Last7 = regex("[01]*1[01]{6}")).sweep(&BITS, b"01x");
+    pair!([BLOCKS] Last10 = regex("[01]*1[01]{9}")).sweep(&BITS, b"01x");
+}
+
+#[test]
+fn fewer_symbols_a_step() {
+    let csv = pair!([BLOCKS SHORT] Csv = regex(r#"(([^",\n]*|"([^"]|"")*")[,\n])*[^",\n]*"#));
+    csv.sweep(&[b"ab,", b"\"x,\"\"y\",", b"\n"], b"\",\xFF");
+    let pairs = pair!([BLOCKS SHORT] Pairs = regex("(a|bc|def|ghij|klm)*"));
+    pairs.sweep(&[b"a", b"bc", b"def", b"ghij", b"klm"], b"ak!");
+    let singles =
+        pair!([BLOCKS SHORT] Singles = regex("(abcdefghij|klmnopqrst|uvwxyzABCD|EFGHIJKLMN|O)*"));
+    singles.sweep(&[b"abcdefghij", b"uvwxyzABCD", b"EFGHIJKLMN", b"O"], b"Oa!");
+}
+
+#[test]
+fn bytes_beyond_ascii() {
+    let machine =
+        pair!([BLOCKS SHORT] #[bytes] Frames = (0x80..=0xbf _ | 0xff 0x00 | 0x01..=0x7f)*);
+    machine.sweep(&[b"\x90\xFE", b"\xFF\0", b"a", b"\xBF\0"], b"\0\xC0\xFF");
+}
+
+#[test]
+fn text_beyond_ascii() {
+    let mixed = ["a", " ", "é", "я", "Я", "ю", "λ", "€", "語", "😀"].map(str::as_bytes);
+    let narrow = ["a", " ", "я", "б", "é"].map(str::as_bytes);
+    let spoilers = b"\x80\xC1\xC3\xE0\xED\xF4!";
+    let uniform = pair!([BLOCKS SHORT] Uniform = (_ - '!')*);
+    let counted = pair!([BLOCKS SHORT] Counted = ((_ - '!'){3})*);
+    let trie = pair!([BLOCKS SHORT] Trie = regex(r"(\p{Ll}\p{Ll}|[^\p{Ll}!]|\p{Ll}[^\p{Ll}!])*"));
+    for machine in [uniform, counted, trie] {
+        machine.sweep(&mixed, spoilers);
+        machine.sweep(&narrow, spoilers);
+    }
+}
+
+#[test]
+fn fixed_shapes() {
+    let uuid = pair!([CHAIN] Uuid = regex("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"));
+    uuid.sweep(&[b"0123abcd-0123-4567-89ab-0123456789ab"], b"-g0\xC3");
+    pair!([CHAIN] Word = regex(r"\pL\w{0,63}")).sweep(&[b"a", b"Z"], b"0-\xC3");
+    pair!([CHAIN] #[bytes] Header = 0xfe 0x80..=0xff _{2,40}).sweep(&[b"\xFE"], b"\0\xFF");
+}
+
+#[test]
+fn prefilters() {
+    let machines = [
+        (pair!([PREFILTER] Literal = "needle"), "needle"),
+        (pair!([PREFILTER] Class = ('0'..='9')+), "42"),
+        (pair!([PREFILTER] Many = regex("ab|cd|ef|gh|ij|kl|mn|op|qr|st|яю")), "яю"),
+        (pair!([PREFILTER] Folded = regex("(?i)kiss")), "\u{212A}iſS"),
+        (pair!([PREFILTER] Inner = regex(r"\w+@\w+")), "é@x"),
+        (pair!([PREFILTER] Suffix = regex("[a-z]+ing")), "gig singing"),
+    ];
+    for (Pair { name, tuned, plain }, needle) in machines {
+        for len in (0..150).step_by(3).chain([64, 65, 128]) {
+            let haystack: Vec<u8> = "need n@ é, ki ".bytes().cycle().take(len).collect();
+            for position in 0..=len {
+                let input =
+                    [&haystack[..position], needle.as_bytes(), &haystack[position..]].concat();
+                let expected = (plain.find_all)(&input);
+                assert!(!expected.is_empty());
+                at_every_level(|| {
+                    assert_eq!((tuned.find_all)(&input), expected, "{name} at {position} of {len}")
+                });
+            }
+        }
+    }
+}
+
+#[test]
+fn lexer_batches() {
+    macro_rules! lexer {
+        ($(#[$attribute:meta])? $name:ident) => {
+            nfa! {
+                $(#[$attribute])? enum $name {
+                    skip: ' '+;
+                    If = "if";
+                    Word = regex(r"\pL+");
+                    Number = regex(r"[0-9]+(\.[0-9]+)?");
+                    Dot = '.';
+                    Text = '"' (_ - '"')* '"';
+                }
+            }
+        };
+    }
+    lexer!(Tuned);
+    lexer!(
+        #[codegen(match)]
+        Plain
+    );
+    assert!(<Tuned as Lexer>::Compiled::DENSE.is_some_and(|dense| dense.marks.is_some()));
+    let long = [b' '; 90];
+    let pieces: [&[u8]; 12] = [
+        b" ",
+        b" ",
+        b"if",
+        b"x",
+        b"1",
+        b".",
+        b"\"",
+        b"?",
+        b"\xD1",
+        "я".as_bytes(),
+        "語".as_bytes(),
+        &long,
+    ];
+    let rng = &mut Rng::with_seed(8);
+    for count in 0..400 {
+        let input: Vec<u8> =
+            (0..count).flat_map(|_| pieces[rng.usize(..pieces.len())]).copied().collect();
+        let expected: Vec<_> =
+            Plain::lex(&input).map(|item| item.map(|(token, span)| (token as u8, span))).collect();
+        at_every_level(|| {
+            let lexed =
+                Tuned::lex(&input).map(|item| item.map(|(token, span)| (token as u8, span)));
+            assert_eq!(lexed.collect::<Vec<_>>(), expected, "\"{}\"", input.escape_ascii());
+        });
+    }
+}
+
+#[test]
+fn sparse_tables() {
+    nfa! { Wide = regex(r"\p{Greek}+") "ЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏ" regex("[a-z]{30000}") | "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZабвгдежзийклмнопрстуфхцчшщ"; }
+    assert!(<Wide as Automaton>::Compiled::DENSE.is_none());
+    let input = format!("αβЀЁЂЃЄЅІЇЈЉЊЋЌЍЎЏ{}", "q".repeat(30_000));
+    assert!(Wide::matches(&input) && Wide::matches_const(input.as_bytes()));
+    assert_eq!(
+        Wide::check("0123x").unwrap_err().to_string(),
+        "unexpected 'x' at byte 4, expected '4'"
+    );
+    assert_eq!(Wide::check(input + "q").unwrap_err().offset(), 30_036);
+}
+
+/// The answers are nonsense, but no read may leave the tables. A sanitizer would see one.
+#[test]
+fn wrong_tables_are_harmless() {
+    struct Liar;
+    const LIES: Dense = Dense {
+        classes: &{
+            let mut classes = [1; 256];
+            classes[b'x' as usize] = 250;
+            classes
+        },
+        wide: Wide::Uniform(200),
+        idle: 99,
+        states: 3,
+        next: Numbers::new(1, &[200; 4]),
+        marks: None,
+    };
+    impl Compiled for Liar {
+        const MODE: Mode = Mode::Text;
+        const START: State = State(70_000);
+        const FIRST_ACCEPTING: State = State(u32::MAX);
+        const CUTS: Numbers = Numbers::new(1, &[9, 3]);
+        type StateSet = [u64; 1];
+        const NO_STATES: [u64; 1] = [0];
+        const DENSE: Option<Dense> = Some(LIES);
+        const BLOCKS: Option<Blocks> =
+            Some(Blocks::new::<2, 2, 16, true>(&LIES, 77, 1, &[255; 68]));
+        const SHORT: Option<Short> = Some(Short::new(2, 2, 1, &[255; 68]));
+
+        fn step(_: State, _: u32) -> State {
+            State(9)
+        }
+    }
+    impl Automaton for Liar {
+        const STATES: usize = 0;
+        type Compiled = Self;
+    }
+    at_every_level(|| {
+        for piece in ["a", "x", "é", "€"] {
+            assert!((0..200).all(|len| Liar::check(piece.repeat(len)).is_err()));
+        }
+    });
+}

@@ -1,0 +1,37 @@
+//! Writes seeded random machines out as `nfa!` source, so that `tests/random.rs` can run them
+//! through the real macro. The tests build the same models again from the same seeds.
+
+mod model;
+
+use std::fmt::Write;
+
+use model::{Expr, Nfa};
+
+const CODEGENS: [&str; 4] = ["", "#[codegen(match)]", "", "#[codegen(table)]"];
+
+fn main() {
+    println!("cargo::rerun-if-changed=tests/support/build.rs");
+    println!("cargo::rerun-if-changed=tests/support/model.rs");
+    let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
+    let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
+    let patterns =
+        (0..model::PATTERNS).map(|seed| format!("M = regex({:?});", model::pattern(seed)));
+    let lexers = (0..model::LEXERS).map(|seed| model::lexer_source(&model::rules(seed)));
+    let source = [
+        array("NFAS", "Machine", "machine!(M)", nfas),
+        array("EXPRS", "Machine", "machine!(M)", exprs),
+        array("PATTERNS", "Machine", "machine!(M)", patterns),
+        array("LEXERS", "Scanner", "scanner!(M)", lexers),
+    ];
+    let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+    std::fs::write(folder.join("random.rs"), source.concat()).unwrap();
+}
+
+fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {
+    let mut source = format!("const {name}: &[{kind}] = &[\n");
+    for (item, codegen) in items.zip(CODEGENS.iter().cycle()) {
+        let lenient = "#![allow(unreachable_states, dead_ends, empty_language)]";
+        writeln!(source, "{{ nfa! {{ {lenient} {codegen} {item} }} {value} }},").unwrap();
+    }
+    source + "];\n"
+}
