@@ -92,7 +92,7 @@ fn unused_tables_are_not_linked() {
     let tables_of = |attribute: &str, call: &str| {
         let main = format!("let text = std::env::args().next().unwrap(); dbg!({call});");
         scratch
-            .program(&format!("{attribute} M = regex(r\"[a-z]+@[a-z]+\");"), &main)
+            .program(&format!("{attribute} M = regex(r\"[a-z0-9_.]+@[a-z]+\");"), &main)
             .cargo("build --release")
             .unwrap();
         let name = format!("release/lean{}", std::env::consts::EXE_SUFFIX);

@@ -64,8 +64,10 @@ fn rules_may_skip_and_have_any_name() {
         }
         enum Blank { skip: _; }
     }
-    let tokens: Vec<_> =
-        lex::<Token>(" error/**/errors ~!/* * */").into_iter().map(|token| token.0.unwrap()).collect();
+    let tokens: Vec<_> = lex::<Token>(" error/**/errors ~!/* * */")
+        .into_iter()
+        .map(|token| token.0.unwrap())
+        .collect();
     assert_eq!(tokens, [Token::Error, Token::Ok, Token::skip, Token::Compiled]);
     assert_eq!(
         ["none", " ", "", "none!"].map(Token::classify),

@@ -14,10 +14,16 @@ use crate::syntax::{Foreign, ForeignKind, Rule};
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
 const MAX_DERIVED_DEBUG: usize = 500;
 
-pub fn generate(runtime: &Runtime, lowered: &Lowered, cfgs: &TokenStream) -> TokenStream {
+/// `excuse` is an error that is reported anyway, should the item be a stub.
+pub fn generate(
+    runtime: &Runtime,
+    lowered: &Lowered,
+    cfgs: &TokenStream,
+    excuse: Option<TokenStream>,
+) -> TokenStream {
     let (declaration, implementation) = match &lowered.product {
         Product::Machine(recognizer, construction) => {
-            machine(runtime, lowered, recognizer, construction.as_deref())
+            machine(runtime, lowered, recognizer, construction.as_deref(), excuse)
         }
         Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
         Product::Nothing => return TokenStream::new(),
@@ -41,6 +47,7 @@ fn machine(
     lowered: &Lowered,
     recognizer: &Recognizer,
     construction: Option<&Construction>,
+    excuse: Option<TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
     let attributes = documented(lowered.attributes.iter().copied(), "A finite automaton.");
@@ -54,6 +61,10 @@ fn machine(
 
     let module = compiled::module(runtime, recognizer, &Plan::new(recognizer, Usage::Machine));
     let const_matcher = super::step::const_matcher(recognizer.mode);
+    // rustc shows a repeated error once, and does not evaluate a body that has one. So a `const`
+    // assertion on a stub adds no error of its own.
+    let body = excuse.filter(|_| recognizer.is_stub);
+    let body = body.unwrap_or_else(|| quote_spanned!(hygienic()=> __automata::matches(input)));
     let states = Literal::usize_unsuffixed(recognizer.dfa.len());
     let implementation = quote_spanned! {hygienic()=>
         mod __automata {
@@ -74,7 +85,7 @@ fn machine(
             /// Whether the whole input is in the language. Unlike `matches`, it works in `const`.
             #[must_use]
             pub const fn matches_const(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                __automata::matches(input)
+                #body
             }
         }
 

@@ -43,6 +43,9 @@ fn hygienic() -> Span {
 
 pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) -> TokenStream {
     let mut tokens: TokenStream = block_errors.iter().map(compile_error).collect();
+    let unconditional = items.iter().filter(|lowered| lowered.item.attributes.cfg().is_none());
+    let certain_error =
+        block_errors.iter().chain(unconditional.flat_map(|it| &it.report.errors)).next();
     for lowered in items {
         let cfgs = lowered.attributes.iter().filter(|attribute| attribute.kind == ForeignKind::Cfg);
         let cfgs = quote!(#(#cfgs)*);
@@ -55,7 +58,8 @@ pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) ->
                 quote!(#cfgs const _: &[::core::primitive::u8] = ::core::include_bytes!(#file);),
             );
         }
-        tokens.extend(item::generate(runtime, lowered, &cfgs));
+        let excuse = lowered.report.errors.first().or(certain_error).map(compile_error);
+        tokens.extend(item::generate(runtime, lowered, &cfgs, excuse));
     }
     tokens
 }

@@ -174,7 +174,7 @@ impl Construction {
                     .filter(|string| string.len() <= MAX_ROWS)
                     .map_or_else(
                         || "(cut)".into(),
-                        |string| escaped(&notation::string(self.mode, &string)),
+                        |string| literal(&notation::string(self.mode, &string)),
                     ),
                 false => String::new(),
             });
@@ -256,6 +256,12 @@ fn cut(shown: usize, total: usize, what: &str) -> String {
         ),
         false => String::new(),
     }
+}
+
+/// A string literal as code, unless it holds something that could end the code or the cell.
+fn literal(text: &str) -> String {
+    let is_plain = text.chars().all(|character| character.is_alphanumeric() || character == '"');
+    if is_plain { format!("`{text}`") } else { escaped(text) }
 }
 
 /// Escapes what Markdown, HTML or rustdoc's smart punctuation would act on.

@@ -1,9 +1,11 @@
 //! Proves assertions, or says on which string they fail.
 
+use std::collections::HashMap;
+
 use super::scope::{Failure, Lowering};
-use crate::automaton::{Side, Term, counterexample};
+use crate::automaton::{Side, SymbolSet, Term, counterexample};
 use crate::notation;
-use crate::syntax::{Assertion, Claim, Expr, ExprKind, Literal};
+use crate::syntax::{Assertion, Claim, Expr, ExprKind, Item, Literal};
 
 impl Lowering<'_> {
     pub fn assertion(&mut self, Assertion { subject, claim }: &Assertion) -> Result<(), Failure> {
@@ -65,14 +67,16 @@ impl Lowering<'_> {
                     notation::string(mode, &found.string),
                     name_of(accepter).map(|name| format!(" (`{name}`)")).unwrap_or_default(),
                 );
-                // The symbols that nothing singles out all behave as the very last one does.
+                // The symbols that no pattern or file singles out all behave as the last one does.
                 let rest = found.classes.iter().find(|class| class.contains(mode.last_symbol()));
-                let stranger =
-                    found.string.iter().find(|&&s| rest.is_some_and(|rest| rest.contains(s)));
-                if let Some(&stranger) = stranger.filter(|_| !self.scope.declares_alphabet) {
+                if let Some(rest) = rest.filter(|_| !self.scope.declares_alphabet)
+                    && let unmentioned = rest.difference(&self.literal_symbols())
+                    && let Some(&stranger) =
+                        found.string.iter().find(|&&it| unmentioned.contains(it))
+                {
                     message += &format!(
-                        "\nhint: {} only comes in as \"any other symbol\"; \
-                         to keep to your own symbols, start the block with `#![alphabet(...)]`",
+                        "\nhint: neither side mentions {}; to keep to your own symbols, \
+                         start the block with `#![alphabet(...)]`",
                         notation::symbol(mode, stranger)
                     );
                 }
@@ -80,6 +84,28 @@ impl Lowering<'_> {
             }
         };
         Err(self.fail(left.site.to(right.site), format!("assertion failed: {message}")))
+    }
+
+    /// The symbols in the literals and ranges of this item, and of all that it names.
+    fn literal_symbols(&self) -> SymbolSet {
+        let mut unvisited: HashMap<_, _> =
+            self.block.items.iter().map(|item| (&item.name.text, item)).collect();
+        let (mut pending, mut ranges) = (self.item.expressions(), Vec::new());
+        while let Some(expr) = pending.pop() {
+            expr.walk(&mut |expr| match &expr.kind {
+                ExprKind::Literal(literal) => {
+                    ranges.extend(literal.symbols.iter().map(|&it| (it, it)))
+                }
+                ExprKind::Range(first, last) => ranges.push((first.symbols[0], last.symbols[0])),
+                ExprKind::Name(name) => {
+                    pending.extend(
+                        unvisited.remove(&name.text).into_iter().flat_map(Item::expressions),
+                    );
+                }
+                _ => {}
+            });
+        }
+        SymbolSet::of(ranges)
     }
 }
 

@@ -51,6 +51,7 @@ impl<'b> Context<'b> {
         let (codegen, _) = item.attributes.codegen.or(shared.codegen).unzip();
         let mode = self.own_mode(id);
         let recognizer = |dfa: Option<Rc<Dfa>>, anchors| Recognizer {
+            is_stub: dfa.is_none(),
             dfa: dfa.unwrap_or_default(),
             mode,
             anchors,
@@ -199,7 +200,7 @@ impl<'b> Context<'b> {
         let (item, user) = (self.item(id), self.item(self.user));
         let mut lowering = Lowering {
             item,
-            block: &self.block.attributes,
+            block: self.block,
             budget: Budget::new(scope.max_states),
             scope,
             imports,

@@ -41,7 +41,7 @@ impl Lowering<'_> {
         };
         let (mut dfa, mut construction) = (None, None);
         let term = if is_machine {
-            let minimal = match self.item.attributes.explain.or(self.block.explain) {
+            let minimal = match self.item.attributes.explain.or(self.block.attributes.explain) {
                 None => term.minimal(&mut self.budget)?,
                 Some((method, _)) => {
                     let symbols = (self.scope.mode, self.scope.alphabet.clone());

@@ -50,7 +50,7 @@ impl<'s> States<'s> {
 
 impl Lowering<'_> {
     pub fn is_deterministic(&self) -> bool {
-        self.item.attributes.deterministic.or(self.block.deterministic).is_some()
+        self.item.attributes.deterministic.or(self.block.attributes.deterministic).is_some()
     }
 
     pub fn graph(&mut self, written: &syntax::Graph) -> Result<Written, Failure> {

@@ -54,6 +54,8 @@ pub struct Recognizer {
     pub mode: Mode,
     pub anchors: Anchors,
     pub codegen: Codegen,
+    /// Whether this only stands in for what errors kept from being built.
+    pub is_stub: bool,
 }
 
 /// The ends of the input that a search is tied to.

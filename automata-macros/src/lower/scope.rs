@@ -8,7 +8,7 @@ use crate::automaton::{Budget, Dfa, Limit, Mode, SymbolSet, Term};
 use crate::error::{Error, Site};
 use crate::explain::Construction;
 use crate::notation;
-use crate::syntax::{Attributes, Item, Lint};
+use crate::syntax::{Block, Item, Lint};
 
 /// All that a fragment takes from its user.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -47,7 +47,7 @@ pub struct Definition {
 /// The lowering of one item in one scope.
 pub struct Lowering<'a> {
     pub item: &'a Item,
-    pub block: &'a Attributes,
+    pub block: &'a Block,
     pub scope: Scope,
     pub budget: Budget,
     /// The definitions that the item names. Those that failed are missing.
@@ -74,7 +74,8 @@ impl Lowering<'_> {
     }
 
     pub fn allows(&self, lint: Lint) -> bool {
-        self.item.attributes.allowed.contains(&lint) || self.block.allowed.contains(&lint)
+        self.item.attributes.allowed.contains(&lint)
+            || self.block.attributes.allowed.contains(&lint)
     }
 
     /// Lowers all of `inputs` even if some fail, to report every error.

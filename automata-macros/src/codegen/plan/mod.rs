@@ -60,7 +60,7 @@ pub struct Plan {
 
 impl Plan {
     /// Every choice among kernels is made here, from the automaton's properties alone.
-    pub fn new(Recognizer { dfa, mode, anchors, codegen }: &Recognizer, usage: Usage) -> Self {
+    pub fn new(Recognizer { dfa, mode, anchors, codegen, .. }: &Recognizer, usage: Usage) -> Self {
         let (numbering, cuts) = (Numbering::new(dfa), Cuts::new(&dfa.classes, *mode));
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
         let mut dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();

@@ -1,1 +1,118 @@
+//! The reader on saved, damaged and mutated files.
 
+use fastrand::Rng;
+
+use super::document::{Machine, parse};
+use super::label::{self, Piece};
+use super::{Problem, decode::decode};
+use crate::automaton::SymbolSet;
+use crate::syntax::Labels;
+
+const FILE: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?><!-- <a> --><structure>
+<type>fa</type>
+<automaton>
+<state id="0" name="début"><initial/></state>
+<state id="1"><final/></state>
+<transition><from>0</from><to>1</to><read>é</read></transition>
+<transition><from>1</from><to>0</to><read/></transition>
+<transition><from>1</from><to>1</to><read>[a-c]</read></transition>
+</automaton>
+</structure>"#;
+
+fn read(bytes: impl AsRef<[u8]>) -> Result<Machine, Problem> {
+    parse(&decode(bytes.as_ref())?, Some(Labels::Informal))
+}
+
+#[test]
+fn however_a_file_is_saved_it_is_the_same_machine() {
+    let utf16 =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
+    let latin = |text: &str| text.chars().map(|character| character as u8).collect();
+    let marked = format!("\u{FEFF}{FILE}");
+    let forms: [Vec<u8>; 12] = [
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked.replace("UTF-8", "UTF-16"), u16::to_be_bytes),
+        utf16(FILE, u16::to_le_bytes),
+        utf16(FILE, u16::to_be_bytes),
+        marked.into(),
+        latin(FILE),
+        latin(&FILE.replace("UTF-8", "ISO-8859-1")),
+        FILE.replace('\n', "\r\n").into(),
+        FILE.replace('\n', "\r").into(),
+        FILE.replace("id=\"", "id=\" ").replace("</from>", " </from>").into(),
+        FILE.replace("<automaton>", "").replace("</automaton>", "").into(),
+        FILE.replace("<read/>", "").replace(">é<", ">&#233;<").into(),
+    ];
+    let machine = read(FILE).unwrap();
+    assert_eq!(
+        machine.states.iter().map(|state| &*state.name).collect::<Vec<_>>(),
+        ["début", "q1"]
+    );
+    for (index, form) in forms.iter().enumerate() {
+        assert_eq!(read(form).unwrap(), machine, "form {index}");
+    }
+}
+
+#[test]
+fn problems_have_their_line_and_cause() {
+    let deep = format!("{}<type>", "<a b='/>'>".repeat(100_000));
+    for (old, new, line, cause) in [
+        ("<to>0</to>", "<to>0</too>", 7, "broken XML"),
+        ("</structure>", "", 9, "broken XML"),
+        (">fa<", ">pda<", 2, "not a finite automaton"),
+        ("structure>", "html>", 1, "not a JFLAP file"),
+        ("<initial/>", "", 3, "no start state"),
+        ("id=\"1\"", "id=\"0\"", 5, "repeated from line 4"),
+        ("id=\"1\"", "", 5, "has no id"),
+        ("<to>0</to>", "<to>7</to>", 7, "\"7\", which no state has"),
+        ("<to>0</to>", "", 7, "no <to>"),
+        ("[a-c]", "[c-a]", 8, "reversed"),
+        ("[a-c]", "[ac", 8, "never closed"),
+        ("[a-c]", "a,,c", 8, "nothing on one side"),
+        ("UTF-8", "KOI8-R", 1, "not supported"),
+        ("<type>", &deep, 2, "limit of 128"),
+    ] {
+        let problem = read(FILE.replace(old, new)).unwrap_err();
+        assert!(problem.line == line && problem.cause.contains(cause), "{cause}: {problem:?}");
+    }
+}
+
+#[test]
+fn ambiguous_labels_have_two_readings() {
+    let text = |text: &str| Piece::Text(text.chars().map(u32::from).collect());
+    for ambiguous in ["0,1", "λ", "ε", "[a-zA-Z]"] {
+        assert!(label::parse(ambiguous, None).unwrap_err().contains("labels = informal"));
+        assert_eq!(label::parse(ambiguous, Some(Labels::Literal)).unwrap(), [[text(ambiguous)]]);
+    }
+    for plain in [",", "[", " ", "ab", ""] {
+        assert_eq!(label::parse(plain, None).unwrap(), [[text(plain)]]);
+        assert_eq!(label::parse(plain, Some(Labels::Informal)).unwrap(), [[text(plain)]]);
+    }
+    let class = Piece::Class(SymbolSet::of([(0x2C, 0x2C), (0x30, 0x39)]));
+    let informal = label::parse("ab , λ,x[0-9,]", Some(Labels::Informal)).unwrap();
+    assert_eq!(informal, [vec![text("ab")], vec![text("")], vec![text("x"), class, text("")]]);
+}
+
+#[test]
+fn no_document_makes_the_reader_panic() {
+    const SPLICES: [&str; 12] =
+        ["<", ">", "\"", "&", "\0", "\r", "[", ",", "λ", "<![CDATA[", "<!DOCTYPE a>", "<?"];
+    let (rng, mut accepted) = (&mut Rng::with_seed(1), 0);
+    for _ in 0..crate::tests::fuzz::rounds(5000) {
+        let mut bytes = FILE.as_bytes().to_vec();
+        for _ in 0..rng.u8(1..4) {
+            let [from, source] = [bytes.len(), FILE.len()].map(|len| rng.usize(..len));
+            let replacement = match rng.u8(..3) {
+                0 => vec![rng.u8(..)],
+                1 => SPLICES[rng.usize(..SPLICES.len())].into(),
+                _ => FILE.bytes().skip(source).take(rng.usize(..70)).collect(),
+            };
+            bytes.splice(from..(from + rng.usize(..9)).min(bytes.len()), replacement);
+        }
+        match read(&bytes) {
+            Ok(_) => accepted += 1,
+            Err(problem) => assert!((1..30).contains(&problem.line), "{problem:?}"),
+        }
+    }
+    assert!(accepted > 0);
+}

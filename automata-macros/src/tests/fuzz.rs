@@ -1,0 +1,96 @@
+//! Mutates the blocks of the project's own tests. The macro must answer each with valid Rust.
+//!
+//! `AUTOMATA_FUZZ` sets the number of rounds.
+
+use std::path::Path;
+
+use fastrand::Rng;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+
+use crate::codegen::Runtime;
+
+pub fn rounds(by_default: usize) -> usize {
+    std::env::var("AUTOMATA_FUZZ").map_or(by_default, |rounds| rounds.parse().unwrap())
+}
+
+/// What stands inside each `nfa! { ... }`.
+fn blocks(tokens: TokenStream, found: &mut Vec<Vec<TokenTree>>) {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    for (index, token) in tokens.iter().enumerate() {
+        match (token, index.checked_sub(2).map(|name| &tokens[name])) {
+            (TokenTree::Group(group), Some(TokenTree::Ident(name))) if name == "nfa" => {
+                found.push(group.stream().into_iter().collect());
+            }
+            (TokenTree::Group(group), _) => blocks(group.stream(), found),
+            _ => {}
+        }
+    }
+}
+
+fn seeds() -> Vec<Vec<TokenTree>> {
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests");
+    let entries =
+        [tests.join("ui"), tests].into_iter().flat_map(|folder| folder.read_dir().unwrap());
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    // The cases about limits would spend the whole run reaching them.
+    paths.retain(|path| {
+        path.extension().is_some_and(|it| it == "rs") && !path.to_string_lossy().contains("limit")
+    });
+    paths.sort();
+    let mut found = Vec::new();
+    for path in paths {
+        blocks(std::fs::read_to_string(path).unwrap().parse().unwrap(), &mut found);
+    }
+    found.retain(|block| !block.is_empty());
+    found
+}
+
+fn mutate(rng: &mut Rng, tokens: &mut Vec<TokenTree>, donors: &[TokenTree]) {
+    let place = rng.usize(..=tokens.len());
+    let donor = donors[rng.usize(..donors.len())].clone();
+    let end = (place + rng.usize(1..4)).min(tokens.len());
+    match (rng.u8(..8), tokens.get_mut(place)) {
+        (2.., Some(TokenTree::Group(group))) => {
+            let mut inner = group.stream().into_iter().collect();
+            mutate(rng, &mut inner, donors);
+            *group = Group::new(group.delimiter(), inner.into_iter().collect());
+        }
+        (0 | 1, _) => drop(tokens.drain(place..end)),
+        (2 | 3, Some(token)) => *token = donor,
+        (4, _) => {
+            let delimiter =
+                rng.choice([Delimiter::Parenthesis, Delimiter::Brace, Delimiter::None]).unwrap();
+            let group = Group::new(delimiter, tokens.drain(place..end).collect());
+            tokens.insert(place, group.into());
+        }
+        _ => tokens.insert(place, donor),
+    }
+}
+
+fn flatten(tokens: impl IntoIterator<Item = TokenTree>, all: &mut Vec<TokenTree>) {
+    for token in tokens {
+        if let TokenTree::Group(group) = &token {
+            flatten(group.stream(), all);
+        }
+        all.push(token);
+    }
+}
+
+#[test]
+fn no_block_makes_the_macro_panic() {
+    let (rng, seeds, mut donors) = (&mut Rng::with_seed(1), seeds(), Vec::new());
+    seeds.iter().for_each(|seed| flatten(seed.clone(), &mut donors));
+    assert!(seeds.len() > 50);
+    for _ in 0..rounds(1500) {
+        let mut tokens = seeds[rng.usize(..seeds.len())].clone();
+        (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
+        let input = TokenStream::from_iter(tokens);
+        let source = input.to_string();
+        let compile = std::panic::AssertUnwindSafe(|| crate::compile(&Runtime::by_name(), input));
+        let output = std::panic::catch_unwind(compile).unwrap_or_else(|_| panic!("on {source}"));
+        // Other attributes and visibilities pass through as they are, for rustc to judge.
+        if !source.contains('#') && !source.contains("pub") {
+            assert!(syn::parse2::<syn::File>(output).is_ok(), "on {source}");
+        }
+    }
+}

@@ -1,0 +1,79 @@
+//! The whole pipeline, from source text to tokens.
+
+pub mod fuzz;
+
+use proc_macro2::TokenStream;
+
+use crate::codegen::Runtime;
+
+fn expand(source: &str) -> TokenStream {
+    crate::compile(&Runtime::by_name(), source.parse().unwrap())
+}
+
+fn pretty(source: &str) -> String {
+    prettyplease::unparse(&syn::parse2(expand(source)).unwrap())
+}
+
+/// The bytes of all the tables in an expansion.
+fn table_bytes(source: &str) -> usize {
+    let expansion = pretty(source);
+    let tables = expansion
+        .lines()
+        .filter(|line| line.trim_start().starts_with("static") && !line.contains("CUTS"));
+    let size = |line: &str| {
+        line.split(['<', ';']).nth(1)?.trim_start().split(['>', ']']).next()?.parse::<usize>().ok()
+    };
+    tables.filter_map(size).sum()
+}
+
+#[test]
+fn a_machine_expands_to_its_match() {
+    insta::assert_snapshot!(pretty(
+        "#[alphabet('0' | '1')] #[codegen(match)]
+        pub SecondLast { start: q0; accept: q2; q0 -> q0 on _; q0 -> q1 on '1'; q1 -> q2 on _; }"
+    ));
+}
+
+#[test]
+fn a_lexer_expands_to_its_match_and_tables() {
+    insta::assert_snapshot!(pretty(
+        "#[bytes] enum Token { skip: ' '+; Dash = '-'; Number = ('0'..='9')+; }"
+    ));
+}
+
+#[test]
+fn the_same_input_gives_the_same_tokens() {
+    let source =
+        r#"#[explain] A = ("ab" | 'é'..='я')* 'x' _; enum L { P = A; Q = 'y'+; } B = c d e;"#;
+    let first = expand(source).to_string();
+    assert!((0..5).all(|_| expand(source).to_string() == first));
+}
+
+#[test]
+fn only_large_machines_step_through_a_table() {
+    let is_match = |attribute: &str, k: usize| {
+        pretty(&format!("#[alphabet('0' | '1')] {attribute} M = _* '1' _{{{}}};", k - 1))
+            .contains("match state.0")
+    };
+    assert!(is_match("", 10) && is_match("#[codegen(match)]", 11));
+    assert!(!is_match("", 11) && !is_match("#[codegen(table)]", 2));
+}
+
+#[test]
+fn speed_up_tables_take_at_most_64_kib() {
+    for classes in [2, 3, 5, 8, 20, 60] {
+        for length in [2, 7, 15, 40, 63, 200] {
+            let symbols: Vec<_> = ('0'..).take(classes).collect();
+            let word = String::from_iter(symbols.iter().cycle().take(length.max(classes)));
+            let source = format!("M = {word:?}*;");
+            assert!((256..=64 << 10).contains(&table_bytes(&source)), "{source}");
+            assert_eq!(table_bytes(&format!("#[codegen(match)] {source}")), 0);
+        }
+    }
+}
+
+#[test]
+fn nesting_of_any_depth_is_refused_without_recursion() {
+    let source = format!("M = {}'a'{};", "(".repeat(500), ")".repeat(500));
+    assert!(expand(&source).to_string().contains("limit of 128"));
+}

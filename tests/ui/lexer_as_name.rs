@@ -1,0 +1,6 @@
+automata_runtime::nfa! {
+    enum Token { A = 'a'; }
+    Machine = Token+;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+automata_runtime::nfa! {
+    FewButHugeSubsets = _* 'a'{30000};
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+automata_runtime::nfa! {
+    Machine = !'a';
+}
+
+fn main() {}

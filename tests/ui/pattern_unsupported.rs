@@ -1,0 +1,9 @@
+automata_runtime::nfa! {
+    Lazy = regex(r"<.*?>");
+    Swapped = regex(r"(?U)a+");
+    Boundary = regex(r"\bword");
+    Ahead = regex(r"a(?=b)");
+    Back = regex(r"(a)\1");
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+automata_runtime::nfa! {
+    let empty = 'a';
+    let regex = 'b';
+    fn = 'c';
+}
+
+fn main() {}

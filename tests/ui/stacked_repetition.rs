@@ -1,0 +1,6 @@
+automata_runtime::nfa! {
+    Lazy = "/*" _*? "*/";
+    Stacked = 'a'{2}{3};
+}
+
+fn main() {}

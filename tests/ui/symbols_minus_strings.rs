@@ -1,0 +1,6 @@
+automata_runtime::nfa! {
+    String = _ - "ab";
+    Starred = _ - '"'*;
+}
+
+fn main() {}
