@@ -109,6 +109,6 @@ fn the_rustdoc_page_has_tables_and_pictures_and_no_markup_of_the_user() {
 
     let n4 = page("N4");
     let minimal = &n4[n4.rfind("<svg ").unwrap()..n4.rfind("</svg>").unwrap()];
-    let on_white = minimal.replacen("<svg ", "<svg style=\"background: white\" ", 1) + "</svg>\n";
+    let on_white = minimal.replacen("style=\"", "style=\"background: white; ", 1) + "</svg>\n";
     assert_is_file(&on_white, "docs/images/minimal-dfa.svg");
 }

@@ -149,6 +149,22 @@ fn prefilters() {
 }
 
 #[test]
+fn loops() {
+    let Pair { tuned, plain, .. } = pair!([LOOPS] Tagged = '<' (_ - '>')* '>' ('a'..='z')*);
+    for len in 0..200 {
+        for position in 0..len {
+            let mut input = [b"<".to_vec(), vec![b'a'; len]].concat().into_boxed_slice();
+            input[1 + len / 3] = b'>';
+            input[1 + position] = b">\xC3<"[position % 3];
+            let expected = ((plain.longest_prefix)(&input), (plain.find_all)(&input));
+            at_every_level(|| {
+                assert_eq!(((tuned.longest_prefix)(&input), (tuned.find_all)(&input)), expected)
+            });
+        }
+    }
+}
+
+#[test]
 fn lexer_batches() {
     macro_rules! lexer {
         ($(#[$attribute:meta])? $name:ident) => {

@@ -63,7 +63,7 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn longest_prefix(input: impl AsRef<[u8]>) -> Option<usize> {
-        let found = scan::scan::<Self::Compiled>(input.as_ref(), 0, false, |_| false).found;
+        let found = scan::scan::<Self::Compiled>(input.as_ref(), 0, false).found;
         found.map(|found| found.len)
     }
 

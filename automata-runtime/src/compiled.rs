@@ -1,6 +1,6 @@
 //! What the macro tells the runtime about a DFA.
 
-use crate::kernel::{Blocks, Chain, Prefilter, Short};
+use crate::kernel::{Blocks, Chain, Loops, Prefilter, Short};
 use crate::table::{Dense, Numbers};
 use crate::utf8;
 
@@ -77,6 +77,8 @@ pub trait Compiled: 'static {
     const SHORT: Option<Short> = None;
     /// The symbols allowed at each position, for short inputs of a fixed shape.
     const CHAIN: Option<Chain> = None;
+    /// The states that a scan can skip through.
+    const LOOPS: Option<Loops> = None;
     /// The bytes that every match has, for search.
     const PREFILTER: Option<Prefilter> = None;
 

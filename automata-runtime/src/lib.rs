@@ -80,7 +80,7 @@ pub mod __private {
     pub use automata_macros::nfa_in;
 
     pub use crate::compiled::{Compiled, Mode, State, in_ranges, split_byte, split_char};
-    pub use crate::kernel::{Blocks, Chain, Level, Prefilter, Probe, Short, limit_level};
+    pub use crate::kernel::{Blocks, Chain, Level, Loops, Prefilter, Probe, Short, limit_level};
     pub use crate::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
     pub use crate::trace::trace;
 }

@@ -62,17 +62,6 @@ pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Opt
     if state.is_dead() { None } else { Some(Progress { state, len: len + width }) }
 }
 
-/// Reads on while the state stays the same. No load waits for another here, so it is fast.
-#[inline(always)]
-pub fn skip_loop<D: Compiled>(mut progress: Progress, input: &[u8]) -> Progress {
-    while let Some(next) = step::<D>(progress, input)
-        && next.state == progress.state
-    {
-        progress.len = next.len;
-    }
-    progress
-}
-
 /// The class and the length of the symbol at `offset`.
 #[inline(always)]
 pub fn classify<D: Compiled>(dense: &Dense, input: &[u8], offset: usize) -> Option<(u8, usize)> {

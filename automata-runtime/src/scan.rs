@@ -6,6 +6,7 @@
 //! position is then overshot twice.
 
 use crate::compiled::{Compiled, State};
+use crate::kernel::LONG_RUN;
 use crate::run::{Progress, step};
 
 /// An overshoot up to this long costs less to repeat than to remember.
@@ -19,27 +20,38 @@ pub struct Scan {
     pub stop: usize,
 }
 
-/// Scans from `start` until the machine dies or `is_hopeless` says so.
+/// Scans from `start` until the machine dies.
 #[inline(always)]
-pub fn scan<D: Compiled>(
+pub fn scan<D: Compiled>(input: &[u8], start: usize, must_reach_end: bool) -> Scan {
+    let mut next_skip = start + LONG_RUN;
+    scan_by::<D>(input, start, must_reach_end, |mut here| {
+        if let Some(loops) = &D::LOOPS
+            && here.len >= next_skip
+        {
+            here.len += loops.skip(here.state, input.get(here.len..)?);
+            next_skip = here.len + LONG_RUN;
+            return Some(here);
+        }
+        step::<D>(here, input)
+    })
+}
+
+/// Scans from `start` for as long as `advance` goes on.
+#[inline(always)]
+fn scan_by<D: Compiled>(
     input: &[u8],
     start: usize,
     must_reach_end: bool,
-    mut is_hopeless: impl FnMut(Progress) -> bool,
+    mut advance: impl FnMut(Progress) -> Option<Progress>,
 ) -> Scan {
-    let mut here = Progress { state: D::START, len: start };
-    let mut found = None;
+    let (mut here, mut found) = (Progress { state: D::START, len: start }, None);
     loop {
         if D::accepts(here.state) && (!must_reach_end || here.len == input.len()) {
             found = Some(here);
         }
-        if is_hopeless(here) {
-            break;
-        }
-        let Some(next) = step::<D>(here, input) else { break };
+        let Some(next) = advance(here) else { return Scan { found, stop: here.len } };
         here = next;
     }
-    Scan { found, stop: here.len }
 }
 
 pub struct Scanner<D: Compiled> {
@@ -70,7 +82,7 @@ impl<D: Compiled> Scanner<D> {
     pub fn longest(&mut self, input: &[u8], start: usize) -> Option<Progress> {
         let Scan { found, stop } = match self.is_wary() {
             true => self.guarded_scan(input, start),
-            false => scan::<D>(input, start, D::ANCHORED_END, |_| false),
+            false => scan::<D>(input, start, D::ANCHORED_END),
         };
         let last_hope = found.unwrap_or(Progress { state: D::START, len: start });
         if Self::CAN_OVERSHOOT && stop - last_hope.len > FORGIVEN_OVERSHOOT {
@@ -83,10 +95,11 @@ impl<D: Compiled> Scanner<D> {
     fn guarded_scan(&mut self, input: &[u8], start: usize) -> Scan {
         self.failing.take_if(|failing| !failing.advance(input, start));
         let mut ahead = self.failing.clone();
-        scan::<D>(input, start, D::ANCHORED_END, |here| {
-            ahead
-                .as_mut()
-                .is_some_and(|ahead| ahead.advance(input, here.len) && ahead.contains(here.state))
+        scan_by::<D>(input, start, D::ANCHORED_END, |here| {
+            // Once they have all died, the rest of the scan is not slowed.
+            ahead.take_if(|ahead| !ahead.advance(input, here.len));
+            let is_hopeless = ahead.as_ref().is_some_and(|ahead| ahead.contains(here.state));
+            if is_hopeless { None } else { step::<D>(here, input) }
         })
     }
 

@@ -114,9 +114,17 @@ pub fn json_string(rng: &mut Rng, len: usize) -> String {
     format!("\"{}\"", fill(len - 2, piece))
 }
 
-/// An indented document of nested objects and arrays.
-pub fn json(len: usize) -> String {
-    fn value(rng: &mut Rng, depth: usize) -> String {
+const KEYWORDS: &str = "select|insert|update|delete|from|where|group|order|having|limit|offset|join|\
+    inner|outer|left|right|union|values|create|table|index|primary|foreign|between|distinct|exists";
+
+pub fn keywords(rng: &mut Rng, len: usize) -> String {
+    let words: Vec<_> = KEYWORDS.split('|').collect();
+    fill(len, || pick(rng, &words).to_string() + " ")
+}
+
+/// An indented document of nested objects and arrays, with strings of up to `TEXT` bytes.
+pub fn json<const TEXT: usize>(len: usize) -> String {
+    fn value<const TEXT: usize>(rng: &mut Rng, depth: usize) -> String {
         let indent = "  ".repeat(depth);
         let items = |rng: &mut Rng, item: &dyn Fn(&mut Rng) -> String| {
             (0..rng.u8(1..7))
@@ -126,19 +134,20 @@ pub fn json(len: usize) -> String {
         };
         match rng.u8(if depth < 4 { 0 } else { 3 }..10) {
             0 | 1 => {
-                let member =
-                    |rng: &mut Rng| format!("\"{}\": {}", ident(rng), value(rng, depth + 1));
+                let member = |rng: &mut Rng| {
+                    format!("\"{}\": {}", ident(rng), value::<TEXT>(rng, depth + 1))
+                };
                 format!("{{{}\n{indent}}}", items(rng, &member))
             }
-            2 => format!("[{}\n{indent}]", items(rng, &|rng| value(rng, depth + 1))),
-            3..6 => format!("\"{}{}\"", run(rng, PROSE, 0..=24), pick(rng, &["", "", "", r"\n"])),
+            2 => format!("[{}\n{indent}]", items(rng, &|rng| value::<TEXT>(rng, depth + 1))),
+            3..6 => format!("\"{}{}\"", run(rng, PROSE, 0..=TEXT), pick(rng, &["", "", "", r"\n"])),
             6..9 => number(rng),
             _ => pick(rng, &["true", "false", "null"]).into(),
         }
     }
     let (rng, mut text) = (&mut rng(), String::new());
     while text.len() < len {
-        text += &(value(rng, 0) + ",\n");
+        text += &(value::<TEXT>(rng, 0) + ",\n");
     }
     text
 }

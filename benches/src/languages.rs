@@ -87,6 +87,9 @@ language!(
     unicode_data = r"([0-9A-F]{4,6};[^;\n]+;[A-Z][a-z];[0-9]{1,3};[A-Z]{1,3};[^;\n]*;[0-9]?;[0-9]?;[0-9/-]*;[YN];[^;\n]*;[^;\n]*(;([0-9A-F]{4,6})?){3}\n)+",
     re2c = re2c_unicode_data
 );
+language!(
+    keywords = "((select|insert|update|delete|from|where|group|order|having|limit|offset|join|inner|outer|left|right|union|values|create|table|index|primary|foreign|between|distinct|exists) )+x*"
+);
 language!(russian_word = "[А-ЯЁ]?[а-яё]+");
 language!(russian_text = r"([^\w]*\w+[^\w])+[^\w]*");
 
@@ -123,6 +126,7 @@ pub fn long_inputs() -> Vec<Option<Row>> {
         row("last10", last10, bits()),
         row("csv", csv, long(MIB, inputs::csv)),
         row("string", string, long(MIB, inputs::json_string)),
+        row("keywords", keywords, long(MIB, inputs::keywords)),
         corpus("UnicodeData.txt").and_then(|text| row("UnicodeData", unicode_data, vec![text])),
     ]
 }

@@ -29,6 +29,9 @@ macro_rules! lexer {
                 $(#[token($text)] $word,)*
                 $(#[regex($pattern, allow_greedy = true)] $class,)*
             }
+            // The two go on differently after an error, so lines with one are left out.
+            let is_clean = |line: &&str| Theirs::lexer(line).all(|token| token.is_ok());
+            let input = &*input.split_inclusive('\n').filter(is_clean).collect::<String>();
             let ours = || {
                 let mut sum = 0;
                 for token in Ours::lex(black_box(input)) {
@@ -77,7 +80,7 @@ lexer!(rust, skip r"[ \t\r\n]+", [
 ]);
 
 pub fn rows() -> Vec<Option<Row>> {
-    let indented = inputs::json(1 << 20);
+    let indented = inputs::json::<24>(1 << 20);
     let compact: String = indented
         .lines()
         .map(|line| line.trim_start().replace("\": ", "\":"))
@@ -86,6 +89,7 @@ pub fn rows() -> Vec<Option<Row>> {
     vec![
         json("lex JSON, indented", &indented),
         json("lex JSON, compact", &compact),
+        json("lex JSON, long strings", &inputs::json::<200>(1 << 20)),
         rust("lex Rust", &inputs::source_code()),
     ]
 }

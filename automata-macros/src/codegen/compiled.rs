@@ -2,10 +2,10 @@
 //!
 //! A module sees none of the user's names, so short ones are safe in it.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Chain, Dense, Numbers, Plan, Prefilter, Probe, Strides, Wide};
+use super::plan::{Chain, Dense, Loops, Numbers, Plan, Prefilter, Probe, Strides, Wide};
 use super::statics::{Statics, number};
 use super::{Runtime, hygienic, step};
 use crate::automaton::Mode;
@@ -27,23 +27,7 @@ pub fn module(
     let cuts = statics.cut_starts(&plan.cuts);
     let step = step::function(*mode, plan, &cuts, &mut statics);
     let dense = plan.dense.as_ref().map(|table| dense(table, &mut statics));
-    let Plan { blocks: long, short: brief, chain: shape, prefilter: filter, .. } = plan;
-    let optional = [
-        (quote!(DENSE), quote!(Dense), dense.as_ref().map(|_| quote!(DENSE))),
-        (quote!(BLOCKS), quote!(Blocks), long.as_ref().map(|it| blocks(it, *mode, &mut statics))),
-        (quote!(SHORT), quote!(Short), brief.as_ref().map(|it| short(it, &mut statics))),
-        (quote!(CHAIN), quote!(Chain), shape.as_ref().map(|it| chain(it, &mut statics))),
-        (
-            quote!(PREFILTER),
-            quote!(Prefilter),
-            filter.as_ref().map(|it| prefilter(it, &mut statics)),
-        ),
-    ];
-    let optional =
-        optional.into_iter().filter(|(.., value)| value.is_some()).map(|(name, kind, value)| {
-            let value = option(value);
-            quote!(const #name: ::core::option::Option<rt::#kind> = #value;)
-        });
+    let speed_ups = speed_ups(plan, *mode, &mut statics);
     let rules = plan.rules.as_ref().map(|rules| statics.numbers("RULES", rules));
     let rules = rules.map(|rules| quote!(const RULES: rt::Numbers = #rules;));
     let anchored_start = anchors.start.then(|| {
@@ -83,7 +67,7 @@ pub fn module(
             #anchored_end
             type StateSet = [u64; #words];
             const NO_STATES: Self::StateSet = [0; #words];
-            #(#optional)*
+            #speed_ups
 
             #[inline]
             fn step(state: rt::State, symbol: u32) -> rt::State {
@@ -94,6 +78,31 @@ pub fn module(
         #dense
         #statics
     }
+}
+
+/// The optional constants of `Compiled` that the plan has tables for.
+fn speed_ups(plan: &Plan, mode: Mode, statics: &mut Statics) -> TokenStream {
+    let mut constants = TokenStream::new();
+    let mut add = |kind: &str, value: Option<TokenStream>| {
+        let [name, kind] = [&kind.to_uppercase(), kind].map(|word| Ident::new(word, hygienic()));
+        let value = value.is_some().then(|| option(value));
+        constants.extend(
+            value.map(|value| quote!(const #name: ::core::option::Option<rt::#kind> = #value;)),
+        );
+    };
+    add("Dense", plan.dense.as_ref().map(|_| quote!(DENSE)));
+    add("Blocks", plan.blocks.as_ref().map(|table| blocks(table, mode, statics)));
+    add("Short", plan.short.as_ref().map(|table| short(table, statics)));
+    add("Chain", plan.chain.as_ref().map(|table| chain(table, statics)));
+    add("Loops", plan.loops.as_ref().map(|table| loops(table, statics)));
+    add("Prefilter", plan.prefilter.as_ref().map(|table| prefilter(table, statics)));
+    constants
+}
+
+fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
+    let (states, bytes) =
+        (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
+    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes })
 }
 
 fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {

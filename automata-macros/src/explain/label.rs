@@ -39,7 +39,11 @@ impl Construction {
     }
 
     fn list(&self, symbols: &SymbolSet) -> String {
-        let ranges = symbols.ranges().iter().take(MAX_RANGES).map(|&(first, last)| {
+        // Of a long list, only the ASCII tells a reader much.
+        let all = symbols.ranges();
+        let ascii = all.partition_point(|range| range.0 < 0x80);
+        let shown = if all.len() <= MAX_RANGES { all.len() } else { ascii.clamp(1, MAX_RANGES) };
+        let ranges = all[..shown].iter().map(|&(first, last)| {
             let (from, to) = (self.symbol(first), self.symbol(last));
             match last - first {
                 0 => from,
@@ -48,7 +52,7 @@ impl Construction {
             }
         });
         let mut list = ranges.collect::<Vec<_>>().join(", ");
-        if symbols.ranges().len() > MAX_RANGES {
+        if shown < all.len() {
             list += &format!(", … ({} symbols)", notation::count(symbols.len()));
         }
         list

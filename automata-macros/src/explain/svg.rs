@@ -17,6 +17,9 @@ const FONT_SIZE: f64 = 14.0;
 const CHARACTER_WIDTH: f64 = FONT_SIZE * 0.62;
 const MARGIN: f64 = 6.0;
 
+/// A wide picture shrinks this far to fit the page, and then scrolls.
+const LEAST_SCALE: f64 = 0.6;
+
 /// An `<svg>` element on one line, since a blank line would end an HTML block in Markdown.
 pub fn svg(picture: &Picture, title: &str) -> Option<String> {
     // The layout engine asserts much about its graphs. A lost picture must not fail the build.
@@ -24,9 +27,11 @@ pub fn svg(picture: &Picture, title: &str) -> Option<String> {
     let Canvas { shapes, texts, least, greatest } = canvas;
     let (x, y) = (least.x - MARGIN, least.y - MARGIN);
     let (width, height) = (greatest.x + MARGIN - x, greatest.y + MARGIN - y);
+    let narrowest = width * LEAST_SCALE;
     Some(format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{title}\" \
-         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" width=\"{width:.0}\" height=\"{height:.0}\">\
+         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" \
+         style=\"max-width: max(100%, {narrowest:.0}px); height: auto\">\
          <g fill=\"none\" stroke=\"currentColor\" stroke-width=\"1.5\">{shapes}</g>\
          <g fill=\"currentColor\" font-family=\"monospace\" font-size=\"{FONT_SIZE}\" \
          text-anchor=\"middle\">{texts}</g></svg>"

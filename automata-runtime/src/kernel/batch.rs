@@ -6,15 +6,12 @@
 
 use core::ops::Range;
 
-use super::BLOCK;
 use super::level::dispatch;
 use super::vector::{Kernel, Vector};
-use crate::compiled::Compiled;
-use crate::run::{Progress, classify, skip_loop};
+use super::{BLOCK, LONG_RUN};
+use crate::compiled::{Compiled, State};
+use crate::run::{Progress, classify};
 use crate::table::Dense;
-
-/// A token this long at the end of a block is likely to go on, as strings and comments do.
-const LONG_TOKEN: usize = 16;
 
 /// The tokens that end in one block.
 #[derive(Clone)]
@@ -66,21 +63,21 @@ impl Batch {
     /// Reads the next block. Returns false if it is stuck, or at the end of the input.
     pub fn fill<D: Compiled>(&mut self, input: &[u8]) -> bool {
         let Some(dense @ Dense { marks: Some(_), .. }) = &D::DENSE else { return false };
-        if self.open.len - self.open_start >= LONG_TOKEN {
-            self.open = skip_loop::<D>(self.open, input);
-        }
         let Progress { mut state, len: base } = self.open;
         let rest = input.get(base..).unwrap_or_default();
         let (mut offset, limit) = (0, rest.len().min(BLOCK));
         self.marks = [0; BLOCK];
-        while offset < limit {
-            let Some((class, width)) = classify::<D>(dense, rest, offset) else { break };
-            let (next, mark) = dense.entry(state, class);
-            if next.is_dead() {
-                break;
+        'block: while offset < limit {
+            let (round_end, mut any_mark) = (limit.min(offset + LONG_RUN), 0);
+            while offset < round_end {
+                let Some((class, width)) = classify::<D>(dense, rest, offset) else { break 'block };
+                let (next @ State(1..), mark) = dense.entry(state, class) else { break 'block };
+                self.marks[offset] = mark;
+                (state, offset, any_mark) = (next, offset + width, any_mark | mark);
             }
-            self.marks[offset] = mark;
-            (state, offset) = (next, offset + width);
+            if let (0, Some(loops)) = (any_mark, &D::LOOPS) {
+                offset += loops.skip(state, rest.get(offset..).unwrap_or_default());
+            }
         }
         (self.base, self.first_start) = (base, self.open_start);
         self.open = Progress { state, len: base + offset };

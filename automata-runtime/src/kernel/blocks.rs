@@ -141,11 +141,13 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Progress {
         let (strides, map) = (self.blocks.strides, self.blocks.dense.classes);
+        // Loads that follow one another have time to spare, and hide the packing of the next block.
+        let batch = if STATES <= V::SHUFFLE_LANES { BATCH } else { 1 };
         let (mut progress, mut rest) = (Progress { state: self.state, len: 0 }, self.input);
         loop {
             let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
             let mut filled = 0;
-            while filled < BATCH
+            while filled < batch
                 // SAFETY: the caller vouches for the instructions.
                 && let Some((classes, len)) = unsafe { Self::classify::<V>(self.blocks, map, rest) }
                 && let Some(after) = rest.get(len..)
@@ -166,7 +168,7 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
                 }
                 progress = Progress { state, len: ends[block] };
             }
-            if filled < BATCH {
+            if filled < batch {
                 return progress;
             }
         }

@@ -5,6 +5,7 @@
 //! | [`blocks`] | Long inputs | Classify 64 bytes at once, then take one step for up to eight symbols |
 //! | [`short`] | Up to 64 bytes | A masked load and a fixed number of steps, so no branch depends on the input |
 //! | [`batch`] | Lexers | Step through token boundaries without branching, and read them off afterwards |
+//! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
@@ -19,6 +20,7 @@ mod avx512;
 mod batch;
 mod blocks;
 mod level;
+mod loops;
 mod prefilter;
 mod short;
 mod strides;
@@ -28,6 +30,7 @@ mod vector;
 pub use batch::Batch;
 pub use blocks::Blocks;
 pub use level::{Level, limit_level};
+pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
 pub use short::{Chain, Short, matches_short, run_short};
 

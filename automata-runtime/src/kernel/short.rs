@@ -1,6 +1,6 @@
 //! Inputs of up to a block, where a mispredicted loop exit would cost more than all the steps.
 //!
-//! Only AVX-512 can load a few bytes without reading past them, so elsewhere these give `None`.
+//! Only AVX-512 can load a few bytes without reading past them. Elsewhere there is a plain loop.
 
 use super::BLOCK;
 use super::strides::Strides;
@@ -15,6 +15,13 @@ pub struct Chain {
     pub positions: &'static [u8; BLOCK],
     /// Bit `i` says that a string may end after `i + 1` bytes.
     pub lengths: u64,
+}
+
+impl Chain {
+    #[inline(always)]
+    fn may_end(&self, input: &[u8]) -> bool {
+        self.lengths >> (input.len().wrapping_sub(1) % BLOCK) & 1 == 1
+    }
 }
 
 /// Transitions over up to four symbols at once, on all classes, for a machine of up to 64 states.
@@ -38,15 +45,18 @@ impl Short {
 /// Whether a short input is accepted.
 #[inline(always)]
 pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if D::CHAIN.is_some()
-        && x86::suits(input)
-        // SAFETY: `suits` holds.
-        && let Some(verdict) = unsafe { x86::check_positions::<D>(input) }
-    {
-        return Some(verdict);
-    }
-    run_short::<D>(D::START, input).map(D::accepts)
+    let chain = D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK));
+    let verdict = chain.and_then(|chain| {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if x86::suits(input) {
+            // SAFETY: `suits` holds.
+            return unsafe { x86::check_positions::<D>(input) };
+        }
+        let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
+        let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
+        (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
+    });
+    verdict.or_else(|| run_short::<D>(D::START, input).map(D::accepts))
 }
 
 /// The state after a short input.
@@ -57,8 +67,8 @@ pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
         // SAFETY: `suits` holds.
         return unsafe { x86::take_padded_steps::<D>(state, input) };
     }
-    _ = (state, input, D::START);
-    None
+    let dense = D::DENSE.filter(|dense| input.len() <= BLOCK && dense.is_bytewise(D::MODE))?;
+    Some(input.iter().fold(state, |state, &byte| dense.step_byte(state, byte)))
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -104,7 +114,7 @@ mod x86 {
         }
         let labels = Avx512(bytes).classify(chain.labels, D::MODE);
         let strays = _mm512_mask_testn_epi8_mask(lanes, labels.0, load(chain.positions).0);
-        Some((strays == 0) & (chain.lengths >> (input.len() - 1) & 1 == 1))
+        Some((strays == 0) & chain.may_end(input))
     }
 
     /// Pads the input with the idle class, so that the number of steps hardly varies.

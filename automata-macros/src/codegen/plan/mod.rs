@@ -2,6 +2,7 @@
 
 mod chain;
 mod dense;
+mod loops;
 mod matching;
 mod numbering;
 mod numbers;
@@ -12,6 +13,7 @@ mod strides;
 
 pub use self::chain::Chain;
 pub use self::dense::{Dense, Wide};
+pub use self::loops::Loops;
 pub use self::matching::{Arm, Match, Pattern};
 pub use self::numbering::Numbering;
 pub use self::numbers::Numbers;
@@ -55,6 +57,7 @@ pub struct Plan {
     pub blocks: Option<Strides>,
     pub short: Option<Strides>,
     pub chain: Option<Chain>,
+    pub loops: Option<Loops>,
     pub prefilter: Option<Prefilter>,
 }
 
@@ -73,7 +76,7 @@ impl Plan {
         }
 
         // Beside a `match`, the dense table is a speed-up too, and has to fit in with the others.
-        let room = SPEED_UP_BYTES - Chain::BYTES - Prefilter::BYTES;
+        let room = SPEED_UP_BYTES - Chain::BYTES - Loops::BYTES - Prefilter::BYTES;
         let room_beside_match = room.checked_sub(dense.as_ref().map_or(0, Dense::bytes));
         let readable = match (codegen, room_beside_match) {
             (Codegen::Match, _) => Match::new(dfa, *mode, &numbering, usize::MAX),
@@ -93,6 +96,7 @@ impl Plan {
         Self {
             short: machine.and_then(|dense| Strides::for_short(dense, room)),
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
+            loops: dense.as_ref().and_then(Loops::new),
             prefilter: is_searched.then(|| Prefilter::new(dfa, *mode)).flatten(),
             can_overshoot: !anchors.start && overshoot::is_unbounded(dfa, anchors.end),
             numbering,

@@ -1,0 +1,44 @@
+//! The states that a scan can skip through, because many bytes leave them as they are.
+
+use std::cmp::Reverse;
+
+use super::Dense;
+
+/// Finding the loops costs a pass over the table, which a huge machine would notice.
+const MAX_ENTRIES: usize = 100_000;
+
+/// One for each bit of a byte.
+const MAX_STATES: usize = 8;
+
+/// The runtime's `Loops` gives the meaning of each field.
+pub struct Loops {
+    pub states: Vec<u32>,
+    pub bytes: [u8; 256],
+}
+
+impl Loops {
+    pub const BYTES: usize = 256 + size_of::<[u32; MAX_STATES]>();
+
+    /// The states that loop on the most bytes, if any state loops.
+    pub fn new(dense: &Dense) -> Option<Self> {
+        if dense.next.len() > MAX_ENTRIES {
+            return None;
+        }
+        let stays = |class: u8, state: u32| {
+            let entry = usize::from(class) * dense.states + state as usize;
+            dense.next[entry] == state && dense.marks.as_ref().is_none_or(|marks| marks[entry] == 0)
+        };
+        let has_loop = |&state: &u32| (0..dense.idle).any(|class| stays(class, state));
+        let mut states: Vec<u32> = (1..dense.states as u32).filter(has_loop).collect();
+        let breadth = |&state: &u32| {
+            Reverse(dense.classes.iter().filter(|&&class| stays(class, state)).count())
+        };
+        states.sort_by_cached_key(breadth);
+        states.truncate(MAX_STATES);
+        let bits = |class| {
+            states.iter().rev().fold(0, |bits, &state| bits << 1 | u8::from(stays(class, state)))
+        };
+        let bytes = dense.classes.map(bits);
+        (!states.is_empty()).then_some(Self { states, bytes })
+    }
+}

@@ -1,0 +1,131 @@
+//! Cold build, rebuild and binary size of a one-machine crate, beside logos.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+const TRIES: usize = 3;
+
+struct Contender {
+    folder: PathBuf,
+    program: fn(&str) -> String,
+}
+
+fn ours(pattern: &str) -> String {
+    format!(
+        "use automata_runtime::*; nfa! {{ M = regex({pattern:?}); }}
+        fn main() {{ println!(\"{{}}\", M::matches(std::env::args().nth(1).unwrap())); }}"
+    )
+}
+
+fn logos(pattern: &str) -> String {
+    format!(
+        "use logos::Logos; #[derive(Logos)] enum M {{ #[regex({pattern:?})] Whole }}
+        fn main() {{
+            let text = std::env::args().nth(1).unwrap();
+            let mut lexer = M::lexer(&text);
+            println!(\"{{}}\", matches!(lexer.next(), Some(Ok(_))) && lexer.span().end == text.len());
+        }}"
+    )
+}
+
+fn baseline(_: &str) -> String {
+    "fn main() { println!(\"{}\", !std::env::args().nth(1).unwrap().is_empty()); }".into()
+}
+
+impl Contender {
+    fn new(name: &str, dependency: &str, program: fn(&str) -> String) -> Self {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/build-cost").join(name);
+        std::fs::create_dir_all(folder.join("src")).unwrap();
+        let manifest = format!(
+            "[package]\nname = 'probe'\nedition = '2024'\n[workspace]\n\
+             [profile.release]\nstrip = true\n[dependencies]\n{dependency}"
+        );
+        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        Self { folder, program }
+    }
+
+    /// Returns the seconds that it took.
+    fn cargo(&self, arguments: &[&str]) -> f64 {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo
+            .arg("--quiet")
+            .args(arguments)
+            .env_remove("CARGO_TARGET_DIR")
+            .current_dir(&self.folder);
+        let start = Instant::now();
+        assert!(cargo.status().unwrap().success());
+        start.elapsed().as_secs_f64()
+    }
+
+    fn write(&self, pattern: &str) {
+        std::fs::write(self.folder.join("src/main.rs"), (self.program)(pattern)).unwrap();
+    }
+
+    fn cold_build(&self) -> f64 {
+        self.write("[a-z]+");
+        self.cargo(&["fetch"]);
+        median(|| {
+            self.cargo(&["clean"]);
+            self.cargo(&["build"])
+        })
+    }
+
+    /// A debug build after the pattern has changed, so that no incremental result helps.
+    fn rebuild(&self, pattern: &str, example: &str) -> f64 {
+        let seconds = median(|| {
+            self.write("x");
+            self.cargo(&["build"]);
+            self.write(pattern);
+            self.cargo(&["build"])
+        });
+        let output = Command::new(self.binary("debug")).arg(example).output().unwrap();
+        assert_eq!(output.stdout, b"true\n");
+        seconds
+    }
+
+    fn size(&self, pattern: &str) -> u64 {
+        self.write(pattern);
+        self.cargo(&["build", "--release"]);
+        self.binary("release").metadata().unwrap().len()
+    }
+
+    fn binary(&self, profile: &str) -> PathBuf {
+        self.folder.join(format!("target/{profile}/probe{}", std::env::consts::EXE_SUFFIX))
+    }
+}
+
+fn median(mut measure: impl FnMut() -> f64) -> f64 {
+    let mut samples = [(); TRIES].map(|()| measure());
+    samples.sort_by(f64::total_cmp);
+    samples[TRIES / 2]
+}
+
+fn main() {
+    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../automata-runtime");
+    let ours = Contender::new("automata", &format!("automata-runtime.path = {runtime:?}"), ours);
+    let logos = Contender::new("logos", "logos = '0.16'", logos);
+    let row = |name: &str, ours: f64, logos: f64| {
+        println!("| {name} | {ours:.2} | {logos:.2} | {:.1} |", logos / ours);
+    };
+    println!("| Debug build, seconds | automata | logos | × faster |\n|---|--:|--:|--:|");
+    row("Cold", ours.cold_build(), logos.cold_build());
+    let (address, ones) = (r"\w{1,8}@\w{1,8}", "1".repeat(16));
+    for (name, pattern, example) in [
+        ("Rebuild, an identifier", "[a-z_][a-z0-9_]*", "a1"),
+        ("Rebuild, 256 states", "[01]*1[01]{7}", &*ones),
+        ("Rebuild, 4,096 states", "[01]*1[01]{11}", &ones),
+        (&format!("Rebuild, `{address}`"), address, "é@я"),
+    ] {
+        row(name, ours.rebuild(pattern, example), logos.rebuild(pattern, example));
+    }
+    println!("| Rebuild, 65,536 states | {:.2} | – | – |", ours.rebuild("[01]*1[01]{15}", &ones));
+
+    println!("\n| KiB added to a stripped release binary | automata | logos |\n|---|--:|--:|");
+    let empty = Contender::new("baseline", "", baseline).size("");
+    for pattern in ["[a-z_][a-z0-9_]*", "[01]*1[01]{7}", address] {
+        let [ours, logos] =
+            [&ours, &logos].map(|contender| contender.size(pattern).saturating_sub(empty) / 1024);
+        println!("| `{pattern}` | {ours} | {logos} |");
+    }
+}
