@@ -34,6 +34,10 @@ nfa! {
     assert regex("(k|)+") == 'k'*;
     assert regex("k()*") == 'k';
     assert eps* == eps;
+    assert ('a') - ('z') == "a" - "z";
+    assert _* 'a' - 'a' == _+ 'a';
+    assert _ 'a' - 'b' 'a' == (_ - 'b') 'a';
+    assert _ accepts b"\xff";
     assert 'k'{0} == eps;
     assert regex("(?x) a b # comment") == "ab";
     assert regex("(?s).") == _;
@@ -115,6 +119,8 @@ fn cfg_covers_all_that_an_item_generates() {
         #[cfg(any())] #[explain] Chosen = 'a' jflap("missing.jff");
         #[cfg(not(any()))] Chosen = 'b';
         #[cfg(any())] assert 'a' == 'b';
+        let c = 'c';
+        #[cfg(any())] #[alphabet('a')] Narrow = c;
     }
     assert!(Chosen::matches("b"));
 }

@@ -135,6 +135,7 @@ impl<D: Compiled> Compiled for Counted<D> {
     const CUTS: Numbers = D::CUTS;
     const RULES: Numbers = D::RULES;
     const ANCHORED_END: bool = D::ANCHORED_END;
+    const OVERSHOOT_LEAD: usize = D::OVERSHOOT_LEAD;
     type StateSet = D::StateSet;
     const NO_STATES: D::StateSet = D::NO_STATES;
 
@@ -182,6 +183,21 @@ fn lexing_and_search_take_linear_steps() {
     assert_linear("k", |text| Counting::<Run>::find_iter(text).count());
     assert_linear("k", |text| Counting::<Cycles>::find_iter(text).count());
     assert_linear("kx", |text| Counting::<AtEnd>::find_iter(text).count());
+}
+
+#[test]
+fn a_long_bounded_overshoot_costs_its_length_and_not_the_square() {
+    nfa! { Code = ('a'..='z'){1,100} ('0'..='9')+ '!'; }
+    STEPS.set(0);
+    assert_eq!(Counting::<Code>::find("k".repeat(1000)), None);
+    assert!(STEPS.get() <= 101 * 1000, "{}", STEPS.get());
+}
+
+#[test]
+fn a_huge_machine_searches_on_a_small_stack() {
+    nfa! { #[alphabet('0' | '1')] Last16 = _* '1' _{15}; }
+    let search = || assert_eq!(Last16::find("0".repeat(200)), None);
+    std::thread::Builder::new().stack_size(64 << 10).spawn(search).unwrap().join().unwrap();
 }
 
 /// With the tables in use. A quadratic scan would take 500,000,000,000 steps.

@@ -49,6 +49,12 @@ pub fn nearest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) ->
     (distance <= tolerance).then_some(best)
 }
 
+/// Whether `name` is so close to `known` that it can be nothing else.
+pub fn is_slip_of(name: &str, known: &str) -> bool {
+    let letters = |word: &str| word.chars().take(known.len() + 3).collect::<Vec<_>>();
+    edit_distance(&letters(name), &letters(known)) <= 2
+}
+
 /// Insertions, deletions, substitutions and swaps of neighbours.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
     let width = b.len() + 1;

@@ -64,6 +64,8 @@ pub trait Compiled: 'static {
     const ANCHORED_START: bool = false;
     /// Whether a search only finds matches that reach the end of the input.
     const ANCHORED_END: bool = false;
+    /// The most symbols that a scan can overshoot by before it goes round a cycle.
+    const OVERSHOOT_LEAD: usize = 0;
     /// `[u64; N]` with a bit for each state, or `[u64; 0]` if no scan can run far past its match.
     type StateSet: Copy + Send + Sync + AsRef<[u64]> + AsMut<[u64]>;
     /// A [`Self::StateSet`] of zeros.

@@ -45,7 +45,7 @@ pub trait Lexer: Copy + 'static {
         Tokens {
             input: input.as_ref(),
             batch: Batch::new::<Self::Compiled>(),
-            scanner: Scanner::new(),
+            scanner: Scanner::NEW,
         }
     }
 

@@ -9,9 +9,6 @@ use crate::compiled::{Compiled, State};
 use crate::kernel::LONG_RUN;
 use crate::run::{Progress, step};
 
-/// An overshoot up to this long costs less to repeat than to remember.
-const FORGIVEN_OVERSHOOT: usize = 32;
-
 /// The outcome of one scan.
 pub struct Scan {
     /// The accepting state and the end of the longest match.
@@ -54,27 +51,35 @@ fn scan_by<D: Compiled>(
     }
 }
 
+/// The states from which no match ends after `position`.
+///
+/// A large machine's set takes kilobytes, and an unoptimized build copies all that it moves, so
+/// this is only ever changed in place.
 pub struct Scanner<D: Compiled> {
-    failing: Option<Failing<D>>,
+    failing: D::StateSet,
+    /// `None` while the set is empty.
+    position: Option<usize>,
 }
 
 impl<D: Compiled> Clone for Scanner<D> {
     fn clone(&self) -> Self {
-        Self { failing: self.failing.clone() }
+        Self { ..*self }
     }
 }
 
 impl<D: Compiled> Scanner<D> {
+    pub const NEW: Self = Self { failing: D::NO_STATES, position: None };
+
     const CAN_OVERSHOOT: bool = size_of::<D::StateSet>() > 0;
 
-    pub const fn new() -> Self {
-        Self { failing: None }
-    }
+    /// An overshoot of up to this many bytes costs less to repeat than to remember. Scans that
+    /// have not reached a cycle seldom meet, so remembering them would only grow the set.
+    const FORGIVEN: usize = 32 + D::OVERSHOOT_LEAD.saturating_mul(4);
 
     /// Whether there are failing states, which a scan by other means would run into again.
     #[inline(always)]
     pub const fn is_wary(&self) -> bool {
-        Self::CAN_OVERSHOOT && self.failing.is_some()
+        Self::CAN_OVERSHOOT && self.position.is_some()
     }
 
     /// The longest match at `start`, which is not before the end of the previous match.
@@ -85,70 +90,46 @@ impl<D: Compiled> Scanner<D> {
             false => scan::<D>(input, start, D::ANCHORED_END),
         };
         let last_hope = found.unwrap_or(Progress { state: D::START, len: start });
-        if Self::CAN_OVERSHOOT && stop - last_hope.len > FORGIVEN_OVERSHOOT {
-            self.remember(input, last_hope);
+        if Self::CAN_OVERSHOOT && stop - last_hope.len > Self::FORGIVEN {
+            self.advance(input, last_hope.len);
+            insert(self.failing.as_mut(), last_hope.state);
+            self.position = Some(last_hope.len);
         }
         found
     }
 
     #[cold]
     fn guarded_scan(&mut self, input: &[u8], start: usize) -> Scan {
-        self.failing.take_if(|failing| !failing.advance(input, start));
-        let mut ahead = self.failing.clone();
+        self.advance(input, start);
+        let mut ahead = self.clone();
         scan_by::<D>(input, start, D::ANCHORED_END, |here| {
-            // Once they have all died, the rest of the scan is not slowed.
-            ahead.take_if(|ahead| !ahead.advance(input, here.len));
-            let is_hopeless = ahead.as_ref().is_some_and(|ahead| ahead.contains(here.state));
-            if is_hopeless { None } else { step::<D>(here, input) }
+            ahead.advance(input, here.len);
+            if ahead.contains(here.state) { None } else { step::<D>(here, input) }
         })
     }
 
-    #[cold]
-    fn remember(&mut self, input: &[u8], Progress { state, len }: Progress) {
-        let failing = self.failing.get_or_insert(Failing { states: D::NO_STATES, position: len });
-        failing.advance(input, len);
-        insert(failing.states.as_mut(), state);
-    }
-}
-
-/// States from which no match ends after `position`.
-struct Failing<D: Compiled> {
-    states: D::StateSet,
-    position: usize,
-}
-
-impl<D: Compiled> Clone for Failing<D> {
-    fn clone(&self) -> Self {
-        Self { ..*self }
-    }
-}
-
-impl<D: Compiled> Failing<D> {
-    /// Steps all the states up to `goal`. Returns false if they die on the way.
-    fn advance(&mut self, input: &[u8], goal: usize) -> bool {
-        while self.position < goal {
-            let (mut next, mut reached) = (D::NO_STATES, None);
-            for (index, &word) in self.states.as_ref().iter().enumerate() {
+    /// Steps all the states up to `goal`, or until they have all died.
+    #[inline(never)]
+    fn advance(&mut self, input: &[u8], goal: usize) {
+        while let Some(len) = self.position.take_if(|position| *position < goal) {
+            let mut next = D::NO_STATES;
+            for (index, &word) in self.failing.as_ref().iter().enumerate() {
                 let mut bits = word;
                 while bits != 0 {
                     let state = State(index as u32 * u64::BITS + bits.trailing_zeros());
-                    if let Some(after) = step::<D>(Progress { state, len: self.position }, input) {
+                    if let Some(after) = step::<D>(Progress { state, len }, input) {
                         insert(next.as_mut(), after.state);
-                        reached = Some(after.len);
+                        self.position = Some(after.len);
                     }
                     bits &= bits - 1;
                 }
             }
-            (self.states, self.position) = (next, reached.unwrap_or(goal));
-            if reached.is_none() {
-                return false;
-            }
+            self.failing.as_mut().iter_mut().zip(next.as_ref()).for_each(|(old, new)| *old = *new);
         }
-        true
     }
 
     fn contains(&self, state: State) -> bool {
-        let word = self.states.as_ref().get((state.0 / u64::BITS) as usize);
+        let word = self.failing.as_ref().get((state.0 / u64::BITS) as usize);
         word.is_some_and(|word| word >> (state.0 % u64::BITS) & 1 == 1)
     }
 }

@@ -22,8 +22,8 @@ pub struct Matches<'a, A: Automaton> {
 
 impl<'a, A: Automaton> Matches<'a, A> {
     pub(crate) fn new(input: &'a [u8]) -> Self {
-        let (candidates, scanner) = (Candidates::default(), Scanner::new());
-        Self { input, position: 0, previous_end: None, candidates, scanner }
+        let candidates = Candidates::default();
+        Self { input, position: 0, previous_end: None, candidates, scanner: Scanner::NEW }
     }
 }
 

@@ -3,6 +3,7 @@ automata_runtime::nfa! {
     Swapped = regex(r"(?U)a+");
     Boundary = regex(r"\bword");
     Ahead = regex(r"a(?=b)");
+    Named = regex(r"(?<n>a)\k<n>");
     Back = regex(r"(a)\1");
 }
 

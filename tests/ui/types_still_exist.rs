@@ -7,7 +7,7 @@ nfa! {
     enum Token { Good = 'a'; Bad = unknown; }
 }
 
-const _: () = assert!(Dependent::matches_const(b"a"));
+const _: () = assert!(Dependent::matches_const(b"a") && Dependent::STATES == 2);
 
 fn main() {
     assert!(Broken::matches("a") && Dependent::STATES > Broken::SUBSETS.len());

@@ -18,7 +18,7 @@ pub enum Limit {
 }
 
 /// What one definition or assertion may still spend.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Budget {
     max_dfa_states: usize,
     max_nfa_states: usize,

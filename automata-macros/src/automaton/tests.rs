@@ -348,3 +348,105 @@ fn parts_are_minimized_first_where_the_whole_would_explode() {
         assert_eq!(term.minimal(&mut budget()).map(|dfa| dfa.len()), Ok(2));
     }
 }
+
+#[test]
+fn a_trial_is_bounded_and_paid_for() {
+    let (mut tried, mut direct) = (budget(), budget());
+    assert_eq!(tried.trial(2, 9, |trial| trial.spend(5).and(trial.admit_dfa(3))), None);
+    assert_eq!(tried.trial(2, 9, |trial| trial.spend(3).and(trial.admit_dfa(2))), Some(()));
+    direct.spend(8).unwrap();
+    assert_eq!(tried, direct);
+}
+
+/// Each of these is too much work for another reason, with few states.
+#[test]
+fn work_is_bounded_apart_from_states() {
+    let a = || Term::word(&[A]);
+    let all: Vec<_> = (0..300).map(StateId).collect();
+    let complete = Transition { sources: all.clone(), targets: all.clone(), label: a() };
+    let overlapping = (0..400).map(|first| Term::Symbols(SymbolSet::of([(first, 400)])));
+    for (term, steps) in [
+        (a().repeat(0, Some(1)).repeat(1000, Some(1000)), 1_000_000),
+        (Term::concat(vec![a().repeat(0, None), a().repeat(1000, Some(1000))]), 1_000_000),
+        (
+            Term::Graph(Graph {
+                states: 300,
+                starts: vec![],
+                accepting: all,
+                transitions: vec![complete],
+            }),
+            1_000_000,
+        ),
+        (Term::concat(overlapping.collect()), 500_000),
+    ] {
+        assert!(term.minimal(&mut budget()).is_ok());
+        assert_eq!(
+            budget().trial(usize::MAX, steps, |trial| Ok(term.minimal(trial))),
+            Some(Err(Limit::Work))
+        );
+    }
+}
+
+#[test]
+fn reversals_nest() {
+    let reverse = |term| Term::Reverse(Box::new(term));
+    let inner = Term::concat(vec![reverse(Term::word(&[1, 2])), Term::word(&[3, 4])]);
+    let dfa =
+        Term::concat(vec![reverse(inner), Term::word(&[5, 6])]).minimal(&mut budget()).unwrap();
+    assert_eq!(shortest_string(&dfa).unwrap().0, [4, 3, 1, 2, 5, 6]);
+}
+
+#[test]
+fn a_dfa_describes_itself() {
+    let (rng, strings) = (&mut Rng::with_seed(7), strings(8).collect::<Vec<_>>());
+    for _ in 0..300 {
+        let mut small = Small::random(rng, 3);
+        small.moves[2] = [0; 3];
+        let dfa = small.verify(&[]);
+        let accepted: Vec<_> = strings.iter().filter(|string| small.accepts(string)).collect();
+        let symbols =
+            SymbolSet::of(accepted.iter().copied().flatten().map(|&symbol| (symbol, symbol)));
+        assert_eq!(
+            dfa.as_symbols(),
+            accepted.iter().all(|string| string.len() == 1).then_some(symbols)
+        );
+        assert_eq!(dfa.accepts_empty_string(), small.accepts(&[]));
+        assert_eq!(dfa.has_longer_strings(), accepted.iter().any(|string| string.len() > 1));
+        let mut edges = 0;
+        for (state, (classes, target)) in
+            dfa.states().flat_map(|q| dfa.arrows(q).into_iter().map(move |it| (q, it)))
+        {
+            edges += classes.len();
+            for symbol in [A, B] {
+                assert_eq!(
+                    dfa.label(&classes).contains(symbol),
+                    dfa.step_on_symbol(state, symbol) == Some(target)
+                );
+            }
+        }
+        assert_eq!(edges, dfa.edge_count());
+    }
+}
+
+#[test]
+fn terms_are_kept_flat_and_leaves_as_they_are() {
+    let (word, symbol) = (|| Term::word(&[A, B]), |symbol| Term::word(&[symbol]));
+    let concat = Term::concat(vec![Term::concat(vec![word(), word()]), Term::epsilon(), word()]);
+    assert!(matches!(&concat, Term::Concat(parts) if parts.len() == 3));
+    let union = Term::union(vec![symbol(A), Term::union(vec![word(), word()]), symbol(B)]);
+    assert!(matches!(&union, Term::Union(alternatives) if alternatives.len() == 3));
+    assert!(Term::concat(Vec::new()).is_epsilon() && Term::epsilon().repeat(9, None).is_epsilon());
+    assert!(matches!(Term::concat(vec![word()]).reduced(&mut budget()), Ok(Term::Word(_))));
+    assert!(matches!(Term::union(Vec::new()), Term::Symbols(set) if set.is_empty()));
+    assert!(matches!(union.reduced(&mut budget()), Ok(Term::Dfa(_))));
+}
+
+#[test]
+fn a_text_dfa_is_encoded_whole() {
+    let text =
+        Term::word(&['é', '語'].map(Symbol::from)).repeat(1, None).minimal(&mut budget()).unwrap();
+    let bytes = utf8::encode_dfa(&text, &mut budget()).unwrap().minimal(&mut budget()).unwrap();
+    let accepts =
+        |text: &str| bytes.run(&text.bytes().map(Symbol::from).collect::<Vec<_>>()).is_some();
+    assert_eq!(["é語é語", "é語é", ""].map(accepts), [true, false, false]);
+}

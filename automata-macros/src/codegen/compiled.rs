@@ -43,7 +43,9 @@ pub fn module(
 
     let (start, first_accepting) =
         (number(plan.numbering.start()), number(plan.numbering.first_accepting));
-    let words = number(if plan.can_overshoot { plan.numbering.len().div_ceil(64) } else { 0 });
+    let words = number(plan.overshoot_lead.map_or(0, |_| plan.numbering.len().div_ceil(64)));
+    let lead =
+        plan.overshoot_lead.map(number).map(|lead| quote!(const OVERSHOOT_LEAD: usize = #lead;));
     let symbol = match mode {
         Mode::Text => quote_spanned!(hygienic()=> char::from_u32(symbol).unwrap_or('\0')),
         Mode::Bytes => quote_spanned!(hygienic()=> symbol as u8),
@@ -65,6 +67,7 @@ pub fn module(
             #rules
             #anchored_start
             #anchored_end
+            #lead
             type StateSet = [u64; #words];
             const NO_STATES: Self::StateSet = [0; #words];
             #speed_ups

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::plan::{Plan, Usage};
+use super::statics::number;
 use super::{Runtime, compiled, explained, hygienic};
 use crate::explain::Construction;
 use crate::lower::{Lowered, Product, Recognizer, skip_rule};
@@ -28,11 +29,15 @@ pub fn generate(
         Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
         Product::Nothing => return TokenStream::new(),
     };
-    let is_deprecated = |attribute: &Foreign| matches!(&attribute.kind, ForeignKind::Unknown(word) if word == "deprecated");
     let variants =
         if let Product::Lexer(_, variants) = &lowered.product { &variants[..] } else { &[] };
     let of_variants = variants.iter().flat_map(|rule| &rule.attributes.foreign);
-    let allow = lowered.attributes.iter().copied().chain(of_variants).any(is_deprecated);
+    let allow = lowered
+        .attributes
+        .iter()
+        .copied()
+        .chain(of_variants)
+        .any(|attribute| attribute.kind == ForeignKind::Deprecated);
     let allow = allow.then(|| quote!(#[allow(deprecated)]));
     quote_spanned! {hygienic()=>
         #declaration
@@ -63,9 +68,9 @@ fn machine(
     let const_matcher = super::step::const_matcher(recognizer.mode);
     // rustc shows a repeated error once, and does not evaluate a body that has one. So a `const`
     // assertion on a stub adds no error of its own.
-    let body = excuse.filter(|_| recognizer.is_stub);
-    let body = body.unwrap_or_else(|| quote_spanned!(hygienic()=> __automata::matches(input)));
-    let states = Literal::usize_unsuffixed(recognizer.dfa.len());
+    let excuse = excuse.filter(|_| recognizer.is_stub);
+    let states = excuse.clone().unwrap_or_else(|| number(recognizer.dfa.len()).into_token_stream());
+    let body = excuse.unwrap_or_else(|| quote_spanned!(hygienic()=> __automata::matches(input)));
     let implementation = quote_spanned! {hygienic()=>
         mod __automata {
             #module

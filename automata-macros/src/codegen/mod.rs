@@ -14,6 +14,9 @@ use crate::error::Error;
 use crate::lower::Lowered;
 use crate::syntax::{Foreign, ForeignKind};
 
+/// No one reads more errors than this about one item, and rustc is slow to print thousands.
+const MAX_ERRORS: usize = 100;
+
 /// The path of the runtime crate.
 pub struct Runtime(pub TokenStream);
 
@@ -42,14 +45,14 @@ fn hygienic() -> Span {
 }
 
 pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) -> TokenStream {
-    let mut tokens: TokenStream = block_errors.iter().map(compile_error).collect();
+    let mut tokens: TokenStream = block_errors.iter().take(MAX_ERRORS).map(compile_error).collect();
     let unconditional = items.iter().filter(|lowered| lowered.item.attributes.cfg().is_none());
     let certain_error =
         block_errors.iter().chain(unconditional.flat_map(|it| &it.report.errors)).next();
     for lowered in items {
         let cfgs = lowered.attributes.iter().filter(|attribute| attribute.kind == ForeignKind::Cfg);
         let cfgs = quote!(#(#cfgs)*);
-        for error in lowered.report.errors.iter().map(compile_error) {
+        for error in lowered.report.errors.iter().take(MAX_ERRORS).map(compile_error) {
             tokens.extend(quote!(#cfgs #error));
         }
         // Including a file is how stable Rust tells Cargo to watch it.

@@ -1,6 +1,6 @@
 //! The lowering of a whole block: each definition once for each scope that it is used in.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::names::{ItemId, Names};
@@ -11,16 +11,19 @@ use crate::error::Error;
 use crate::explain::Construction;
 use crate::syntax::{Block, Expr, Item, ItemKind};
 
+/// Reaching a limit takes seconds, so after this many the rest of a block is not built.
+const MAX_REFUSALS: usize = 4;
+
 pub struct Context<'b> {
     block: &'b Block,
     names: Names<'b>,
     reports: Vec<Report>,
-    /// `None` is a failure that has been reported.
-    definitions: HashMap<(ItemId, Scope), Option<Rc<Definition>>>,
+    /// By item, scope, and the item whose report has its errors. `None` is a reported failure.
+    definitions: HashMap<(ItemId, Scope, ItemId), Option<Rc<Definition>>>,
     alphabets: HashMap<(ItemId, Mode), Option<SymbolSet>>,
-    used: HashSet<ItemId>,
-    /// The item that the present work is for.
+    /// The innermost item being built that is no fragment.
     user: ItemId,
+    refusals: usize,
 }
 
 impl<'b> Context<'b> {
@@ -32,8 +35,8 @@ impl<'b> Context<'b> {
             reports,
             definitions: HashMap::new(),
             alphabets: HashMap::new(),
-            used: HashSet::new(),
             user: ItemId(0),
+            refusals: 0,
         }
     }
 
@@ -86,7 +89,7 @@ impl<'b> Context<'b> {
     pub fn check_unused_fragments(&mut self) {
         for id in self.items() {
             let is_fragment = matches!(self.item(id).kind, ItemKind::Fragment(_));
-            if is_fragment && self.names.is_sound(id) && !self.used.contains(&id) {
+            if is_fragment && self.names.is_sound(id) && !self.names.is_named(id) {
                 self.user = id;
                 let scope =
                     Scope { declares_alphabet: true, ..self.open_scope(id, self.own_mode(id)) };
@@ -122,8 +125,7 @@ impl<'b> Context<'b> {
     }
 
     fn own_scope(&mut self, id: ItemId) -> Option<Scope> {
-        let alphabet = self.item(id).attributes.alphabet.as_ref();
-        let alphabet = alphabet.or(self.block.attributes.alphabet.as_ref());
+        let alphabet = self.block.alphabet_of(self.item(id));
         self.names.is_sound(id).then_some(())?;
         self.with_alphabet(id, self.open_scope(id, self.own_mode(id)), alphabet)
     }
@@ -144,27 +146,32 @@ impl<'b> Context<'b> {
         let key = (id, scope.mode);
         if !self.alphabets.contains_key(&key) {
             let open = self.open_scope(id, scope.mode);
-            let alphabet = self.lower(id, open, vec![expr], |lowering| lowering.alphabet(expr));
+            let alphabet =
+                self.lower([id, id], open, vec![expr], |lowering| lowering.alphabet(expr));
             self.alphabets.insert(key, alphabet);
         }
         Some(Scope { alphabet: self.alphabets[&key].clone()?, declares_alphabet: true, ..scope })
     }
 
     fn import(&mut self, id: ItemId, user: &Scope) -> Option<Rc<Definition>> {
-        self.used.insert(id);
-        let scope = match self.item(id).kind {
-            ItemKind::Fragment(_) => self.fragment_scope(id, user),
-            _ => self.own_scope(id),
-        };
-        self.define(id, scope?)
+        if let ItemKind::Fragment(_) = self.item(id).kind {
+            let scope = self.fragment_scope(id, user)?;
+            return self.define(id, scope);
+        }
+        let outer = std::mem::replace(&mut self.user, id);
+        let machine = self.own_scope(id).and_then(|scope| self.define(id, scope));
+        self.user = outer;
+        machine
     }
 
     fn define(&mut self, id: ItemId, scope: Scope) -> Option<Rc<Definition>> {
-        let key = (id, scope.clone());
+        // What goes wrong in a fragment for a user with a `cfg` is under that `cfg`.
+        let owner = if self.item(self.user).attributes.cfg().is_some() { self.user } else { id };
+        let key = (id, scope.clone(), owner);
         if !self.definitions.contains_key(&key) {
             let body = *self.item(id).expressions().first()?;
             let definition =
-                self.lower(id, scope, vec![body], |lowering| lowering.definition(body));
+                self.lower([id, owner], scope, vec![body], |lowering| lowering.definition(body));
             self.definitions.insert(key.clone(), definition.map(Rc::new));
         }
         self.definitions[&key].clone()
@@ -176,14 +183,14 @@ impl<'b> Context<'b> {
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
     ) -> Option<T> {
         let scope = self.own_scope(id)?;
-        self.lower(id, scope, self.item(id).expressions(), work)
+        self.lower([id, id], scope, self.item(id).expressions(), work)
     }
 
     /// Names are imported before `work` starts, so that the depth of names through names and the
-    /// depth of expressions add up on the stack, and do not multiply.
+    /// depth of expressions add up on the stack, and do not multiply. Errors go to `owner`.
     fn lower<T>(
         &mut self,
-        id: ItemId,
+        [id, owner]: [ItemId; 2],
         scope: Scope,
         expressions: Vec<&'b Expr>,
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
@@ -197,9 +204,13 @@ impl<'b> Context<'b> {
                 imports.insert(&*name.text, definition);
             }
         }
-        let (item, user) = (self.item(id), self.item(self.user));
+        if self.refusals >= MAX_REFUSALS {
+            return None;
+        }
+        let is_conditional = self.item(owner).attributes.cfg().is_some();
         let mut lowering = Lowering {
-            item,
+            item: self.item(id),
+            user: self.item(self.user),
             block: self.block,
             budget: Budget::new(scope.max_states),
             scope,
@@ -207,10 +218,10 @@ impl<'b> Context<'b> {
             adapted: HashMap::new(),
             #[cfg(feature = "regex")]
             patterns: HashMap::new(),
-            report: &mut self.reports[id.0],
+            report: &mut self.reports[owner.0],
         };
         let outcome = work(&mut lowering);
-        lowering
-            .settle(outcome, if matches!(item.kind, ItemKind::Fragment(_)) { user } else { item })
+        self.refusals += usize::from(matches!(outcome, Err(Failure::Limit(_))) && !is_conditional);
+        lowering.settle(outcome)
     }
 }

@@ -54,6 +54,11 @@ impl Lowering<'_> {
     }
 
     pub fn graph(&mut self, written: &syntax::Graph) -> Result<Written, Failure> {
+        // With a statement lost, checks on the states would only raise false alarms.
+        if !written.is_whole {
+            self.each(&written.transitions, |this, written| this.expr(&written.label))?;
+            return Err(Failure::Reported);
+        }
         let mut states = States::default();
         let starts = states.declare(&written.starts);
         let accepting = states.declare(&written.accepting);

@@ -71,9 +71,14 @@ pub fn skip_rule(variants: &[&Rule]) -> RuleId {
 }
 
 pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> {
+    let has_syntax_errors = !errors.is_empty();
+    placement::check_block(block, errors);
     let mut context = Context::new(block, errors);
     let products: Vec<_> = context.items().map(|id| context.product(id)).collect();
-    context.check_unused_fragments();
+    // A syntax error may have cost a fragment its only user.
+    if !has_syntax_errors {
+        context.check_unused_fragments();
+    }
     let outcomes = block.items.iter().zip(context.into_reports()).zip(products);
     let lowered = outcomes.map(|((item, mut report), product)| {
         placement::check(item, &mut report.errors);

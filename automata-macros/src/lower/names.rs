@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Report;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
-use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, Name};
+use crate::syntax::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name};
 
 const RESERVED: [&str; 11] = [
     "eps",
@@ -45,6 +45,7 @@ pub struct Names<'b> {
     table: HashMap<&'b str, ItemId>,
     standings: Vec<Standing>,
     mentions_bytes: Vec<bool>,
+    is_named: Vec<bool>,
     suggestions_left: usize,
 }
 
@@ -55,6 +56,7 @@ impl<'b> Names<'b> {
             table: HashMap::new(),
             standings: vec![Standing::Unvisited; block.items.len()],
             mentions_bytes: vec![false; block.items.len()],
+            is_named: vec![false; block.items.len()],
             suggestions_left: MAX_SUGGESTIONS,
         };
         for (index, report) in reports.iter_mut().enumerate() {
@@ -71,6 +73,7 @@ impl<'b> Names<'b> {
             uses
         });
         let uses: Vec<_> = uses.collect();
+        uses.iter().flatten().for_each(|(used, _)| names.is_named[used.0] = true);
         (0..block.items.len()).for_each(|root| names.visit(ItemId(root), &uses, reports));
         names
     }
@@ -83,6 +86,11 @@ impl<'b> Names<'b> {
 
     pub fn is_sound(&self, id: ItemId) -> bool {
         matches!(self.standings[id.0], Standing::Sound(_))
+    }
+
+    /// Whether any item uses this one.
+    pub fn is_named(&self, id: ItemId) -> bool {
+        self.is_named[id.0]
     }
 
     pub fn is_repeated(&self, id: ItemId) -> bool {
@@ -159,6 +167,9 @@ impl<'b> Names<'b> {
         let defined = searched.iter().filter(|item| !matches!(item.kind, ItemKind::Assertion(_)));
         let words = ["eps", "empty", "complement", "reverse", "regex", "jflap"];
         let advice = match nearest(text, defined.map(|item| &*item.name.text).chain(words)) {
+            Some(near) if near.eq_ignore_ascii_case(text) && text.len() == 1 => {
+                format!("did you mean `{near}`, or the character `'{text}'`?")
+            }
             _ if text.chars().count() == 1 => format!("for the character, write `'{text}'`"),
             _ if matches!(text, "epsilon" | "lambda") => "the empty string is `eps`".into(),
             Some(near) => format!("did you mean `{near}`?"),
@@ -202,7 +213,14 @@ impl<'b> Names<'b> {
         let item = self.item(id);
         let mut bytes = item.attributes.bytes.is_some()
             || uses.iter().any(|(used, _)| self.mentions_bytes[used.0]);
-        for expr in item.expressions() {
+        if let ItemKind::Assertion(Assertion {
+            claim: Claim::Accepts(strings) | Claim::Rejects(strings),
+            ..
+        }) = &item.kind
+        {
+            bytes |= strings.iter().any(|string| string.mode == Mode::Bytes);
+        }
+        for expr in item.expressions().into_iter().chain(self.block.alphabet_of(item)) {
             expr.walk(&mut |expr| {
                 if let ExprKind::Literal(literal) | ExprKind::Range(literal, _) = &expr.kind {
                     bytes |= literal.mode == Mode::Bytes;

@@ -1,7 +1,18 @@
 //! Attributes that stand where they can mean nothing.
 
 use crate::error::{Error, Site};
-use crate::syntax::{Attributes, ExprKind, ForeignKind, Item, ItemKind, Role, Rule};
+use crate::syntax::{Attributes, Block, ExprKind, ForeignKind, Item, ItemKind, Role, Rule};
+
+/// A block's other attributes go to its types, so it must have one.
+pub fn check_block(block: &Block, errors: &mut Vec<Error>) {
+    if !block
+        .items
+        .iter()
+        .any(|item| matches!(item.kind, ItemKind::Machine(_) | ItemKind::Lexer(_)))
+    {
+        refuse_unknown(&block.attributes, errors);
+    }
+}
 
 pub fn check(item: &Item, errors: &mut Vec<Error>) {
     let attributes = &item.attributes;
@@ -59,7 +70,10 @@ fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
 
 fn refuse_unknown(attributes: &Attributes, errors: &mut Vec<Error>) {
     for foreign in &attributes.foreign {
-        if matches!(foreign.kind, ForeignKind::Unknown(_) | ForeignKind::Derive(_)) {
+        if matches!(
+            foreign.kind,
+            ForeignKind::Unknown(_) | ForeignKind::Derive(_) | ForeignKind::Deprecated
+        ) {
             errors.push(foreign.site.error(match foreign.near_miss() {
                 Some(ours) => format!("unknown attribute; did you mean `{ours}`?"),
                 None => {

@@ -47,6 +47,8 @@ pub struct Definition {
 /// The lowering of one item in one scope.
 pub struct Lowering<'a> {
     pub item: &'a Item,
+    /// The item itself, or the one that a fragment is built for.
+    pub user: &'a Item,
     pub block: &'a Block,
     pub scope: Scope,
     pub budget: Budget,
@@ -96,8 +98,8 @@ impl Lowering<'_> {
         outputs
     }
 
-    /// Reports a limit that was reached while building `user`.
-    pub fn settle<T>(&mut self, outcome: Result<T, Failure>, user: &Item) -> Option<T> {
+    /// Reports a limit, if that is why the outcome is a failure.
+    pub fn settle<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
         if let Err(Failure::Limit(limit)) = outcome {
             let states = notation::count(self.scope.max_states);
             let need = match limit {
@@ -108,8 +110,8 @@ impl Lowering<'_> {
                 Limit::Work => format!("more work than the limit of {states} states allows"),
             };
             let mut subject = self.item.title();
-            if !std::ptr::eq(user, self.item) {
-                subject += &format!(", as used in {},", user.title());
+            if !std::ptr::eq(self.user, self.item) {
+                subject += &format!(", as used in {},", self.user.title());
             }
             let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
             self.fail(

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Token};
 use super::{Attributes, Codegen, Expr, ExprKind, Foreign, ForeignKind, Lint, Method, Name};
-use crate::error::{Error, MAX_DEPTH, Site, nearest};
+use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
 const OURS: [&str; 6] = ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain"];
 
@@ -63,7 +63,8 @@ impl Attributes {
             return cursor.finish("`]`");
         }
         let kind = match (word, &name, &arguments) {
-            ("doc", ..) => ForeignKind::Doc,
+            ("doc", _, None) => ForeignKind::Doc,
+            ("deprecated", ..) => ForeignKind::Deprecated,
             ("cfg", ..) => ForeignKind::Cfg,
             ("allow", Some(name), Some(lints)) => return self.add_allow(name, lints, site),
             ("warn" | "deny" | "forbid" | "expect", _, Some(lints)) => {
@@ -81,7 +82,10 @@ impl Attributes {
             }
             ("cfg_attr", _, Some(arguments)) => {
                 refuse_ours_in_cfg_attr(arguments, 0)?;
-                ForeignKind::Unknown(word.into())
+                match words(arguments).iter().any(|name| name.text == "deprecated") {
+                    true => ForeignKind::Deprecated,
+                    false => ForeignKind::Unknown(word.into()),
+                }
             }
             _ => ForeignKind::Unknown(word.into()),
         };
@@ -126,9 +130,14 @@ impl Attributes {
                 }
                 was_explained
             }
-            ("bytes", None) => self.bytes.replace(site).is_some(),
-            (_, None) => self.deterministic.replace(site).is_some(),
-            (_, Some(_)) => return usage(&format!("`{word}` without arguments")),
+            (_, inside) => {
+                let flag = if word == "bytes" { &mut self.bytes } else { &mut self.deterministic };
+                let is_repeated = flag.replace(site).is_some();
+                if inside.is_some() {
+                    return usage(&format!("`{word}` without arguments"));
+                }
+                is_repeated
+            }
         };
         if is_repeated {
             return Err(site.error(format!("`{word}` appears twice; remove one")));
@@ -146,14 +155,14 @@ impl Attributes {
             let entry = TokenStream::from_iter(entry.iter().cloned());
             let cursor = Cursor::new(entry.clone(), lints.span());
             let word = cursor.word().unwrap_or_default();
-            let near = nearest(word, LINTS.map(|(name, _)| name));
+            let near = LINTS.into_iter().map(|(name, _)| name).find(|name| is_slip_of(word, name));
             match (lint_named(word), near) {
                 (Some(lint), _) => self.allowed.push(lint),
-                (None, Some(near)) if !word.starts_with("unreachable_") || word.contains("sta") => {
+                (None, Some(near)) => {
                     let message = format!("unknown lint `{word}`; did you mean `{near}`?");
                     return Err(cursor.here().error(message));
                 }
-                (None, _) => others.extend(entry),
+                (None, None) => others.extend(entry),
             }
         }
         if Cursor::new(others.clone(), lints.span()).word().is_some_and(|word| word != "reason") {

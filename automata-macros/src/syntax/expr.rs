@@ -38,11 +38,15 @@ impl Cursor {
             errors.push(self.previous().error("expected `;` after this"));
             return true;
         }
-        errors.push(if self.is(",") {
-            self.here().error("expected `;`, found `,`; for \"or\", write `|`")
-        } else {
-            self.expected("`;`")
-        });
+        let mut error = self.expected("`;`");
+        if self.eat(",") {
+            if self.is_done() || self.starts_statement() {
+                errors.push(error);
+                return true;
+            }
+            error.message += "; for \"or\", write `|`";
+        }
+        errors.push(error);
         self.recover();
         false
     }
@@ -52,7 +56,17 @@ impl Cursor {
         let is_state =
             |ahead| matches!(self.peek_at(ahead), Some(Token::Word(_) | Token::Literal(_)));
         let defines = self.is_at(1, "=") && !self.is_at(1, "==");
+        // Braces may also be a repetition, so look at how they start.
+        let has_statements = match self.peek_at(1) {
+            Some(Token::Group(braces)) if braces.delimiter() == Delimiter::Brace => {
+                let inside = Self::inside(braces);
+                inside.is_at(1, ":") || inside.is_at(1, "->")
+            }
+            _ => false,
+        };
         self.is("#")
+            || self.word() == Some("enum") && self.is_group_at(2, Delimiter::Brace)
+            || self.word().is_some() && has_statements
             || self.word().is_some_and(|word| FOLLOWERS[2..].contains(&word))
             || is_state(0) && (self.is_at(1, "->") || self.is_at(1, ":") || defines)
     }
@@ -68,7 +82,7 @@ impl Cursor {
     fn difference(&mut self, depth: usize) -> Result<Expr, Error> {
         let expr = self.joined("-", ExprKind::Difference, |cursor| cursor.concat(depth))?;
         if let ExprKind::Difference(operands) = &expr.kind
-            && let (Some(first), Some(last)) = (one_symbol(&operands[0]), one_symbol(&operands[1]))
+            && let Some((first, last)) = range_with_dash(&operands[0], &operands[1])
         {
             let (from, to) = (spelling(first), spelling(last));
             return Err(first.site.to(last.site).error(format!(
@@ -179,7 +193,13 @@ impl Cursor {
             Some(Token::Group(group)) if group.delimiter() != Delimiter::Brace => {
                 let inner = nested(group, depth)?;
                 self.advance();
-                inner.kind
+                match inner.kind {
+                    // In parentheses a symbol is a language, and no longer the end of a range.
+                    ExprKind::Literal(literal) => {
+                        ExprKind::Literal(Literal { shape: Shape::String, ..literal })
+                    }
+                    kind => kind,
+                }
             }
             Some(Token::Punct('!' | '~' | '^', ..)) => {
                 return Err(start.error(
@@ -279,11 +299,25 @@ fn nested(group: &Group, depth: usize) -> Result<Expr, Error> {
     Ok(expr)
 }
 
-fn one_symbol(expr: &Expr) -> Option<&Literal> {
-    match &expr.kind {
-        ExprKind::Literal(literal) if literal.symbols.len() == 1 => Some(literal),
+/// The symbols on both sides of a `-` that can only have been meant as a range: one of them is
+/// all of its side, so that nothing would be subtracted.
+fn range_with_dash<'e>(left: &'e Expr, right: &'e Expr) -> Option<(&'e Literal, &'e Literal)> {
+    let parts = |side: &'e Expr| match &side.kind {
+        ExprKind::Concat(parts) => &parts[..],
+        _ => std::slice::from_ref(side),
+    };
+    let symbol = |part: &'e Expr| match &part.kind {
+        ExprKind::Literal(literal) if literal.shape == Shape::Symbol => Some(literal),
         _ => None,
-    }
+    };
+    let (left, right) = (parts(left), parts(right));
+    let first = symbol(left.last()?)?;
+    let last = match &right.first()?.kind {
+        ExprKind::Repeat { body, .. } => symbol(body),
+        _ => symbol(right.first()?),
+    }?;
+    let is_pointless = first.symbols != last.symbols && (left.len() == 1 || right.len() == 1);
+    is_pointless.then_some((first, last))
 }
 
 /// How a literal of one symbol is written.

@@ -35,16 +35,13 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
             "`accept:` statement; add one, such as `accept: q1;`, or `accept: ;` if no state accepts",
         ));
     }
-    // With a statement lost, checks on the rest would only raise false alarms.
-    let kind = match statements {
-        Statements { starts: Some(starts), accepting: Some(accepting), transitions }
-            if errors.len() == errors_before =>
-        {
-            ExprKind::Graph(Box::new(Graph { starts, accepting, transitions }))
-        }
-        _ => ExprKind::Broken,
+    let graph = Graph {
+        is_whole: errors.len() == errors_before,
+        starts: statements.starts.unwrap_or_default(),
+        accepting: statements.accepting.unwrap_or_default(),
+        transitions: statements.transitions,
     };
-    Expr { site: name.site(), kind }
+    Expr { site: name.site(), kind: ExprKind::Graph(Box::new(graph)) }
 }
 
 impl Statements {

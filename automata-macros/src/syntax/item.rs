@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use super::cursor::Cursor;
 use super::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Role, Rule, graph};
-use crate::error::Error;
+use crate::error::{Error, Site};
 
 /// Rust's keywords, which cannot name a type or a variant unless written with `r#`.
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
@@ -157,11 +157,11 @@ impl Cursor {
 
 fn rules(braces: &Group, errors: &mut Vec<Error>) -> Vec<Rule> {
     let mut cursor = Cursor::inside(braces);
-    if cursor.is_done() {
-        errors.push(cursor.here().error("a lexer needs a rule, such as `Word = ('a'..='z')+;`"));
-    }
-    let mut rules = Vec::new();
+    let (mut rules, errors_before) = (Vec::new(), errors.len());
     while !cursor.is_done() {
+        if cursor.eat(";") {
+            continue;
+        }
         match cursor.rule(errors) {
             Ok(rule) => rules.push(rule),
             Err(error) => {
@@ -169,6 +169,10 @@ fn rules(braces: &Group, errors: &mut Vec<Error>) -> Vec<Rule> {
                 cursor.recover();
             }
         }
+    }
+    if rules.is_empty() && errors.len() == errors_before {
+        let site = Site::from(braces.span());
+        errors.push(site.error("a lexer needs a rule, such as `Word = ('a'..='z')+;`"));
     }
     rules
 }

@@ -127,6 +127,8 @@ pub enum Labels {
 }
 
 pub struct Graph {
+    /// False if a syntax error may have cost a statement.
+    pub is_whole: bool,
     pub starts: Vec<State>,
     pub accepting: Vec<State>,
     pub transitions: Vec<Transition>,
@@ -192,9 +194,22 @@ pub enum ForeignKind {
     Doc,
     Cfg,
     LintLevel,
+    /// Perhaps only under some condition.
+    Deprecated,
     /// With every word of its list.
     Derive(Vec<String>),
     Unknown(String),
+}
+
+impl Block {
+    /// The alphabet that `item` declares, or that the block does for it.
+    pub fn alphabet_of<'b>(&'b self, item: &'b Item) -> Option<&'b Expr> {
+        let shared = self.attributes.alphabet.as_ref();
+        item.attributes
+            .alphabet
+            .as_ref()
+            .or(shared.filter(|_| !matches!(item.kind, ItemKind::Fragment(_))))
+    }
 }
 
 impl Attributes {

@@ -52,7 +52,8 @@ pub struct Plan {
     pub step: Step,
     /// In a lexer, the rule of each accepting state.
     pub rules: Option<Numbers>,
-    pub can_overshoot: bool,
+    /// Only if a scan can overshoot without bound: how many symbols it takes to get going.
+    pub overshoot_lead: Option<usize>,
     pub dense: Option<Dense>,
     pub blocks: Option<Strides>,
     pub short: Option<Strides>,
@@ -92,13 +93,14 @@ impl Plan {
         let machine = dense.as_ref().filter(|_| usage == Usage::Machine);
         let blocks = machine.and_then(|dense| Strides::for_blocks(dense, room));
         let room = room - blocks.as_ref().map_or(0, |blocks| blocks.table.len());
+        let overshoot = overshoot::measure(dfa, anchors.end);
         let is_searched = is_tuned && usage == Usage::Machine && !anchors.start;
         Self {
             short: machine.and_then(|dense| Strides::for_short(dense, room)),
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
             prefilter: is_searched.then(|| Prefilter::new(dfa, *mode)).flatten(),
-            can_overshoot: !anchors.start && overshoot::is_unbounded(dfa, anchors.end),
+            overshoot_lead: (overshoot.is_unbounded && !anchors.start).then_some(overshoot.lead),
             numbering,
             cuts,
             step,

@@ -1,10 +1,17 @@
-//! Whether a scan can run on for any distance without finding a longer match.
+//! How far a scan can run on without finding a longer match.
 
 use crate::automaton::Dfa;
 
-/// True if there is a cycle of states at which no match ends. If matches must reach the end of
-/// the input, that is any cycle.
-pub fn is_unbounded(dfa: &Dfa, must_reach_end: bool) -> bool {
+/// The barren states are those at which no match ends. If matches must reach the end of the input,
+/// all are.
+pub struct Overshoot {
+    /// Whether barren states form a cycle.
+    pub is_unbounded: bool,
+    /// The most barren states that a scan can pass before it reaches such a cycle.
+    pub lead: usize,
+}
+
+pub fn measure(dfa: &Dfa, must_reach_end: bool) -> Overshoot {
     let is_barren: Box<[bool]> =
         dfa.accepts.iter().map(|rule| must_reach_end || rule.is_none()).collect();
     let barren = || dfa.states().filter(|state| is_barren[state.index()]);
@@ -16,14 +23,18 @@ pub fn is_unbounded(dfa: &Dfa, must_reach_end: bool) -> bool {
     }
     // Peels off states that nothing leads to. Only a cycle can keep some from going.
     let mut sources: Vec<_> = barren().filter(|state| incoming[state.index()] == 0).collect();
+    let (mut depths, mut lead) = (vec![1; dfa.len()].into_boxed_slice(), 0);
     while let Some(state) = sources.pop() {
+        let depth = depths[state.index()];
+        lead = lead.max(depth);
         for edge in dfa.edges(state) {
             let target = edge.target.index();
             incoming[target] -= 1;
+            depths[target] = depths[target].max(depth + 1);
             if incoming[target] == 0 && is_barren[target] {
                 sources.push(edge.target);
             }
         }
     }
-    barren().any(|state| incoming[state.index()] > 0)
+    Overshoot { is_unbounded: barren().any(|state| incoming[state.index()] > 0), lead }
 }

@@ -8,7 +8,11 @@ use super::label::{self, Label};
 use super::{Problem, nesting};
 use crate::automaton::StateId;
 use crate::error::MAX_DEPTH;
+use crate::notation;
 use crate::syntax::Labels;
+
+/// Each part of an informal label takes a hundred times its text in memory.
+const MAX_LABEL_PARTS: usize = 500_000;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Machine {
@@ -53,7 +57,20 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
     let automaton = lines.automaton(document.root_element())?;
     let mut machine = Machine::default();
     let ids = lines.read_states(automaton, &mut machine)?;
+    let mut parts = 0;
     for transition in children(automaton, "transition") {
+        if labels == Some(Labels::Informal) {
+            parts += children(transition, "read")
+                .map(|read| content(read).matches([',', '[']).count())
+                .sum::<usize>();
+        }
+        if parts > MAX_LABEL_PARTS {
+            let limit = notation::count(MAX_LABEL_PARTS);
+            return Err(lines.problem(
+                transition,
+                format!("the labels have more commas and classes than the limit of {limit}"),
+            ));
+        }
         machine.arrows.push(lines.arrow(transition, &ids, labels)?);
     }
     Ok(machine)

@@ -5,6 +5,8 @@ use crate::syntax::Labels;
 
 const EMPTY_STRING: [char; 2] = ['λ', 'ε'];
 
+const MAX_QUOTED: usize = 60;
+
 /// A union of concatenations.
 pub type Label = Vec<Vec<Piece>>;
 
@@ -16,7 +18,18 @@ pub enum Piece {
 
 pub fn parse(text: &str, labels: Option<Labels>) -> Result<Label, String> {
     let characters: Vec<char> = text.chars().collect();
-    let in_label = |cause: String| format!("in the label {text:?}, {cause}");
+    let shown = || {
+        format!(
+            "{:?}",
+            String::from_iter(
+                characters
+                    .iter()
+                    .take(MAX_QUOTED)
+                    .chain(characters.get(MAX_QUOTED).and(Some(&'…')))
+            )
+        )
+    };
+    let in_label = |cause: String| format!("in the label {}, {cause}", shown());
     if let ['[', first, '-', last, ']'] = characters[..] {
         let range = SymbolSet::of([range(first, last).map_err(in_label)?]);
         return Ok(vec![vec![Piece::Class(range)]]);
@@ -26,9 +39,10 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Label, String> {
     match labels {
         Some(Labels::Informal) if is_ambiguous => informal(&characters).map_err(in_label),
         None if is_ambiguous => Err(format!(
-            "the label {text:?} is ambiguous; after the path, add `labels = literal` to read it \
+            "the label {} is ambiguous; after the path, add `labels = literal` to read it \
              as that very string, as JFLAP does, or `labels = informal` to read commas as \"or\", \
-             λ and ε as the empty string, and [...] as a class"
+             λ and ε as the empty string, and [...] as a class",
+            shown()
         )),
         _ => Ok(vec![vec![Piece::Text(text.chars().map(Symbol::from).collect())]]),
     }

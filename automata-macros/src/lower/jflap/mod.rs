@@ -17,6 +17,7 @@ use crate::automaton::{Graph, Limit, Mode, Term, Transition};
 use crate::syntax::{Labels, Quoted};
 
 const MAX_MIB: u64 = 16;
+const STEPS_PER_BYTE: usize = 5;
 
 /// What is wrong with a file, and on which line.
 #[derive(Debug)]
@@ -38,6 +39,7 @@ impl Lowering<'_> {
             self.fail(path.site, format!("cannot read {:?}: {cause}", path.text))
         })?;
         self.report.files.extend(file.to_str().map(String::from));
+        self.budget.spend(bytes.len() * STEPS_PER_BYTE)?;
         let locate = |Problem { line, cause }| {
             path.site.error(format!("{:?}, line {line}: {cause}", path.text))
         };

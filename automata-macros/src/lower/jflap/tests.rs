@@ -56,7 +56,9 @@ fn however_a_file_is_saved_it_is_the_same_machine() {
 #[test]
 fn problems_have_their_line_and_cause() {
     let deep = format!("{}<type>", "<a b='/>'>".repeat(100_000));
+    let commas = "a,".repeat(500_001);
     for (old, new, line, cause) in [
+        ("[a-c]", &*commas, 8, "limit of 500,000"),
         ("<to>0</to>", "<to>0</too>", 7, "broken XML"),
         ("</structure>", "", 9, "broken XML"),
         (">fa<", ">pda<", 2, "not a finite automaton"),

@@ -82,7 +82,14 @@ fn parse(text: &str) -> Result<ast::Ast, Refusal> {
     // A group is up to four levels to regex-syntax. The vetting counts the groups themselves.
     let mut parser = ast::parse::ParserBuilder::new().nest_limit(4 * MAX_DEPTH as u32 + 4).build();
     parser.parse(text).map_err(|error| {
-        let message = match error.kind() {
+        let (before, rest) = text.split_at(error.span().start.offset);
+        let is_named_reference =
+            rest.starts_with(r"\k") || before.ends_with("(?") && rest.starts_with("P=");
+        let message = match if is_named_reference {
+            &ErrorKind::UnsupportedBackreference
+        } else {
+            error.kind()
+        } {
             ErrorKind::UnsupportedLookAround => "look-around is not supported; for \"and\" write \
                 `regex(\"x\") & regex(\"y\")`, and for \"but not\" `regex(\"x\") - regex(\"y\")`"
                 .into(),

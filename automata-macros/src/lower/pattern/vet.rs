@@ -5,9 +5,13 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Flags, Spa
 use crate::error::MAX_DEPTH;
 use crate::lower::Anchors;
 
-/// About what `regex-syntax` spends on a Unicode class, and on folding its case.
+/// About what `regex-syntax` spends on a Unicode class, and on each character whose case it folds.
 const STEPS_PER_CLASS: usize = 5_000;
-const STEPS_PER_FOLDED_CLASS: usize = 500_000;
+const STEPS_PER_FOLD: usize = 3;
+
+/// How many characters a class may have: `\w`, and anything.
+const WORD_CHARACTERS: usize = 150_000;
+const ALL_CHARACTERS: usize = char::MAX as usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Anchoring {
@@ -114,8 +118,13 @@ impl Vetting {
         *fold_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(*fold_case);
     }
 
-    fn count_class(&mut self) {
-        self.steps += if self.flags.fold_case { STEPS_PER_FOLDED_CLASS } else { STEPS_PER_CLASS };
+    fn count_folding(&mut self, characters: usize) {
+        self.steps += if self.flags.fold_case { characters * STEPS_PER_FOLD } else { 0 };
+    }
+
+    fn count_class(&mut self, characters: usize) {
+        self.steps += STEPS_PER_CLASS;
+        self.count_folding(characters);
     }
 
     fn objection(&self, assertion: &ast::Assertion) -> Option<&'static str> {
@@ -176,8 +185,8 @@ impl ast::Visitor for Vetting {
                      or write `complement(_* \"end\" _*) \"end\"`",
                 );
             }
-            Ast::ClassUnicode(_) => self.count_class(),
-            Ast::ClassPerl(_) => self.steps += STEPS_PER_CLASS,
+            Ast::ClassUnicode(_) => self.count_class(ALL_CHARACTERS),
+            Ast::ClassPerl(_) => self.count_class(0),
             _ => {}
         }
         Ok(())
@@ -192,10 +201,12 @@ impl ast::Visitor for Vetting {
 
     fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Refusal> {
         match item {
-            ClassSetItem::Unicode(_) | ClassSetItem::Perl(_) => self.count_class(),
-            // Folding visits every character of a range.
-            ClassSetItem::Range(range) if self.flags.fold_case => {
-                self.steps += range.end.c as usize - range.start.c as usize;
+            ClassSetItem::Perl(class) if !class.negated => self.count_class(WORD_CHARACTERS),
+            ClassSetItem::Perl(_) | ClassSetItem::Unicode(_) => self.count_class(ALL_CHARACTERS),
+            ClassSetItem::Ascii(class) if class.negated => self.count_folding(ALL_CHARACTERS),
+            ClassSetItem::Bracketed(_) => self.count_folding(ALL_CHARACTERS),
+            ClassSetItem::Range(range) => {
+                self.count_folding(range.end.c as usize - range.start.c as usize)
             }
             _ => {}
         }

@@ -1,0 +1,7 @@
+automata_runtime::nfa! {
+    let letter = 'c';
+    #[alphabet('a')]
+    Narrow = letter;
+}
+
+fn main() {}
