@@ -2,7 +2,9 @@
 
 mod support;
 
-use automata_runtime::__private::{Blocks, Compiled, Dense, Mode, Numbers, Short, State, Wide};
+use automata_runtime::__private::{
+    Blocks, Compiled, Dense, Mode, Numbers, Short, State, Tables, Wide,
+};
 use automata_runtime::{Automaton, Lexer, nfa};
 use fastrand::Rng;
 use support::{Machine, at_every_level};
@@ -244,17 +246,19 @@ fn wrong_tables_are_harmless() {
         next: Numbers::new(1, &[200; 4]),
         marks: None,
     };
-    impl Compiled for Liar {
+    impl Tables for Liar {
         const MODE: Mode = Mode::Text;
+        const DENSE: Option<Dense> = Some(LIES);
+        const BLOCKS: Option<Blocks> =
+            Some(Blocks::new::<2, 2, 16, true>(&LIES, 77, 1, &[255; 68]));
+        const SHORT: Option<Short> = Some(Short::new(2, 2, 1, &[255; 68]));
+    }
+    impl Compiled for Liar {
         const START: State = State(70_000);
         const FIRST_ACCEPTING: State = State(u32::MAX);
         const CUTS: Numbers = Numbers::new(1, &[9, 3]);
         type StateSet = [u64; 1];
         const NO_STATES: [u64; 1] = [0];
-        const DENSE: Option<Dense> = Some(LIES);
-        const BLOCKS: Option<Blocks> =
-            Some(Blocks::new::<2, 2, 16, true>(&LIES, 77, 1, &[255; 68]));
-        const SHORT: Option<Short> = Some(Short::new(2, 2, 1, &[255; 68]));
 
         fn step(_: State, _: u32) -> State {
             State(9)

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use automata_runtime::__private::{Compiled, Mode, Numbers, State};
+use automata_runtime::__private::{Compiled, Mode, Numbers, State, Tables};
 use automata_runtime::{Automaton, Lexer, nfa};
 use support::{boundaries, brute_force_search};
 
@@ -128,8 +128,11 @@ thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
 /// The DFA `D` with no tables, so that every step is counted.
 struct Counted<D>(PhantomData<D>);
 
-impl<D: Compiled> Compiled for Counted<D> {
+impl<D: Compiled> Tables for Counted<D> {
     const MODE: Mode = D::MODE;
+}
+
+impl<D: Compiled> Compiled for Counted<D> {
     const START: State = D::START;
     const FIRST_ACCEPTING: State = D::FIRST_ACCEPTING;
     const CUTS: Numbers = D::CUTS;

@@ -45,7 +45,7 @@ pub trait Automaton: Sized {
     #[inline]
     fn check(input: impl AsRef<[u8]>) -> Result<(), Rejection> {
         let input = input.as_ref();
-        if crate::kernel::matches_short::<Self::Compiled>(input) == Some(true) {
+        if run::matches_short::<Self::Compiled>(input) == Some(true) {
             return Ok(());
         }
         let mut matcher = Self::matcher();

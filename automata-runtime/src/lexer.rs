@@ -4,10 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::compiled::{Compiled, State};
-use crate::kernel::Batch;
-use crate::run::{Progress, run};
+use crate::compiled::Compiled;
+use crate::kernel::{Batch, Tables};
+use crate::run::run;
 use crate::scan::Scanner;
+use crate::state::{Progress, State};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///
@@ -44,7 +45,7 @@ pub trait Lexer: Copy + 'static {
     fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
         Tokens {
             input: input.as_ref(),
-            batch: Batch::new::<Self::Compiled>(),
+            batch: Batch::new(Self::Compiled::START),
             scanner: Scanner::NEW,
         }
     }

@@ -7,6 +7,7 @@ extern crate std;
 
 mod automaton;
 mod compiled;
+mod const_eval;
 #[allow(unsafe_code)]
 mod kernel;
 mod lexer;
@@ -15,6 +16,7 @@ mod rejection;
 mod run;
 mod scan;
 mod search;
+mod state;
 mod table;
 mod trace;
 mod utf8;
@@ -79,8 +81,12 @@ macro_rules! nfa {
 pub mod __private {
     pub use automata_macros::nfa_in;
 
-    pub use crate::compiled::{Compiled, Mode, State, in_ranges, split_byte, split_char};
-    pub use crate::kernel::{Blocks, Chain, Level, Loops, Prefilter, Probe, Short, limit_level};
+    pub use crate::compiled::Compiled;
+    pub use crate::const_eval::{in_ranges, split_byte, split_char};
+    pub use crate::kernel::{
+        Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, limit_level,
+    };
+    pub use crate::state::{Mode, State};
     pub use crate::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
     pub use crate::trace::trace;
 }

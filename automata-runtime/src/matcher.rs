@@ -3,9 +3,11 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::compiled::{Compiled, State};
+use crate::compiled::Compiled;
+use crate::kernel::Tables;
 use crate::rejection::{Found, Rejection};
-use crate::run::{Progress, run, step};
+use crate::run::{run, step};
+use crate::state::{Progress, State};
 use crate::{Automaton, utf8};
 
 /// A run of the machine `A` over input that arrives in pieces. It takes 16 bytes.

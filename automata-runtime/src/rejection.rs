@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::compiled::{Compiled, Mode, State};
+use crate::compiled::Compiled;
+use crate::state::{Mode, State};
 use crate::table::Numbers;
 
 /// A message lists this many expected ranges at most: `\w` alone has 800.

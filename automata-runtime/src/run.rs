@@ -1,28 +1,26 @@
 //! Runs a DFA over an input, on the fastest kernel that suits each part of it.
 
-use crate::compiled::{Compiled, State};
+use crate::compiled::Compiled;
 use crate::kernel::{self, BLOCK};
-use crate::table::Dense;
-use crate::utf8;
+use crate::state::{Progress, State};
 
 /// Below this length, a few plain steps beat the fixed number that the short kernel takes.
 const SHORTEST_VECTOR_TAIL: usize = 6;
 
-/// How far a run got.
-#[derive(Clone, Copy)]
-pub struct Progress {
-    /// The state after `len` bytes. It is only dead if the run started dead.
-    pub state: State,
-    pub len: usize,
-}
-
 /// Whether the whole input is accepted.
 #[inline]
 pub fn matches<D: Compiled>(input: &[u8]) -> bool {
-    kernel::matches_short::<D>(input).unwrap_or_else(|| {
+    matches_short::<D>(input).unwrap_or_else(|| {
         let Progress { state, len } = run::<D>(D::START, input);
         len == input.len() && D::accepts(state)
     })
+}
+
+/// The same if the input is short, and a kernel can tell.
+#[inline(always)]
+pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
+    kernel::check_shape::<D>(input)
+        .or_else(|| kernel::run_short::<D>(D::START, input).map(D::accepts))
 }
 
 /// Reads up to the end of the input, the first invalid UTF-8, or the symbol that kills the machine.
@@ -51,7 +49,7 @@ pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
 pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Option<Progress> {
     let (state, width) = match &D::DENSE {
         Some(dense) => {
-            let (class, width) = classify::<D>(dense, input, len)?;
+            let (class, width) = dense.classify(D::MODE, input, len)?;
             (dense.step_class(state, class), width)
         }
         None => {
@@ -60,17 +58,4 @@ pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Opt
         }
     };
     if state.is_dead() { None } else { Some(Progress { state, len: len + width }) }
-}
-
-/// The class and the length of the symbol at `offset`.
-#[inline(always)]
-pub fn classify<D: Compiled>(dense: &Dense, input: &[u8], offset: usize) -> Option<(u8, usize)> {
-    if offset >= input.len() {
-        return None;
-    }
-    if dense.is_bytewise(D::MODE) || input[offset] < 0x80 {
-        return Some((dense.classes[input[offset] as usize], 1));
-    }
-    let (character, width) = utf8::decode(&input[offset..])?;
-    Some((dense.wide_class(character), width))
 }

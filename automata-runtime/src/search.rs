@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use crate::Automaton;
 use crate::compiled::Compiled;
-use crate::kernel::Candidates;
+use crate::kernel::{Candidates, Tables};
 use crate::scan::Scanner;
 
 /// The spans of the matches in an input, from [`Automaton::find_iter`].

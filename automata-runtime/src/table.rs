@@ -2,7 +2,8 @@
 //!
 //! A lookup out of range gives 0, the dead state, so that none can panic.
 
-use crate::compiled::{Mode, State};
+use crate::state::{Mode, State};
+use crate::utf8;
 
 /// Bytes that start on a cache line.
 #[repr(C, align(64))]
@@ -169,6 +170,19 @@ impl Dense {
             None => 0,
         };
         (State(self.next.run(column, self.states).get(state)), mark)
+    }
+
+    /// The class and the length of the symbol at `offset`.
+    #[inline(always)]
+    pub(crate) fn classify(&self, mode: Mode, input: &[u8], offset: usize) -> Option<(u8, usize)> {
+        if offset >= input.len() {
+            return None;
+        }
+        if self.is_bytewise(mode) || input[offset] < 0x80 {
+            return Some((self.classes[input[offset] as usize], 1));
+        }
+        let (character, width) = utf8::decode(&input[offset..])?;
+        Some((self.wide_class(character), width))
     }
 
     /// Whether every byte can be stepped on by itself, with no decoding.

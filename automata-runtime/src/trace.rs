@@ -1,6 +1,6 @@
 //! The trace of an `#[explain]` machine.
 
-use crate::compiled::{Mode, State};
+use crate::state::{Mode, State};
 use crate::table::Sparse;
 
 type Subset = &'static [&'static str];

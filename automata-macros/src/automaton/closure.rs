@@ -3,6 +3,15 @@
 use super::rows::Rows;
 use super::{Budget, Limit, Nfa, StateId};
 
+/// How a subset construction deals with ε-moves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// Every move ends with a closure.
+    Closures,
+    /// They are removed first.
+    TwoStep,
+}
+
 /// Computes one ε-closure after another without clearing anything in between.
 pub struct Closure<'n> {
     nfa: &'n Nfa,

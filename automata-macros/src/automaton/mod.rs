@@ -20,11 +20,12 @@ mod symbols;
 mod term;
 #[cfg(test)]
 mod tests;
+mod thompson;
 pub mod utf8;
 mod witness;
 
 pub use budget::{Budget, DEFAULT_MAX_STATES, Limit};
-pub use closure::{Closure, without_epsilons};
+pub use closure::{Closure, Method, without_epsilons};
 pub use dfa::Dfa;
 pub use ids::{ClassId, RuleId, StateId};
 pub use minimize::minimize;

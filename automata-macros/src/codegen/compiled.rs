@@ -1,4 +1,4 @@
-//! The body of a machine's private module: its step function, its tables, and its `Compiled` impl.
+//! The body of a machine's private module: its step function, its tables, and their impls.
 //!
 //! A module sees none of the user's names, so short ones are safe in it.
 
@@ -60,7 +60,6 @@ pub fn module(
 
         #[automatically_derived]
         impl rt::Compiled for Dfa {
-            const MODE: rt::Mode = #mode;
             const START: rt::State = rt::State(#start);
             const FIRST_ACCEPTING: rt::State = rt::State(#first_accepting);
             const CUTS: rt::Numbers = #cuts;
@@ -70,7 +69,6 @@ pub fn module(
             #lead
             type StateSet = [u64; #words];
             const NO_STATES: Self::StateSet = [0; #words];
-            #speed_ups
 
             #[inline]
             fn step(state: rt::State, symbol: u32) -> rt::State {
@@ -78,12 +76,18 @@ pub fn module(
             }
         }
 
+        #[automatically_derived]
+        impl rt::Tables for Dfa {
+            const MODE: rt::Mode = #mode;
+            #speed_ups
+        }
+
         #dense
         #statics
     }
 }
 
-/// The optional constants of `Compiled` that the plan has tables for.
+/// The optional constants of `Tables` that the plan has tables for.
 fn speed_ups(plan: &Plan, mode: Mode, statics: &mut Statics) -> TokenStream {
     let mut constants = TokenStream::new();
     let mut add = |kind: &str, value: Option<TokenStream>| {

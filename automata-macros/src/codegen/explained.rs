@@ -33,10 +33,14 @@ pub fn generate(
     let text = quote!(&'static ::core::primitive::str);
     let items = quote_spanned! {hygienic()=>
         mod __explained {
+            use ::core::{clone::Clone, iter::Iterator};
             use #runtime::__private as rt;
 
-            pub const MODE: rt::Mode = #mode;
-            pub const TABLE: &rt::Sparse = &#table;
+            pub fn trace(input: &[u8]) -> impl Iterator<Item = &'static [&'static str]> + Clone + '_ {
+                rt::trace(#mode, &TABLE, SUBSETS, input)
+            }
+
+            const TABLE: rt::Sparse = #table;
             pub static SUBSETS: &[&[&str]] = &[#subsets];
             #statics
         }
@@ -56,7 +60,7 @@ pub fn generate(
                 input: &(impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized),
             ) -> impl ::core::iter::Iterator<Item = &'static [#text]> + ::core::clone::Clone + '_ {
                 let input = ::core::convert::AsRef::as_ref(input);
-                #runtime::__private::trace(__explained::MODE, __explained::TABLE, __explained::SUBSETS, input)
+                __explained::trace(input)
             }
         }
     };

@@ -163,10 +163,11 @@ fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) 
 
 /// The traits that a lexer's enum derives, but for those that its author derives too.
 fn derives(attributes: &[&Foreign]) -> BTreeMap<&'static str, TokenStream> {
-    let is_derived = |name: &str| {
-        let lists = |attribute: &&Foreign| matches!(&attribute.kind, ForeignKind::Derive(words) if words.iter().any(|word| word == name));
-        attributes.iter().any(lists)
-    };
+    let lists = attributes.iter().filter_map(|attribute| match &attribute.kind {
+        ForeignKind::Derive(words) => Some(words),
+        _ => None,
+    });
+    let is_derived = |name: &str| lists.clone().flatten().any(|word| word == name);
     let all = [
         ("Debug", quote!(::core::fmt::Debug)),
         ("Clone", quote!(::core::clone::Clone)),

@@ -1,5 +1,6 @@
 //! The construction in Markdown, as a textbook would set it out.
 
+use super::markup::{MAX_COLUMNS, MAX_ROWS, cut, escaped, list, literal, table};
 use super::picture::{Picture, Size};
 use super::{Construction, letters};
 use crate::automaton::{
@@ -7,9 +8,6 @@ use crate::automaton::{
 };
 use crate::notation;
 
-const MAX_ROWS: usize = 64;
-const MAX_COLUMNS: usize = 16;
-const MAX_MEMBERS: usize = 24;
 /// The states whose pairs are told apart, and the pairs that each search may visit.
 const MAX_COMPARED: usize = 12;
 const MAX_SEARCHED: usize = 1_000;
@@ -43,16 +41,20 @@ impl Construction {
         text += &self.nfa_table(&self.nfa);
         text += "# ε-closures\n\n";
         text += &self.closures();
-        match &self.epsilon_free {
-            None => {
-                text += "# The subset construction\n\nThe start is the ε-closure of the start states, and every move ends with an ε-closure.\n\n"
-            }
-            Some(nfa) => {
-                text += "# The NFA without ε-moves\n\nEach state has the moves of its whole ε-closure, and accepts if any state of it does.\n\n";
-                text += &self.nfa_table(nfa);
-                text += "# The subset construction\n\nThe subsets are built from the NFA without ε-moves.\n\n";
-            }
+        if let Some(nfa) = &self.epsilon_free {
+            text += "# The NFA without ε-moves\n\n\
+                Each state has the moves of its whole ε-closure, \
+                and accepts if any state of it does.\n\n";
+            text += &self.nfa_table(nfa);
         }
+        text += "# The subset construction\n\n";
+        text += match self.epsilon_free {
+            Some(_) => "The subsets are built from the NFA without ε-moves.\n\n",
+            None => {
+                "The start is the ε-closure of the start states, \
+                and every move ends with an ε-closure.\n\n"
+            }
+        };
         text += &self.subset_table();
         text += "# Minimization\n\n";
         let merged = self.merged_subsets();
@@ -182,7 +184,9 @@ impl Construction {
         });
         let headings: Vec<_> =
             [String::new()].into_iter().chain(earlier.iter().map(|&state| name(state))).collect();
-        "For each pair of the remaining states, a shortest string that exactly one of the two accepts:\n\n".to_string()
+        "For each pair of the remaining states, \
+         a shortest string that exactly one of the two accepts:\n\n"
+            .to_string()
             + &table(&headings, rows, 0)
             + &cut(MAX_COMPARED, dfa.len(), "states")
     }
@@ -218,68 +222,4 @@ fn targets(
 
 fn marks(is_start: bool, is_accepting: bool) -> String {
     format!("{}{}", if is_start { "→" } else { "" }, if is_accepting { "\\*" } else { "" })
-}
-
-fn list(items: impl Iterator<Item = String>, len: usize, separator: &str) -> String {
-    let more = len
-        .checked_sub(MAX_MEMBERS + 1)
-        .map(|more| format!("… {} more", notation::count(more + 1)));
-    items.take(MAX_MEMBERS).chain(more).collect::<Vec<_>>().join(separator)
-}
-
-/// A table with its columns lined up, so that it also reads well unrendered.
-fn table(
-    headings: &[String],
-    rows: impl ExactSizeIterator<Item = Vec<String>>,
-    symbol_columns: usize,
-) -> String {
-    let notes =
-        cut(MAX_ROWS, rows.len(), "rows") + &cut(MAX_COLUMNS, symbol_columns, "columns of symbols");
-    let mut lines: Vec<_> = [headings.to_vec()].into_iter().chain(rows.take(MAX_ROWS)).collect();
-    let width =
-        |column: usize| lines.iter().map(|line| line[column].chars().count()).fold(1, usize::max);
-    let widths: Vec<_> = (0..headings.len()).map(width).collect();
-    lines.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-    let mut text = String::new();
-    for line in lines {
-        text.extend(line.iter().zip(&widths).map(|(cell, &width)| format!("| {cell:width$} ")));
-        text += "|\n";
-    }
-    text + "\n" + &notes
-}
-
-fn cut(shown: usize, total: usize, what: &str) -> String {
-    match total > shown {
-        true => format!(
-            "This table is cut: it shows the first {shown} of {} {what}.\n\n",
-            notation::count(total)
-        ),
-        false => String::new(),
-    }
-}
-
-/// A string literal as code, unless it holds something that could end the code or the cell.
-fn literal(text: &str) -> String {
-    let is_plain = text.chars().all(|character| character.is_alphanumeric() || character == '"');
-    if is_plain { format!("`{text}`") } else { escaped(text) }
-}
-
-/// Escapes what Markdown, HTML or rustdoc's smart punctuation would act on.
-fn escaped(text: &str) -> String {
-    let mut escaped = String::new();
-    let mut previous = None;
-    for character in text.chars() {
-        match character {
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '`' => escaped += "&#96;",
-            '\\' | '*' | '_' | '[' | ']' | '|' | '&' | '~' | '"' | '\'' | '$' | '{' | '}' => {
-                escaped.extend(['\\', character])
-            }
-            '-' | '.' if previous == Some(character) => escaped.extend(['\\', character]),
-            _ => escaped.push(character),
-        }
-        previous = Some(character);
-    }
-    escaped
 }

@@ -3,6 +3,7 @@
 mod dot;
 mod label;
 mod markdown;
+mod markup;
 mod picture;
 #[cfg(feature = "diagram")]
 mod svg;
@@ -12,8 +13,7 @@ use std::rc::Rc;
 use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
-use crate::automaton::{SymbolSet, Term, minimize, without_epsilons};
-use crate::syntax::Method;
+use crate::automaton::{Method, SymbolSet, Term, minimize, without_epsilons};
 
 /// The steps that each name in `SUBSETS` is charged, for the time that rustc takes over it.
 const STEPS_PER_NAME: usize = 200;

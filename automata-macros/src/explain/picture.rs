@@ -93,7 +93,8 @@ impl Construction {
         }
         let note = (states.len() > size.states || parallel.len() > size.arrows).then(|| {
             format!(
-                "Cut: the machine has {} states, and a picture shows at most {} states and {} arrows.",
+                "Cut: the machine has {} states, \
+                 and a picture shows at most {} states and {} arrows.",
                 notation::count(states.len()),
                 size.states,
                 notation::count(size.arrows)

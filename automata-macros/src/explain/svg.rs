@@ -30,7 +30,8 @@ pub fn svg(picture: &Picture, title: &str) -> Option<String> {
     let narrowest = width * LEAST_SCALE;
     Some(format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{title}\" \
-         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" \
+         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\" \
+         width=\"{width:.0}\" height=\"{height:.0}\" \
          style=\"max-width: max(100%, {narrowest:.0}px); height: auto\">\
          <g fill=\"none\" stroke=\"currentColor\" stroke-width=\"1.5\">{shapes}</g>\
          <g fill=\"currentColor\" font-family=\"monospace\" font-size=\"{FONT_SIZE}\" \

@@ -71,7 +71,8 @@ impl Lowering<'_> {
             _ => "look for a part that matches nothing over its alphabet",
         };
         let message = format!(
-            "{} accepts no string at all; {cause}, or write `#[allow(empty_language)]` if that is meant",
+            "{} accepts no string at all; {cause}, \
+             or write `#[allow(empty_language)]` if that is meant",
             self.item.title()
         );
         Err(self.fail(self.item.name.site(), message))

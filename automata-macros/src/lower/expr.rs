@@ -72,7 +72,8 @@ impl Lowering<'_> {
         let Some(stranger) = self.stranger(&symbols) else { return Ok(symbols) };
         let stranger = notation::symbol(self.scope.mode, stranger);
         let message = format!(
-            "{stranger} is not in the alphabet of {}; add it to `#[alphabet(...)]`, or use another symbol",
+            "{stranger} is not in the alphabet of {}; \
+             add it to `#[alphabet(...)]`, or use another symbol",
             if self.item.attributes.alphabet.is_some() { self.item } else { self.user }.title()
         );
         Err(self.fail(literal.site, message))

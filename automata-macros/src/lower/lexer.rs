@@ -86,7 +86,8 @@ impl Lowering<'_> {
         let reason = match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
             None => "it matches no string; mend or remove it".into(),
             Some((winner, string)) => format!(
-                "earlier rules match all its strings ({} goes to {}); move it above them, or remove it",
+                "earlier rules match all its strings ({} goes to {}); \
+                 move it above them, or remove it",
                 notation::string(self.scope.mode, &string),
                 title(&rules[winner.index()])
             ),

@@ -174,7 +174,8 @@ impl<'b> Names<'b> {
             _ if matches!(text, "epsilon" | "lambda") => "the empty string is `eps`".into(),
             Some(near) => format!("did you mean `{near}`?"),
             None => format!(
-                "define it in this block with `let {text} = ...;`, or write `\"{text}\"` for the string"
+                "define it in this block with `let {text} = ...;`, \
+                 or write `\"{text}\"` for the string"
             ),
         };
         name.site().error(format!("unknown name `{text}`; {advice}"))

@@ -117,7 +117,8 @@ impl Lowering<'_> {
             self.fail(
                 self.item.name.site(),
                 format!(
-                    "{subject} needs {need}; simplify it (counted repetitions are the usual cause), \
+                    "{subject} needs {need}; simplify it \
+                     (counted repetitions are the usual cause), \
                      or raise the limit with `#[max_states({raised})]`"
                 ),
             );

@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Token};
-use super::{Attributes, Codegen, Expr, ExprKind, Foreign, ForeignKind, Lint, Method, Name};
+use super::{Attributes, Codegen, Expr, ExprKind, Foreign, ForeignKind, Lint, Name};
+use crate::automaton::Method;
 use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
 const OURS: [&str; 6] = ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain"];

@@ -32,7 +32,8 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
     }
     if statements.accepting.is_none() {
         errors.push(missing(
-            "`accept:` statement; add one, such as `accept: q1;`, or `accept: ;` if no state accepts",
+            "`accept:` statement; add one, such as `accept: q1;`, \
+             or `accept: ;` if no state accepts",
         ));
     }
     let graph = Graph {

@@ -9,6 +9,7 @@ mod expr;
 mod graph;
 mod item;
 mod literal;
+mod terminator;
 mod tree;
 
 pub use item::parse;

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use crate::automaton::{Mode, Symbol};
+use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
 pub struct Block {
@@ -164,13 +164,6 @@ pub enum Codegen {
     Fastest,
     Match,
     Table,
-}
-
-/// How an explanation deals with ε-moves.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Method {
-    Closures,
-    TwoStep,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

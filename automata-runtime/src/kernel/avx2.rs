@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::vector::{Kernel, Shuffle, Vector};
 use super::{BLOCK, Probe};
-use crate::compiled::Mode;
+use crate::state::Mode;
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {

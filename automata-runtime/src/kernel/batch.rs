@@ -8,9 +8,8 @@ use core::ops::Range;
 
 use super::level::dispatch;
 use super::vector::{Kernel, Vector};
-use super::{BLOCK, LONG_RUN};
-use crate::compiled::{Compiled, State};
-use crate::run::{Progress, classify};
+use super::{BLOCK, LONG_RUN, Tables};
+use crate::state::{Progress, State};
 use crate::table::Dense;
 
 /// The tokens that end in one block.
@@ -30,8 +29,8 @@ pub struct Batch {
 }
 
 impl Batch {
-    pub const fn new<D: Compiled>() -> Self {
-        let open = Progress { state: D::START, len: 0 };
+    pub const fn new(start: State) -> Self {
+        let open = Progress { state: start, len: 0 };
         Self {
             base: 0,
             first_start: 0,
@@ -61,7 +60,7 @@ impl Batch {
     }
 
     /// Reads the next block. Returns false if it is stuck, or at the end of the input.
-    pub fn fill<D: Compiled>(&mut self, input: &[u8]) -> bool {
+    pub fn fill<D: Tables>(&mut self, input: &[u8]) -> bool {
         let Some(dense @ Dense { marks: Some(_), .. }) = &D::DENSE else { return false };
         let Progress { mut state, len: base } = self.open;
         let rest = input.get(base..).unwrap_or_default();
@@ -70,7 +69,9 @@ impl Batch {
         'block: while offset < limit {
             let (round_end, mut any_mark) = (limit.min(offset + LONG_RUN), 0);
             while offset < round_end {
-                let Some((class, width)) = classify::<D>(dense, rest, offset) else { break 'block };
+                let Some((class, width)) = dense.classify(D::MODE, rest, offset) else {
+                    break 'block;
+                };
                 let (next @ State(1..), mark) = dense.entry(state, class) else { break 'block };
                 self.marks[offset] = mark;
                 (state, offset, any_mark) = (next, offset + width, any_mark | mark);

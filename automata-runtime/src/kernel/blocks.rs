@@ -9,8 +9,7 @@ use super::level::dispatch;
 use super::strides::Strides;
 use super::vector::{Kernel, Vector};
 use super::{BLOCK, text};
-use crate::compiled::{Mode, State};
-use crate::run::Progress;
+use crate::state::{Mode, Progress, State};
 use crate::table::Dense;
 use crate::utf8;
 

@@ -32,7 +32,29 @@ pub use blocks::Blocks;
 pub use level::{Level, limit_level};
 pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
-pub use short::{Chain, Short, matches_short, run_short};
+pub use short::{Chain, Short, check_shape, run_short};
+
+use crate::state::Mode;
+use crate::table::Dense;
 
 /// The bytes that a kernel takes at a time.
 pub const BLOCK: usize = 64;
+
+/// The tables that a machine has for the kernels. They are constants, so that each kernel is
+/// compiled for the machine, and those without a table not at all.
+pub trait Tables: 'static {
+    /// What the symbols are.
+    const MODE: Mode;
+    /// The whole transition table.
+    const DENSE: Option<Dense> = None;
+    /// Transitions over several symbols at once, for long inputs.
+    const BLOCKS: Option<Blocks> = None;
+    /// Transitions for short inputs.
+    const SHORT: Option<Short> = None;
+    /// The symbols allowed at each position, for short inputs of a fixed shape.
+    const CHAIN: Option<Chain> = None;
+    /// The states that a scan can skip through.
+    const LOOPS: Option<Loops> = None;
+    /// The bytes that every match has, for search.
+    const PREFILTER: Option<Prefilter> = None;
+}

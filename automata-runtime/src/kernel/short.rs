@@ -2,9 +2,9 @@
 //!
 //! Only AVX-512 can load a few bytes without reading past them. Elsewhere there is a plain loop.
 
-use super::BLOCK;
 use super::strides::Strides;
-use crate::compiled::{Compiled, State};
+use super::{BLOCK, Tables};
+use crate::state::State;
 
 /// A machine in which the state depends on the position alone, such as a UUID or an identifier.
 #[derive(Clone, Copy)]
@@ -42,26 +42,23 @@ impl Short {
     }
 }
 
-/// Whether a short input is accepted.
+/// Whether a machine of a fixed shape accepts a short input.
 #[inline(always)]
-pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
-    let chain = D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK));
-    let verdict = chain.and_then(|chain| {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if x86::suits(input) {
-            // SAFETY: `suits` holds.
-            return unsafe { x86::check_positions::<D>(input) };
-        }
-        let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
-        let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
-        (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
-    });
-    verdict.or_else(|| run_short::<D>(D::START, input).map(D::accepts))
+pub fn check_shape<D: Tables>(input: &[u8]) -> Option<bool> {
+    let chain = D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK))?;
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if x86::suits(input) {
+        // SAFETY: `suits` holds.
+        return unsafe { x86::check_positions::<D>(input) };
+    }
+    let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
+    let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
+    (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
 }
 
 /// The state after a short input.
 #[inline(always)]
-pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
+pub fn run_short<D: Tables>(state: State, input: &[u8]) -> Option<State> {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if D::SHORT.is_some() && x86::suits(input) {
         // SAFETY: `suits` holds.
@@ -75,12 +72,12 @@ pub fn run_short<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
 mod x86 {
     use core::arch::x86_64::*;
 
-    use super::{BLOCK, Compiled, Short, State, Strides};
-    use crate::compiled::Mode;
+    use super::{BLOCK, Short, State, Strides, Tables};
     use crate::kernel::avx512::Avx512;
     use crate::kernel::level::{Level, x86::level};
     use crate::kernel::text::{Pairs, classify_pairs};
     use crate::kernel::vector::Vector;
+    use crate::state::Mode;
 
     /// Symbols are taken in rounds of this many.
     const ROUND: usize = 16;
@@ -107,7 +104,7 @@ mod x86 {
     ///
     /// [`suits`] holds.
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2")]
-    pub unsafe fn check_positions<D: Compiled>(input: &[u8]) -> Option<bool> {
+    pub unsafe fn check_positions<D: Tables>(input: &[u8]) -> Option<bool> {
         let (chain, (bytes, lanes)) = (D::CHAIN?, load(input));
         if D::MODE == Mode::Text && _mm512_movepi8_mask(bytes) != 0 {
             return None;
@@ -124,7 +121,7 @@ mod x86 {
     ///
     /// [`suits`] holds.
     #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
-    pub unsafe fn take_padded_steps<D: Compiled>(state: State, input: &[u8]) -> Option<State> {
+    pub unsafe fn take_padded_steps<D: Tables>(state: State, input: &[u8]) -> Option<State> {
         let (dense, Short { strides, stride }) = (D::DENSE?, D::SHORT?);
         let (bytes, lanes) = load(input);
         let bytes = Avx512(bytes);

@@ -3,7 +3,7 @@
 
 use super::BLOCK;
 use super::vector::{Shuffle, Vector};
-use crate::compiled::State;
+use crate::state::State;
 use crate::table::Numbers;
 
 /// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,

@@ -107,7 +107,10 @@ impl Lines {
             "fa" => Ok(children(root, "automaton").next().unwrap_or(root)),
             other => Err(self.problem(
                 kind,
-                format!("this is not a finite automaton: its type is {other:?}, and only \"fa\" can be read"),
+                format!(
+                    "this is not a finite automaton: its type is {other:?}, \
+                     and only \"fa\" can be read"
+                ),
             )),
         }
     }

@@ -1,0 +1,52 @@
+//! States, symbols, and places in an input.
+
+use crate::utf8;
+
+/// A state of a DFA. The dead state comes first and the accepting states last.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State(pub u32);
+
+impl State {
+    /// The state from which nothing is accepted.
+    pub const DEAD: Self = Self(0);
+
+    /// Whether this is [`Self::DEAD`].
+    #[inline(always)]
+    pub const fn is_dead(self) -> bool {
+        self.0 == Self::DEAD.0
+    }
+}
+
+/// What a machine's symbols are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Characters, read from UTF-8.
+    Text,
+    /// Bytes.
+    Bytes,
+}
+
+impl Mode {
+    /// The symbol that `input` starts with, and its length.
+    #[inline(always)]
+    pub(crate) fn first_symbol(self, input: &[u8]) -> Option<(u32, usize)> {
+        match (self, input) {
+            (Self::Bytes, [byte, ..]) => Some((*byte as u32, 1)),
+            _ => utf8::decode(input),
+        }
+    }
+
+    /// The length of the first symbol, where a byte of invalid UTF-8 counts as one.
+    #[inline]
+    pub(crate) fn first_len(self, input: &[u8]) -> usize {
+        self.first_symbol(input).map_or(1, |(_, len)| len)
+    }
+}
+
+/// How far a run got.
+#[derive(Clone, Copy)]
+pub struct Progress {
+    /// The state after `len` bytes.
+    pub state: State,
+    pub len: usize,
+}
