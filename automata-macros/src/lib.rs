@@ -9,6 +9,7 @@ mod error;
 mod explain;
 mod lower;
 mod notation;
+mod sort;
 mod syntax;
 #[cfg(test)]
 mod tests;

@@ -2,6 +2,7 @@
 
 use super::rows::Rows;
 use super::{Budget, ClassId, Limit, Symbol, SymbolSet};
+use crate::sort::sort_distinct;
 
 pub struct Classes {
     /// The symbols of each class, in the order of their first symbols.
@@ -16,8 +17,7 @@ impl Classes {
         let ranges = || labels.iter().flat_map(SymbolSet::ranges);
         budget.spend(ranges().count() * 32)?;
         let mut cuts: Vec<Symbol> = ranges().flat_map(|&(first, last)| [first, last + 1]).collect();
-        cuts.sort();
-        cuts.dedup();
+        sort_distinct(&mut cuts, |cut| cut);
 
         // Interval `i` lies between cuts `i` and `i + 1`. Each label moves the intervals that it
         // covers out of their parts and into new ones. Part 0 holds the uncovered intervals.

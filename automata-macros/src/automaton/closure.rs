@@ -2,6 +2,7 @@
 
 use super::rows::Rows;
 use super::{Budget, Limit, Nfa, StateId};
+use crate::sort::{sort_by_key, sort_distinct};
 
 /// How a subset construction deals with ε-moves.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,8 +84,8 @@ pub fn without_epsilons(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
         let mut row: Vec<_> =
             reached.iter().flat_map(|p| nfa.moves.row(p.index())).copied().collect();
         budget.spend(row.len() * 16)?;
-        row.sort_unstable();
-        row.dedup();
+        sort_by_key(&mut row, |step| step.target.0);
+        sort_distinct(&mut row, |step| step.label.0);
         moves.push(&row);
         accepts.push(reached.iter().filter_map(|p| nfa.accepts[p.index()]).min());
     }

@@ -1,9 +1,8 @@
 //! Deterministic automata over symbol classes.
 
-use std::collections::BTreeMap;
-
 use super::rows::Rows;
 use super::{ClassId, RuleId, StateId, Symbol, SymbolSet};
+use crate::sort::sort_by_key;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Edge {
@@ -84,13 +83,13 @@ impl Dfa {
 
     /// The edges out of `state` with parallel ones merged, in the order of their first symbols.
     pub fn arrows(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
-        let mut by_target: BTreeMap<StateId, Vec<ClassId>> = BTreeMap::new();
-        for edge in self.edges(state) {
-            by_target.entry(edge.target).or_default().push(edge.class);
-        }
-        let mut arrows: Vec<_> = by_target.into_iter().map(|(to, classes)| (classes, to)).collect();
-        arrows.sort();
-        arrows
+        let mut edges = self.edges(state).to_vec();
+        sort_by_key(&mut edges, |edge| edge.target.0);
+        let mut parallel: Vec<_> = edges.chunk_by(|a, b| a.target == b.target).collect();
+        sort_by_key(&mut parallel, |edges| edges[0].class.0);
+        let arrow =
+            |edges: &[Edge]| (edges.iter().map(|edge| edge.class).collect(), edges[0].target);
+        parallel.into_iter().map(arrow).collect()
     }
 
     /// The symbols of `classes` together.

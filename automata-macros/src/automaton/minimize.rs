@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use super::dfa::Edge;
 use super::partition::Partition;
 use super::rows::Rows;
-use super::{Budget, ClassId, Dfa, Limit, RuleId, StateId, SymbolSet};
+use super::{Budget, ClassId, Dfa, Limit, StateId, SymbolSet};
+use crate::sort::sort_by_key;
 
 /// The steps that minimization costs for each state and edge.
 const STEPS_PER_PART: usize = 12;
@@ -54,11 +55,10 @@ fn live_states(dfa: &Dfa, incoming: &Rows<Edge>) -> Box<[bool]> {
 }
 
 fn equivalent_states(dfa: &Dfa, incoming: &Rows<Edge>, is_live: &[bool]) -> Partition {
-    let mut by_rule: BTreeMap<Option<RuleId>, Vec<StateId>> = BTreeMap::new();
-    for state in dfa.states().filter(|state| is_live[state.index()]) {
-        by_rule.entry(dfa.rule(state)).or_default().push(state);
-    }
-    let mut partition = Partition::new(dfa.len(), by_rule.into_values());
+    let mut live: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
+    sort_by_key(&mut live, |state| dfa.rule(state).map_or(0, |rule| rule.0 + 1));
+    let mut partition =
+        Partition::new(dfa.len(), live.chunk_by(|&p, &q| dfa.rule(p) == dfa.rule(q)));
 
     // The blocks are their own worklist. Hopcroft may skip one initial block: here that is the
     // dead state's. A block that splits after its turn needs only its smaller half to have one.
@@ -118,7 +118,7 @@ fn quotient(dfa: &Dfa, partition: &Partition, is_live: &[bool]) -> Minimized {
 
 /// Joins the classes on which every state behaves alike, and drops those that no edge has.
 fn merge_classes(dfa: Dfa) -> Dfa {
-    let mut columns: Box<[Vec<u32>]> = vec![Vec::new(); dfa.classes.len()].into();
+    let mut columns: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.len()];
     for state in dfa.states() {
         for edge in dfa.edges(state) {
             columns[edge.class.index()].extend_from_slice(&[state.0, edge.target.0]);
@@ -127,14 +127,15 @@ fn merge_classes(dfa: Dfa) -> Dfa {
     // Only the first class of each group gets a new number, and keeps its edges.
     let mut renumbered = vec![None; columns.len()];
     let mut groups: Vec<Vec<&SymbolSet>> = Vec::new();
-    let mut group_of_column = BTreeMap::new();
-    for (class, column) in columns.iter().enumerate().filter(|(_, column)| !column.is_empty()) {
+    let mut group_of_column: BTreeMap<Vec<u32>, u32> = BTreeMap::new();
+    for (class, column) in columns.into_iter().enumerate().filter(|(_, column)| !column.is_empty())
+    {
         let group = *group_of_column.entry(column).or_insert_with(|| {
             renumbered[class] = Some(ClassId::new(groups.len()));
             groups.push(Vec::new());
-            groups.len() - 1
+            groups.len() as u32 - 1
         });
-        groups[group].push(&dfa.classes[class]);
+        groups[group as usize].push(&dfa.classes[class]);
     }
     if groups.len() == dfa.classes.len() {
         return dfa;

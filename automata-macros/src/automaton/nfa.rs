@@ -4,7 +4,7 @@ use super::ids::LabelId;
 use super::rows::Rows;
 use super::{RuleId, StateId, SymbolSet};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Move {
     pub label: LabelId,
     pub target: StateId,

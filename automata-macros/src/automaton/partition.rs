@@ -24,12 +24,12 @@ pub struct Partition {
 
 impl Partition {
     /// Each group becomes a block. States below `universe` that are in no group stay outside.
-    pub fn new(universe: usize, groups: impl Iterator<Item = Vec<StateId>>) -> Self {
+    pub fn new<'g>(universe: usize, groups: impl Iterator<Item = &'g [StateId]>) -> Self {
         let (mut position, mut block_of) = (vec![0; universe], vec![0; universe]);
         let (mut states, mut blocks) = (Vec::new(), Vec::new());
         for group in groups {
             let start = states.len();
-            for state in group {
+            for &state in group {
                 position[state.index()] = states.len();
                 block_of[state.index()] = blocks.len();
                 states.push(state);

@@ -4,6 +4,7 @@ use super::classes::Classes;
 use super::dfa::Edge;
 use super::rows::Rows;
 use super::{Budget, ClassId, Closure, Dfa, Limit, Nfa, RuleId, StateId};
+use crate::sort::sort_by_key;
 
 /// Which NFA states a subset is made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,7 +88,7 @@ impl<'n> Subsets<'n> {
                 }
             }
         }
-        live.sort_unstable();
+        sort_by_key(&mut live, |class| class.0);
         budget.spend((1 + live.len()) * STEPS_PER_EDGE)?;
         let mut edges = Vec::with_capacity(live.len());
         for class in live {

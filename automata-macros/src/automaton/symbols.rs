@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use crate::sort::sort_by_key;
+
 /// A Unicode scalar value or a byte, according to the [`Mode`].
 pub type Symbol = u32;
 
@@ -51,7 +53,7 @@ impl SymbolSet {
     /// The union of ranges that come in any order.
     pub fn of(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().collect();
-        ranges.sort_unstable_by_key(|range| range.0);
+        sort_by_key(&mut ranges, |range| range.0);
         ranges.dedup_by(|next, kept| {
             let touches = next.0 <= kept.1 + 1;
             if touches {

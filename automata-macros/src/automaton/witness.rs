@@ -3,6 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use super::{ClassId, Dfa, RuleId, StateId, Symbol, SymbolSet};
+use crate::sort::sort_distinct;
 
 impl SymbolSet {
     /// The member that reads best: a letter or digit, or else other printable ASCII.
@@ -73,7 +74,7 @@ pub fn distinguishing_string(
         }
         let edges = pair.iter().flatten().flat_map(|&state| dfa.edges(state));
         let mut classes: Vec<ClassId> = edges.map(|edge| edge.class).collect();
-        classes.sort_unstable();
+        sort_distinct(&mut classes, |class| class.0);
         for class in classes {
             let next = pair.map(|state| dfa.step(state?, class));
             if next[0] != next[1] && seen.len() < max_pairs && seen.insert(next) {

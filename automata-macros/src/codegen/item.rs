@@ -1,7 +1,5 @@
 //! The types that users see, and their trait implementations.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -109,9 +107,9 @@ fn lexer(
     let attributes = documented(lowered.attributes.iter().copied(), "The tokens of a lexer.");
     let mut derives = derives(&lowered.attributes);
     let is_large = variants.len() > MAX_DERIVED_DEBUG;
-    let debug =
-        (is_large && derives.remove("Debug").is_some()).then(|| debug_by_table(name, variants));
-    let derives = derives.values();
+    let debug = derives.pop_if(|(name, _)| is_large && *name == "Debug");
+    let debug = debug.map(|_| debug_by_table(name, variants));
+    let derives = derives.iter().map(|(_, path)| path);
     let declared = variants.iter().map(|rule| {
         let (attributes, name) =
             (documented(&rule.attributes.foreign, "A token."), &rule.name.ident);
@@ -162,19 +160,20 @@ fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) 
 }
 
 /// The traits that a lexer's enum derives, but for those that its author derives too.
-fn derives(attributes: &[&Foreign]) -> BTreeMap<&'static str, TokenStream> {
+/// `Debug` comes last.
+fn derives(attributes: &[&Foreign]) -> Vec<(&'static str, TokenStream)> {
     let lists = attributes.iter().filter_map(|attribute| match &attribute.kind {
         ForeignKind::Derive(words) => Some(words),
         _ => None,
     });
     let is_derived = |name: &str| lists.clone().flatten().any(|word| word == name);
     let all = [
-        ("Debug", quote!(::core::fmt::Debug)),
         ("Clone", quote!(::core::clone::Clone)),
         ("Copy", quote!(::core::marker::Copy)),
         ("PartialEq", quote!(::core::cmp::PartialEq)),
         ("Eq", quote!(::core::cmp::Eq)),
         ("Hash", quote!(::core::hash::Hash)),
+        ("Debug", quote!(::core::fmt::Debug)),
     ];
     all.into_iter().filter(|(name, _)| !is_derived(name)).collect()
 }

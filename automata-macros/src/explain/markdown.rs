@@ -7,6 +7,7 @@ use crate::automaton::{
     Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, SymbolSet, distinguishing_string,
 };
 use crate::notation;
+use crate::sort::sort_distinct;
 
 /// The states whose pairs are told apart, and the pairs that each search may visit.
 const MAX_COMPARED: usize = 12;
@@ -80,8 +81,7 @@ impl Construction {
 
     fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
         let mut states: Vec<_> = states.into_iter().collect();
-        states.sort_by_key(|state| self.ranks[state.index()]);
-        states.dedup();
+        sort_distinct(&mut states, |state| self.ranks[state.index()]);
         let names = states.iter().map(|&state| escaped(&self.name(state)));
         format!("{{{}}}", list(names, states.len(), ","))
     }

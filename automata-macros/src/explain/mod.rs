@@ -14,6 +14,7 @@ use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
 use crate::automaton::{Method, SymbolSet, Term, minimize, without_epsilons};
+use crate::sort::sort_by_key;
 
 /// The steps that each name in `SUBSETS` is charged, for the time that rustc takes over it.
 const STEPS_PER_NAME: usize = 200;
@@ -27,7 +28,7 @@ pub struct Construction {
     /// The name of each state of the NFA.
     pub names: Vec<String>,
     /// The place of each state of the NFA in a list of them.
-    ranks: Vec<usize>,
+    ranks: Vec<u32>,
     /// What the subsets are built from in the two-step method.
     epsilon_free: Option<Nfa>,
     /// The states of `subset_dfa`, and then the empty set if the alphabet reaches it.
@@ -61,7 +62,7 @@ impl Construction {
         )?;
         let mut subsets: Vec<_> =
             subset_dfa.states().map(|subset| built.members(subset).to_vec()).collect();
-        subsets.iter_mut().for_each(|subset| subset.sort_by_key(|state| ranks[state.index()]));
+        subsets.iter_mut().for_each(|subset| sort_by_key(subset, |state| ranks[state.index()]));
         let is_total = subset_dfa.edge_count() == subset_dfa.len() * subset_dfa.classes.len()
             && SymbolSet::union(&subset_dfa.classes) == alphabet;
         subsets.extend((!is_total).then(Vec::new));
@@ -91,7 +92,7 @@ impl Construction {
     /// The NFA's states, in the order in which they are listed.
     fn listed_states(&self) -> Vec<StateId> {
         let mut states: Vec<_> = self.nfa.states().collect();
-        states.sort_by_key(|state| self.ranks[state.index()]);
+        sort_by_key(&mut states, |state| self.ranks[state.index()]);
         states
     }
 
@@ -130,7 +131,7 @@ fn breadth_first(nfa: &Nfa) -> Vec<StateId> {
 }
 
 /// Names the invented states, and ranks all: the author's first, `q2` before `q10`.
-fn name_states(nfa: &Nfa, mut names: Vec<String>) -> (Vec<String>, Vec<usize>) {
+fn name_states(nfa: &Nfa, mut names: Vec<String>) -> (Vec<String>, Vec<u32>) {
     let mut listed: Vec<_> = (0..names.len()).map(StateId::new).collect();
     listed.sort_by_cached_key(|state| {
         let name = &*names[state.index()];
@@ -149,6 +150,6 @@ fn name_states(nfa: &Nfa, mut names: Vec<String>) -> (Vec<String>, Vec<usize>) {
         listed.push(state);
     }
     let mut ranks = vec![0; nfa.len()];
-    listed.iter().enumerate().for_each(|(rank, state)| ranks[state.index()] = rank);
+    listed.iter().enumerate().for_each(|(rank, state)| ranks[state.index()] = rank as u32);
     (names, ranks)
 }

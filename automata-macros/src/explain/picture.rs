@@ -1,10 +1,9 @@
 //! State diagrams, apart from any format.
 
-use std::collections::{BTreeMap, HashMap};
-
 use super::{Construction, breadth_first, letters};
 use crate::automaton::{StateId, SymbolSet};
 use crate::notation;
+use crate::sort::sort_by_key;
 
 /// How much of a machine a picture shows.
 #[derive(Clone, Copy)]
@@ -81,16 +80,16 @@ impl Construction {
         moves: impl Fn(StateId) -> Vec<(Option<&'a SymbolSet>, StateId)>,
     ) -> Picture {
         let shown = &states[..states.len().min(size.states)];
-        let places: HashMap<StateId, usize> = shown.iter().copied().zip(0..).collect();
-        let mut parallel: BTreeMap<(usize, usize), Vec<Option<&SymbolSet>>> = BTreeMap::new();
+        let mut moved = Vec::new();
         for (from, &state) in shown.iter().enumerate() {
             for (symbols, target) in moves(state) {
-                places
-                    .get(&target)
-                    .into_iter()
-                    .for_each(|&to| parallel.entry((from, to)).or_default().push(symbols));
+                moved.extend(
+                    shown.iter().position(|&to| to == target).map(|to| ((from, to), symbols)),
+                );
             }
         }
+        sort_by_key(&mut moved, |((from, to), _)| (from * shown.len() + to) as u32);
+        let parallel: Vec<_> = moved.chunk_by(|a, b| a.0 == b.0).collect();
         let note = (states.len() > size.states || parallel.len() > size.arrows).then(|| {
             format!(
                 "Cut: the machine has {} states, \
@@ -100,9 +99,10 @@ impl Construction {
                 notation::count(size.arrows)
             )
         });
-        let arrows = parallel.into_iter().take(size.arrows).map(|((from, to), labels)| {
-            let symbols = SymbolSet::union(labels.iter().flatten().copied());
-            let epsilon = labels.contains(&None).then(|| "ε".into());
+        let arrows = parallel.into_iter().take(size.arrows).map(|moves| {
+            let (from, to) = moves[0].0;
+            let symbols = SymbolSet::union(moves.iter().filter_map(|step| step.1));
+            let epsilon = moves.iter().any(|step| step.1.is_none()).then(|| "ε".into());
             let parts =
                 epsilon.into_iter().chain((!symbols.is_empty()).then(|| self.label(&symbols)));
             Arrow { from, to, label: parts.collect::<Vec<_>>().join(", ") }

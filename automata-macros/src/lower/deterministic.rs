@@ -3,6 +3,7 @@
 use super::names::MAX_SUGGESTIONS;
 use crate::automaton::{Budget, Graph, Limit, Mode, StateId, Symbol, SymbolRange, SymbolSet, Term};
 use crate::notation;
+use crate::sort::sort_by_key;
 
 /// A reason why a graph is no DFA. Starts and transitions are given by their positions.
 #[derive(PartialEq)]
@@ -66,7 +67,7 @@ pub fn faults(graph: &Graph, budget: &mut Budget) -> Result<Vec<Fault>, Limit> {
         }
     }
     for (state, exits) in exits.iter_mut().enumerate() {
-        exits.sort_by_key(|exit| exit.range.0);
+        sort_by_key(exits, |exit| exit.range.0);
         find_clashes(StateId::new(state), exits, &mut faults);
     }
     Ok(faults)

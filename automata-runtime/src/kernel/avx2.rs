@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{Kernel, Shuffle, Vector};
+use super::vector::{Kernel, Shuffle, Vector, weights};
 use super::{BLOCK, Probe};
 use crate::state::Mode;
 
@@ -156,16 +156,17 @@ fn select(unset: __m256i, mask: u32, set: __m256i) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn pack<const STRIDE: usize>(digits: __m256i, radix: u8, scale: u16) -> __m256i {
-    let radix = i32::from(radix);
-    let mut numbers = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(radix as i16 | 1 << 8));
-    if STRIDE >= 4 {
-        numbers = _mm256_madd_epi16(numbers, _mm256_set1_epi32(radix.pow(2) | 1 << 16));
+    let [pairs, quads, octets] = weights(radix, scale);
+    let numbers = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(pairs as i16));
+    if STRIDE == 2 {
+        return _mm256_mullo_epi16(numbers, _mm256_set1_epi16(scale as i16));
     }
-    if STRIDE == 8 {
-        let high = _mm256_mullo_epi16(numbers, _mm256_set1_epi16(radix.pow(4) as i16));
-        numbers = _mm256_add_epi16(high, _mm256_srli_epi64::<32>(numbers));
+    let numbers = _mm256_madd_epi16(numbers, _mm256_set1_epi32(quads));
+    if STRIDE == 4 {
+        return numbers;
     }
-    _mm256_mullo_epi16(numbers, _mm256_set1_epi16(scale as i16))
+    let high = _mm256_mullo_epi16(numbers, _mm256_set1_epi16(octets as i16));
+    _mm256_add_epi16(high, _mm256_srli_epi64::<32>(numbers))
 }
 
 #[inline]
@@ -197,7 +198,9 @@ impl Shuffle for Shuffle16 {
 
     #[inline(always)]
     fn apply(self, state: u8) -> u8 {
-        // SAFETY: `self` proves AVX2.
-        unsafe { _mm_cvtsi128_si32(Self(_mm_cvtsi32_si128(state.into())).then(self).0) as u8 }
+        // Going through memory spares the one port that shuffles.
+        let lanes = core::ptr::from_ref(&self.0).cast::<u8>();
+        // SAFETY: the index is below the 16 bytes of the vector.
+        unsafe { lanes.add(usize::from(state % 16)).read_volatile() }
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 use super::avx2::Shuffle16;
-use super::vector::{Kernel, Shuffle, Vector};
+use super::vector::{Kernel, Shuffle, Vector, weights};
 use super::{BLOCK, Probe};
 use crate::state::Mode;
 
@@ -97,19 +97,19 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self {
-        let radix = i32::from(radix);
+        let [pairs, quads, octets] = weights(radix, scale);
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let mut numbers =
-                _mm512_maddubs_epi16(self.0, _mm512_set1_epi16(radix as i16 | 1 << 8));
-            if STRIDE >= 4 {
-                numbers = _mm512_madd_epi16(numbers, _mm512_set1_epi32(radix.pow(2) | 1 << 16));
+            let numbers = _mm512_maddubs_epi16(self.0, _mm512_set1_epi16(pairs as i16));
+            if STRIDE == 2 {
+                return Self(_mm512_mullo_epi16(numbers, _mm512_set1_epi16(scale as i16)));
             }
-            if STRIDE == 8 {
-                let high = _mm512_mullo_epi16(numbers, _mm512_set1_epi16(radix.pow(4) as i16));
-                numbers = _mm512_add_epi16(high, _mm512_srli_epi64::<32>(numbers));
+            let numbers = _mm512_madd_epi16(numbers, _mm512_set1_epi32(quads));
+            if STRIDE == 4 {
+                return Self(numbers);
             }
-            Self(_mm512_mullo_epi16(numbers, _mm512_set1_epi16(scale as i16)))
+            let high = _mm512_mullo_epi16(numbers, _mm512_set1_epi16(octets as i16));
+            Self(_mm512_add_epi16(high, _mm512_srli_epi64::<32>(numbers)))
         }
     }
 

@@ -11,11 +11,13 @@ use super::vector::{Kernel, Vector};
 use super::{BLOCK, text};
 use crate::state::{Mode, Progress, State};
 use crate::table::Dense;
-use crate::utf8;
 
 /// The blocks that are packed before any is stepped through. Small loads stall if they come right
 /// after the wide store that they read from.
 const BATCH: usize = 8;
+
+/// The symbols that the portable loop takes between two tests for the dead state.
+const ROUND: usize = 16;
 
 /// A table of transitions over several symbols at once.
 #[derive(Clone, Copy)]
@@ -122,13 +124,22 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
         if classes.at_least(RADIX) == 0 { Some((classes, len)) } else { None }
     }
 
-    /// The classes of `STRIDE` symbols as one number, if all are below the radix.
+    /// The state after a round of symbols, if all are below the radix and the machine survives.
     #[inline(always)]
-    fn number(mut class_of_next: impl FnMut(usize) -> Option<u8>) -> Option<usize> {
-        (0..STRIDE).try_fold(0, |number, index| {
-            let class = class_of_next(index).filter(|&class| class < RADIX)?;
-            Some(number * RADIX as usize + class as usize)
-        })
+    fn round(
+        strides: Strides,
+        mut state: State,
+        mut class_of: impl FnMut(usize) -> Option<u8>,
+    ) -> Option<State> {
+        for first in (0..ROUND / STRIDE).map(|group| group * STRIDE) {
+            let mut number = 0;
+            for symbol in first..first + STRIDE {
+                let class = class_of(symbol).filter(|&class| class < RADIX)?;
+                number = number * RADIX as usize + class as usize;
+            }
+            state = strides.step(STATES, number, state);
+        }
+        Some(state).filter(|state| !state.is_dead())
     }
 }
 
@@ -176,29 +187,23 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
     /// Packs and steps in one loop, so that each hides the other's latency.
     #[inline(never)]
     fn run_portably(self) -> Progress {
-        let Blocks { dense, strides, .. } = *self.blocks;
-        let (mut state, mut rest, map) = (self.state, self.input, dense.classes);
+        let (dense, strides) = (*self.blocks.dense, self.blocks.strides);
+        let (mut state, mut rest) = (self.state, self.input);
         loop {
-            while let Some((bytes, after)) = rest.split_first_chunk::<STRIDE>()
-                && let Some(number) = Self::number(|index| Some(map[bytes[index] as usize]))
-                && let next @ State(1..) = strides.step(STATES, number, state)
+            while let Some((bytes, after)) = rest.split_first_chunk::<ROUND>()
+                && let Some(next) =
+                    Self::round(strides, state, |index| Some(dense.classes[bytes[index] as usize]))
             {
                 (state, rest) = (next, after);
             }
             // Stays with the decoder for as long as there is something to decode.
             loop {
                 let mut after = rest;
-                let decode = |_| {
-                    let (character, len) = utf8::decode(after).filter(|_| TEXT)?;
-                    after = after.get(len..)?;
-                    Some(dense.class(character))
-                };
-                let Some(next @ State(1..)) =
-                    Self::number(decode).map(|number| strides.step(STATES, number, state))
-                else {
+                let decode = |_| TEXT.then(|| text::take_class(&dense, &mut after))?;
+                let Some(next) = Self::round(strides, state, decode) else {
                     return Progress { state, len: self.input.len() - rest.len() };
                 };
-                let was_ascii = rest.len() - after.len() == STRIDE;
+                let was_ascii = rest.len() - after.len() == ROUND;
                 (state, rest) = (next, after);
                 if was_ascii {
                     break;

@@ -1,5 +1,7 @@
-//! Classifies the characters beyond ASCII in a block. Each keeps its bytes' lanes: the first gets
+//! Classifies the characters beyond ASCII. In a block, each keeps its bytes' lanes: the first gets
 //! its class, and the others a filler.
+
+use core::hint::select_unpredictable;
 
 use super::BLOCK;
 use super::vector::Vector;
@@ -69,4 +71,23 @@ pub fn classify_rest(
         end = start + len;
     }
     Some(end)
+}
+
+/// Takes a character off `input` with no vectors, and gives its class.
+///
+/// Spaces fall at random among the two-byte letters of a script, so no branch tells those apart.
+#[inline(always)]
+pub fn take_class(dense: &Dense, input: &mut &[u8]) -> Option<u8> {
+    let (class, len) = match **input {
+        [first @ ..0xE0, second, ..] => {
+            let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
+            let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);
+            // A byte beyond ASCII is in the foreign class by itself.
+            let class = select_unpredictable(is_pair, paired, dense.classes[first as usize]);
+            (class, 1 + usize::from(first >> 7))
+        }
+        _ => utf8::decode(input).map(|(character, len)| (dense.class(character), len))?,
+    };
+    *input = input.get(len..)?;
+    Some(class)
 }

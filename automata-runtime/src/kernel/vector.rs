@@ -49,6 +49,18 @@ pub trait Vector: Copy {
     fn and(self, other: Self) -> Self;
 }
 
+/// The multipliers with which [`Vector::pack`] joins digits into pairs, pairs into scaled fours,
+/// and those into eights. The first two hold a factor for each half.
+///
+/// A stride that needs one keeps it small enough for signed 16-bit arithmetic, unless the radix is
+/// 1, and then all digits are 0.
+#[inline(always)]
+pub fn weights(radix: u8, scale: u16) -> [i32; 3] {
+    let (radix, scale) = (i32::from(radix), i32::from(scale));
+    let square = radix * radix;
+    [radix | 1 << 8, square.wrapping_mul(scale) & 0xFFFF | scale << 16, square.wrapping_mul(square)]
+}
+
 /// A function from states to states, with the image of state `i` in lane `i`.
 pub trait Shuffle: Copy {
     /// # Safety

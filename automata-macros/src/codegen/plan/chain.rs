@@ -1,6 +1,7 @@
 //! Machines whose state depends on the position alone, so that all positions can be checked at once.
 
 use super::{BLOCK, Dense, Numbering};
+use crate::sort::sort_distinct;
 
 /// The runtime's `Chain` gives the meaning of each field.
 pub struct Chain {
@@ -15,8 +16,7 @@ impl Chain {
     /// `None` if the machine branches within a block of single bytes, or has over eight labels.
     pub fn new(dense: &Dense, numbering: &Numbering) -> Option<Self> {
         let mut classes = dense.classes.to_vec();
-        classes.sort_unstable();
-        classes.dedup();
+        sort_distinct(&mut classes, u32::from);
         let mut chain = Self { labels: [0; 256], positions: [0; BLOCK], lengths: 0 };
         let mut labels: Vec<Vec<u8>> = Vec::new();
         let mut state = numbering.start();

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Cuts, Numbering, Numbers};
 use crate::automaton::{Dfa, Mode, RuleId, Symbol};
+use crate::sort::sort_distinct;
 
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
 const MAX_WASTEFUL_BYTES: usize = 4 << 20;
@@ -62,8 +63,7 @@ impl Dense {
         let wide_runs =
             if mode == Mode::Text { cuts.run_of(ASCII as Symbol)..cuts.starts.len() } else { 0..0 };
         let mut wide_classes: Vec<_> = wide_runs.map(class_of_run).collect();
-        wide_classes.sort_unstable();
-        wide_classes.dedup();
+        sort_distinct(&mut wide_classes, u32::from);
         let is_mixed = wide_classes.len() > 1;
         wide_classes.retain(|&class| class != foreign);
         let wide = match wide_classes.first() {
@@ -127,13 +127,13 @@ struct Level {
     numbers: Vec<u32>,
     known: BTreeMap<Vec<u32>, u32>,
     /// The node under which every character has the same class, by that class.
-    uniform: BTreeMap<u8, u32>,
+    uniform: Vec<(u8, u32)>,
 }
 
 impl Level {
     /// The number of the node with these children. `uniform` is its class, if it has only one.
     fn node(&mut self, uniform: Option<u8>, child: impl FnMut(u32) -> u32) -> u32 {
-        if let Some(&node) = uniform.and_then(|class| self.uniform.get(&class)) {
+        if let Some(&(_, node)) = self.uniform.iter().find(|known| Some(known.0) == uniform) {
             return node;
         }
         let children: Vec<_> = (0..FANOUT).map(child).collect();

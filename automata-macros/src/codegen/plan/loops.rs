@@ -1,8 +1,7 @@
 //! The states that a scan can skip through, because many bytes leave them as they are.
 
-use std::cmp::Reverse;
-
 use super::Dense;
+use crate::sort::sort_by_key;
 
 /// Finding the loops costs a pass over the table, which a huge machine would notice.
 const MAX_ENTRIES: usize = 100_000;
@@ -30,10 +29,9 @@ impl Loops {
         };
         let has_loop = |&state: &u32| (0..dense.idle).any(|class| stays(class, state));
         let mut states: Vec<u32> = (1..dense.states as u32).filter(has_loop).collect();
-        let breadth = |&state: &u32| {
-            Reverse(dense.classes.iter().filter(|&&class| stays(class, state)).count())
-        };
-        states.sort_by_cached_key(breadth);
+        sort_by_key(&mut states, |state| {
+            dense.classes.iter().filter(|&&class| !stays(class, state)).count() as u32
+        });
         states.truncate(MAX_STATES);
         let bits = |class| {
             states.iter().rev().fold(0, |bits, &state| bits << 1 | u8::from(stays(class, state)))

@@ -2,6 +2,7 @@
 
 use super::Numbering;
 use crate::automaton::{ClassId, Dfa, Mode, SymbolSet};
+use crate::sort::sort_distinct;
 
 /// A class of more ranges than this is listed once, and the arms test for it in a guard.
 const MAX_INLINE_RANGES: usize = 16;
@@ -67,7 +68,8 @@ impl Match {
             Pattern::LargeClass(class) => Some(class),
             _ => None,
         });
-        let used: std::collections::BTreeSet<_> = guards.collect();
+        let mut used: Vec<_> = guards.collect();
+        sort_distinct(&mut used, |class| class.0);
         let large_classes =
             used.into_iter().map(|class| (class, dfa.symbols(class).clone())).collect();
         Some(Self { states, large_classes })

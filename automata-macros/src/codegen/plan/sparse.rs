@@ -2,6 +2,7 @@
 
 use super::{Numbering, Numbers};
 use crate::automaton::{Dfa, Mode, Symbol, SymbolSet};
+use crate::sort::sort_by_key;
 
 /// All symbols, as runs of one class.
 pub struct Cuts {
@@ -18,7 +19,7 @@ impl Cuts {
         for (class, symbols) in (0..).zip(classes.iter().chain([&foreign])) {
             runs.extend(symbols.ranges().iter().map(|range| (range.0, class)));
         }
-        runs.sort();
+        sort_by_key(&mut runs, |run| run.0);
         runs.dedup_by_key(|run| run.1);
         let (starts, classes) = runs.into_iter().unzip();
         Self { starts, classes }

@@ -4,6 +4,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Flags, Spa
 
 use crate::error::MAX_DEPTH;
 use crate::lower::Anchors;
+use crate::sort::sort_by_key;
 
 /// About what `regex-syntax` spends on a Unicode class, and on each character whose case it folds.
 const STEPS_PER_CLASS: usize = 5_000;
@@ -41,7 +42,7 @@ pub fn vet(ast: &Ast, anchoring: Anchoring) -> Result<Vetted, Refusal> {
         anchors.start = is_anchored(ast, End::Start, &mut outer)?;
         anchors.end = is_anchored(ast, End::End, &mut outer)?;
     }
-    outer.sort();
+    sort_by_key(&mut outer, |span| span.start.offset as u32);
     let vetting =
         Vetting { outer, anchoring, flags: Active::default(), enclosing: Vec::new(), steps: 0 };
     Ok(Vetted { anchors, steps: ast::visit(ast, vetting)? })

@@ -4,6 +4,7 @@ mod survey;
 
 use self::survey::{DEPTH, Nibbles, Survey};
 use crate::automaton::{ClassId, Dfa, Mode, StateId};
+use crate::sort::sort_distinct;
 
 const BUCKETS: usize = 8;
 const MAX_PROBES: usize = 3;
@@ -62,7 +63,7 @@ impl Prefilter {
 /// If every match has a symbol of `class`: the steps on its first, and the bytes before that.
 fn inner_pivot(dfa: &Dfa, mode: Mode, class: ClassId) -> Option<(Pivot, [bool; 256])> {
     let (mut is_reached, mut is_before) = (vec![false; dfa.len()], vec![false; dfa.classes.len()]);
-    let (mut stack, mut pivot) = (vec![StateId::START], Pivot::new());
+    let (mut stack, mut targets) = (vec![StateId::START], Vec::new());
     while let Some(state) = stack.pop() {
         if dfa.is_accepting(state) {
             return None;
@@ -70,7 +71,7 @@ fn inner_pivot(dfa: &Dfa, mode: Mode, class: ClassId) -> Option<(Pivot, [bool; 2
         if !std::mem::replace(&mut is_reached[state.index()], true) {
             for edge in dfa.edges(state) {
                 if edge.class == class {
-                    pivot.push((vec![class], edge.target));
+                    targets.push(edge.target);
                 } else {
                     is_before[edge.class.index()] = true;
                     stack.push(edge.target);
@@ -78,8 +79,7 @@ fn inner_pivot(dfa: &Dfa, mode: Mode, class: ClassId) -> Option<(Pivot, [bool; 2
             }
         }
     }
-    pivot.sort();
-    pivot.dedup();
+    sort_distinct(&mut targets, |state| state.0);
     let mut lead_in = [false; 256];
     let before = dfa.classes.iter().zip(is_before).filter(|(_, is_before)| *is_before);
     for &(first, last) in before.flat_map(|(symbols, _)| symbols.ranges()) {
@@ -87,7 +87,7 @@ fn inner_pivot(dfa: &Dfa, mode: Mode, class: ClassId) -> Option<(Pivot, [bool; 2
         let bytes = if is_wide { first.min(0x80)..=0xFF } else { first..=last };
         lead_in[*bytes.start() as usize..=*bytes.end() as usize].fill(true);
     }
-    Some((pivot, lead_in))
+    Some((targets.into_iter().map(|target| (vec![class], target)).collect(), lead_in))
 }
 
 /// The most telling probes for a pivot, and the odds that a place passes them.
