@@ -32,3 +32,11 @@ fn a_feature_that_is_off_is_named() {
     );
     assert!(!errors.contains("warning"), "{errors}");
 }
+
+#[test]
+fn each_fault_is_counted_once() {
+    let items = "let c = 0xff; #[max_states(9)] A = c; B = c; C = A B;";
+    let main = "const { assert!(C::matches_const(b\"\") && B::STATES == 2) };";
+    let errors = Scratch::new("counted").program(items, main).cargo("build").unwrap_err();
+    assert!(errors.contains("due to 1 previous error"), "{errors}");
+}

@@ -77,6 +77,16 @@ fn rules_may_skip_and_have_any_name() {
 }
 
 #[test]
+fn iterators_can_be_cloned_and_sent() {
+    fn resumes<I: Iterator<Item: PartialEq> + Clone + Send + Sync + std::fmt::Debug>(
+        mut items: I,
+    ) -> bool {
+        items.next().is_some() && items.clone().eq(items)
+    }
+    assert!(resumes(Overshooting::lex("kkmkk")) && resumes(Run::find_iter("kmmkm")));
+}
+
+#[test]
 fn search_is_leftmost_longest() {
     nfa! {
         Tricky = _ "cdd" | 'd';

@@ -66,7 +66,6 @@ fn token<L: Lexer>(state: State) -> Option<L> {
 }
 
 /// The tokens of an input, from [`Lexer::lex`].
-#[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct Tokens<'a, L: Lexer> {
     input: &'a [u8],
@@ -115,6 +114,12 @@ impl<L: Lexer> Iterator for Tokens<'_, L> {
 }
 
 impl<L: Lexer> FusedIterator for Tokens<'_, L> {}
+
+impl<L: Lexer> Clone for Tokens<'_, L> {
+    fn clone(&self) -> Self {
+        Self { input: self.input, batch: self.batch.clone(), scanner: self.scanner.clone() }
+    }
+}
 
 impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

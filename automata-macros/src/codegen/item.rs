@@ -13,16 +13,16 @@ use crate::syntax::{Foreign, ForeignKind, Rule};
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
 const MAX_DERIVED_DEBUG: usize = 500;
 
-/// `excuse` is an error that is reported anyway, should the item be a stub.
+/// `unknown_states` is the state count of a stub: an expression that rests on an error.
 pub fn generate(
     runtime: &Runtime,
     lowered: &Lowered,
     cfgs: &TokenStream,
-    excuse: Option<TokenStream>,
+    unknown_states: Option<TokenStream>,
 ) -> TokenStream {
     let (declaration, implementation) = match &lowered.product {
         Product::Machine(recognizer, construction) => {
-            machine(runtime, lowered, recognizer, construction.as_deref(), excuse)
+            machine(runtime, lowered, recognizer, construction.as_deref(), unknown_states)
         }
         Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
         Product::Nothing => return TokenStream::new(),
@@ -50,7 +50,7 @@ fn machine(
     lowered: &Lowered,
     recognizer: &Recognizer,
     construction: Option<&Construction>,
-    excuse: Option<TokenStream>,
+    unknown_states: Option<TokenStream>,
 ) -> (TokenStream, TokenStream) {
     let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
     let attributes = documented(lowered.attributes.iter().copied(), "A finite automaton.");
@@ -64,11 +64,11 @@ fn machine(
 
     let module = compiled::module(runtime, recognizer, &Plan::new(recognizer, Usage::Machine));
     let const_matcher = super::step::const_matcher(recognizer.mode);
-    // rustc shows a repeated error once, and does not evaluate a body that has one. So a `const`
-    // assertion on a stub adds no error of its own.
-    let excuse = excuse.filter(|_| recognizer.is_stub);
-    let states = excuse.clone().unwrap_or_else(|| number(recognizer.dfa.len()).into_token_stream());
-    let body = excuse.unwrap_or_else(|| quote_spanned!(hygienic()=> __automata::matches(input)));
+    let body = match &unknown_states {
+        Some(_) => quote!(<Self as #runtime::Automaton>::STATES == 0),
+        None => quote_spanned!(hygienic()=> __automata::matches(input)),
+    };
+    let states = unknown_states.unwrap_or_else(|| number(recognizer.dfa.len()).into_token_stream());
     let implementation = quote_spanned! {hygienic()=>
         mod __automata {
             #module
