@@ -4,8 +4,6 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
-const TRIES: usize = 3;
-
 struct Contender {
     folder: PathBuf,
     program: fn(&str) -> String,
@@ -65,20 +63,16 @@ impl Contender {
     fn cold_build(&self) -> f64 {
         self.write("[a-z]+");
         self.cargo(&["fetch"]);
-        median(|| {
-            self.cargo(&["clean"]);
-            self.cargo(&["build"])
-        })
+        self.cargo(&["clean"]);
+        self.cargo(&["build"])
     }
 
     /// A debug build after the pattern has changed, so that no incremental result helps.
     fn rebuild(&self, pattern: &str, example: &str) -> f64 {
-        let seconds = median(|| {
-            self.write("x");
-            self.cargo(&["build"]);
-            self.write(pattern);
-            self.cargo(&["build"])
-        });
+        self.write("x");
+        self.cargo(&["build"]);
+        self.write(pattern);
+        let seconds = self.cargo(&["build"]);
         let output = Command::new(self.binary("debug")).arg(example).output().unwrap();
         assert_eq!(output.stdout, b"true\n");
         seconds
@@ -95,21 +89,28 @@ impl Contender {
     }
 }
 
-fn median(mut measure: impl FnMut() -> f64) -> f64 {
-    let mut samples = [(); TRIES].map(|()| measure());
-    samples.sort_by(f64::total_cmp);
-    samples[TRIES / 2]
+/// The contenders take turns, so that a slow spell of the machine falls on all of them.
+fn medians<const N: usize>(
+    contenders: [&Contender; N],
+    tries: usize,
+    measure: impl Fn(&Contender) -> f64,
+) -> [f64; N] {
+    let rounds: Vec<_> = (0..tries).map(|_| contenders.map(&measure)).collect();
+    std::array::from_fn(|contender| {
+        let mut samples: Vec<_> = rounds.iter().map(|round| round[contender]).collect();
+        *samples.select_nth_unstable_by(tries / 2, f64::total_cmp).1
+    })
 }
 
 fn main() {
     let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../automata-runtime");
     let ours = Contender::new("automata", &format!("automata-runtime.path = {runtime:?}"), ours);
     let logos = Contender::new("logos", "logos = '0.16'", logos);
-    let row = |name: &str, ours: f64, logos: f64| {
-        println!("| {name} | {ours:.2} | {logos:.2} | {:.1} |", logos / ours);
+    let row = |name: &str, [ours, logos]: [f64; 2]| {
+        println!("| {name} | {ours:.2} | {logos:.2} | {:.2} |", logos / ours);
     };
     println!("| Debug build, seconds | automata | logos | × faster |\n|---|--:|--:|--:|");
-    row("Cold", ours.cold_build(), logos.cold_build());
+    row("Cold", medians([&ours, &logos], 7, Contender::cold_build));
     let (address, ones) = (r"\w{1,8}@\w{1,8}", "1".repeat(16));
     for (name, pattern, example) in [
         ("Rebuild, an identifier", "[a-z_][a-z0-9_]*", "a1"),
@@ -117,9 +118,10 @@ fn main() {
         ("Rebuild, 4,096 states", "[01]*1[01]{11}", &ones),
         (&format!("Rebuild, `{address}`"), address, "é@я"),
     ] {
-        row(name, ours.rebuild(pattern, example), logos.rebuild(pattern, example));
+        row(name, medians([&ours, &logos], 3, |it| it.rebuild(pattern, example)));
     }
-    println!("| Rebuild, 65,536 states | {:.2} | – | – |", ours.rebuild("[01]*1[01]{15}", &ones));
+    let [largest] = medians([&ours], 3, |it| it.rebuild("[01]*1[01]{15}", &ones));
+    println!("| Rebuild, 65,536 states | {largest:.2} | – | – |");
 
     println!("\n| KiB added to a stripped release binary | automata | logos |\n|---|--:|--:|");
     let empty = Contender::new("baseline", "", baseline).size("");
