@@ -63,7 +63,7 @@ impl<'b> Context<'b> {
         match &item.kind {
             _ if self.names.is_repeated(id) => Product::Nothing,
             ItemKind::Fragment(_) => Product::Nothing,
-            ItemKind::Machine(_) => match self.own_scope(id).and_then(|own| self.define(id, own)) {
+            ItemKind::Machine(_) => match self.machine(id) {
                 Some(machine) => Product::Machine(
                     recognizer(machine.dfa.clone(), machine.anchors),
                     machine.construction.clone(),
@@ -125,8 +125,10 @@ impl<'b> Context<'b> {
     }
 
     fn own_scope(&mut self, id: ItemId) -> Option<Scope> {
+        if !self.names.is_sound(id) {
+            return None;
+        }
         let alphabet = self.block.alphabet_of(self.item(id));
-        self.names.is_sound(id).then_some(())?;
         self.with_alphabet(id, self.open_scope(id, self.own_mode(id)), alphabet)
     }
 
@@ -158,6 +160,10 @@ impl<'b> Context<'b> {
             let scope = self.fragment_scope(id, user)?;
             return self.define(id, scope);
         }
+        self.machine(id)
+    }
+
+    fn machine(&mut self, id: ItemId) -> Option<Rc<Definition>> {
         let outer = std::mem::replace(&mut self.user, id);
         let machine = self.own_scope(id).and_then(|scope| self.define(id, scope));
         self.user = outer;

@@ -8,6 +8,8 @@ use crate::automaton::{SymbolSet, Term};
 use crate::explain::Construction;
 use crate::syntax::{Expr, ExprKind, ItemKind, Lint};
 
+pub const NO_ACCEPTING_STATE: &str = "name a state after `accept:`";
+
 /// A definition before it is determinized.
 pub struct Written {
     pub term: Term,
@@ -24,54 +26,71 @@ impl From<Term> for Written {
 
 impl Lowering<'_> {
     pub fn definition(&mut self, body: &Expr) -> Result<Definition, Failure> {
-        let is_machine = matches!(self.item.kind, ItemKind::Machine(_));
         let Written { term, state_names, anchors } = match &body.kind {
             ExprKind::Graph(graph) => self.graph(graph)?,
             #[cfg(feature = "regex")]
-            ExprKind::Regex(pattern) if is_machine => self.anchored_pattern(pattern)?,
+            ExprKind::Regex(pattern) if self.is_machine() => self.anchored_pattern(pattern)?,
             #[cfg(feature = "jflap")]
             ExprKind::Jflap(path, labels) => self.jflap(path, *labels, self.is_deterministic())?,
             _ => self.expr(body)?.into(),
         };
-        let declares_alphabet =
-            self.item.attributes.alphabet.is_some() || is_machine && self.scope.declares_alphabet;
+        let declares_alphabet = self.item.attributes.alphabet.is_some()
+            || self.is_machine() && self.scope.declares_alphabet;
         let bounded_by = match declares_alphabet {
             true => Some(self.item.name.text.clone()),
             false => self.bounded_by(body),
         };
-        let (mut dfa, mut construction) = (None, None);
-        let term = if is_machine {
-            let minimal = match self.item.attributes.explain.or(self.block.attributes.explain) {
-                None => term.minimal(&mut self.budget)?,
+        let mode = self.scope.mode;
+        if !self.is_machine() {
+            let term = term.reduced(&mut self.budget)?;
+            return Ok(Definition {
+                term,
+                mode,
+                anchors,
+                bounded_by,
+                dfa: None,
+                construction: None,
+            });
+        }
+        let (dfa, construction) =
+            match self.item.attributes.explain.or(self.block.attributes.explain) {
+                None => (term.minimal(&mut self.budget)?, None),
                 Some((method, _)) => {
-                    let symbols = (self.scope.mode, self.scope.alphabet.clone());
+                    let symbols = (mode, self.scope.alphabet.clone());
                     let built =
                         Construction::new(&term, state_names, symbols, method, &mut self.budget)?;
-                    Rc::clone(&construction.insert(Rc::new(built)).minimal)
+                    (Rc::clone(&built.minimal), Some(Rc::new(built)))
                 }
             };
-            if minimal.is_empty() {
-                self.check_empty_language(body)?;
-            }
-            Term::dfa(Rc::clone(dfa.insert(minimal)))
-        } else {
-            term.reduced(&mut self.budget)?
-        };
-        Ok(Definition { term, mode: self.scope.mode, anchors, bounded_by, dfa, construction })
+        if dfa.is_empty() {
+            self.check_empty_language(body)?;
+        }
+        let term = Term::dfa(Rc::clone(&dfa));
+        Ok(Definition { term, mode, anchors, bounded_by, dfa: Some(dfa), construction })
     }
 
-    pub fn check_empty_language(&mut self, body: &Expr) -> Result<(), Failure> {
-        let cause = match &body.kind {
-            _ if self.allows(Lint::EmptyLanguage) => return Ok(()),
+    pub fn is_machine(&self) -> bool {
+        matches!(self.item.kind, ItemKind::Machine(_))
+    }
+
+    fn check_empty_language(&mut self, body: &Expr) -> Result<(), Failure> {
+        self.refuse_empty_language(match &body.kind {
             ExprKind::Jflap(..) => return Ok(()),
-            ExprKind::Graph(graph) if graph.accepting.is_empty() => "name a state after `accept:`",
+            ExprKind::Graph(graph) if graph.accepting.is_empty() => NO_ACCEPTING_STATE,
             ExprKind::Graph(_) => "give it a path from a start state to an accepting one",
             ExprKind::Intersection(_) => "the sides of `&` have no string in common, so loosen one",
             ExprKind::Difference(_) => "`-` takes every string away, so subtract less",
             _ => "look for a part that matches nothing over its alphabet",
-        };
+        })
+    }
+
+    /// Fails unless the item allows the empty language.
+    pub fn refuse_empty_language(&mut self, advice: &str) -> Result<(), Failure> {
+        if self.allows(Lint::EmptyLanguage) {
+            return Ok(());
+        }
         let message = format!(
-            "{} accepts no string at all; {cause}, \
+            "{} accepts no string at all; {advice}, \
              or write `#[allow(empty_language)]` if that is meant",
             self.item.title()
         );

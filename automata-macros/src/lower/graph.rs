@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::definition::Written;
+use super::definition::{NO_ACCEPTING_STATE, Written};
 use super::deterministic::{self, Fault};
 use super::names::MAX_SUGGESTIONS;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Graph, StateId, Term, Transition};
 use crate::error::{Error, nearest};
 use crate::notation;
-use crate::syntax::{self, Expr, ExprKind, ItemKind, Lint, State};
+use crate::syntax::{self, Lint, State};
 
 /// The states of a machine, in the order of their first mention.
 #[derive(Default)]
@@ -81,21 +81,13 @@ impl Lowering<'_> {
             }
             Ok(())
         });
-        let is_machine = matches!(self.item.kind, ItemKind::Machine(_));
-        if let (false, true, [body]) = (errors.is_empty(), is_machine, &self.item.expressions()[..])
-        {
-            self.check_nothing_accepts(body);
+        // A stray state often empties the language, which is then no news. An empty `accept:` is.
+        if !errors.is_empty() && written.accepting.is_empty() && self.is_machine() {
+            _ = self.refuse_empty_language(NO_ACCEPTING_STATE);
         }
         self.fail_with(errors).and(labelled)?;
         let state_names = states.mentions.iter().map(|state| state.text.clone()).collect();
         Ok(Written { state_names, ..Term::Graph(graph).into() })
-    }
-
-    /// A stray state often empties the language, which is then no news. An empty `accept:` is.
-    fn check_nothing_accepts(&mut self, body: &Expr) {
-        if matches!(&body.kind, ExprKind::Graph(graph) if graph.accepting.is_empty()) {
-            _ = self.check_empty_language(body);
-        }
     }
 
     fn stray_states(&self, graph: &Graph, states: &States) -> Vec<Error> {

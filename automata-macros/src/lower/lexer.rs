@@ -28,13 +28,13 @@ pub fn variants<'b>(rules: &'b [Rule], errors: &mut Vec<Error>) -> Vec<&'b Rule>
 
 impl Lowering<'_> {
     pub fn lexer(&mut self, rules: &[Rule], variants: &[&Rule]) -> Result<Rc<Dfa>, Failure> {
-        // A faulty rule stands in as the empty language, so that the others are still checked.
         let variant_of: HashMap<_, _> =
             (0..).map(RuleId).zip(variants).map(|(id, rule)| (&rule.name.text, id)).collect();
         let is_repeated = |rule: &Rule| {
             rule.role == Role::Token
                 && !std::ptr::eq(rule, variants[variant_of[&rule.name.text].index()])
         };
+        // A faulty rule stands in as the empty language, so that the others are still checked.
         let mut is_faulty: Vec<_> = rules.iter().map(is_repeated).collect();
         let terms = self.each(rules.iter().zip(&mut is_faulty), |this, (rule, is_faulty)| {
             this.rule(rule).or_else(|failure| {
