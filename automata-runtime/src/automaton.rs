@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use crate::compiled::Compiled;
-use crate::{Matcher, Matches, Rejection, run, scan};
+use crate::engine::compiled::Compiled;
+use crate::engine::{run, scan};
+use crate::{Matcher, Matches, Rejection};
 
 /// A machine made by [`nfa!`](crate::nfa). Only the macro implements this trait.
 ///

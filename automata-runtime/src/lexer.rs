@@ -4,11 +4,11 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use crate::compiled::Compiled;
+use crate::engine::compiled::Compiled;
+use crate::engine::run::run;
+use crate::engine::scan::Scanner;
+use crate::kernel::dfa::state::{Progress, State};
 use crate::kernel::{Batch, Tables};
-use crate::run::run;
-use crate::scan::Scanner;
-use crate::state::{Progress, State};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///

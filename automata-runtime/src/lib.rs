@@ -6,20 +6,13 @@
 extern crate std;
 
 mod automaton;
-mod compiled;
-mod const_eval;
+mod engine;
 #[allow(unsafe_code)]
 mod kernel;
 mod lexer;
 mod matcher;
 mod rejection;
-mod run;
-mod scan;
 mod search;
-mod state;
-mod table;
-mod trace;
-mod utf8;
 
 pub use automaton::Automaton;
 pub use lexer::{LexError, Lexer, Tokens};
@@ -81,12 +74,12 @@ macro_rules! nfa {
 pub mod __private {
     pub use automata_macros::nfa_in;
 
-    pub use crate::compiled::Compiled;
-    pub use crate::const_eval::{in_ranges, split_byte, split_char};
+    pub use crate::engine::compiled::Compiled;
+    pub use crate::engine::const_eval::{in_ranges, split_byte, split_char};
+    pub use crate::engine::trace::trace;
+    pub use crate::kernel::dfa::state::{Mode, State};
+    pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
     pub use crate::kernel::{
         Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, limit_level,
     };
-    pub use crate::state::{Mode, State};
-    pub use crate::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
-    pub use crate::trace::trace;
 }

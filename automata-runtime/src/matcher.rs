@@ -3,12 +3,13 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::compiled::Compiled;
+use crate::Automaton;
+use crate::engine::compiled::Compiled;
+use crate::engine::run::{run, step};
 use crate::kernel::Tables;
+use crate::kernel::dfa::state::{Progress, State};
+use crate::kernel::dfa::utf8;
 use crate::rejection::{Found, Rejection};
-use crate::run::{run, step};
-use crate::state::{Progress, State};
-use crate::{Automaton, utf8};
 
 /// A run of the machine `A` over input that arrives in pieces. It takes 16 bytes.
 ///

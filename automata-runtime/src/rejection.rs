@@ -3,9 +3,9 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
-use crate::compiled::Compiled;
-use crate::state::{Mode, State};
-use crate::table::Numbers;
+use crate::engine::compiled::Compiled;
+use crate::kernel::dfa::state::{Mode, State};
+use crate::kernel::dfa::table::Numbers;
 
 /// A message lists this many expected ranges at most: `\w` alone has 800.
 const MAX_LISTED: usize = 16;

@@ -5,9 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::Automaton;
-use crate::compiled::Compiled;
+use crate::engine::compiled::Compiled;
+use crate::engine::scan::Scanner;
 use crate::kernel::{Candidates, Tables};
-use crate::scan::Scanner;
 
 /// The spans of the matches in an input, from [`Automaton::find_iter`].
 #[must_use = "iterators are lazy"]

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 
 use super::vector::{Kernel, Shuffle, Vector, weights};
 use super::{BLOCK, Probe};
-use crate::state::Mode;
+use crate::kernel::dfa::state::Mode;
 
 #[target_feature(enable = "avx2,bmi1,bmi2")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {

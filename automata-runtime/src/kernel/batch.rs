@@ -9,8 +9,8 @@ use core::ops::Range;
 use super::level::dispatch;
 use super::vector::{Kernel, Vector};
 use super::{BLOCK, LONG_RUN, Tables};
-use crate::state::{Progress, State};
-use crate::table::Dense;
+use crate::kernel::dfa::state::{Progress, State};
+use crate::kernel::dfa::table::Dense;
 
 /// The tokens that end in one block.
 #[derive(Clone)]

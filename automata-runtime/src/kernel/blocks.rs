@@ -9,8 +9,8 @@ use super::level::dispatch;
 use super::strides::Strides;
 use super::vector::{Kernel, Vector};
 use super::{BLOCK, text};
-use crate::state::{Mode, Progress, State};
-use crate::table::Dense;
+use crate::kernel::dfa::state::{Mode, Progress, State};
+use crate::kernel::dfa::table::Dense;
 
 /// The blocks that are packed before any is stepped through. Small loads stall if they come right
 /// after the wide store that they read from.

@@ -3,7 +3,7 @@
 use super::BLOCK;
 use super::level::dispatch;
 use super::vector::{Kernel, Vector};
-use crate::state::{Mode, State};
+use crate::kernel::dfa::state::{Mode, State};
 
 /// A scan that has gone this many bytes without a token's end is likely to be in a long loop.
 pub const LONG_RUN: usize = 16;

@@ -19,6 +19,7 @@ mod avx2;
 mod avx512;
 mod batch;
 mod blocks;
+pub mod dfa;
 mod level;
 mod loops;
 mod prefilter;
@@ -34,8 +35,8 @@ pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
 pub use short::{Chain, Short, check_shape, run_short};
 
-use crate::state::Mode;
-use crate::table::Dense;
+use crate::kernel::dfa::state::Mode;
+use crate::kernel::dfa::table::Dense;
 
 /// The bytes that a kernel takes at a time.
 pub const BLOCK: usize = 64;

@@ -4,7 +4,7 @@
 
 use super::strides::Strides;
 use super::{BLOCK, Tables};
-use crate::state::State;
+use crate::kernel::dfa::state::State;
 
 /// A machine in which the state depends on the position alone, such as a UUID or an identifier.
 #[derive(Clone, Copy)]
@@ -74,10 +74,10 @@ mod x86 {
 
     use super::{BLOCK, Short, State, Strides, Tables};
     use crate::kernel::avx512::Avx512;
+    use crate::kernel::dfa::state::Mode;
     use crate::kernel::level::{Level, x86::level};
     use crate::kernel::text::{Pairs, classify_pairs};
     use crate::kernel::vector::Vector;
-    use crate::state::Mode;
 
     /// Symbols are taken in rounds of this many.
     const ROUND: usize = 16;

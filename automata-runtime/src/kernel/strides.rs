@@ -3,8 +3,8 @@
 
 use super::BLOCK;
 use super::vector::{Shuffle, Vector};
-use crate::state::State;
-use crate::table::Numbers;
+use crate::kernel::dfa::state::State;
+use crate::kernel::dfa::table::Numbers;
 
 /// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,
 /// a row's number in each byte.

@@ -5,8 +5,8 @@ use core::hint::select_unpredictable;
 
 use super::BLOCK;
 use super::vector::Vector;
-use crate::table::{Dense, Wide};
-use crate::utf8;
+use crate::kernel::dfa::table::{Dense, Wide};
+use crate::kernel::dfa::utf8;
 
 /// A block with its two-byte characters classified.
 pub struct Pairs<V> {

@@ -1,7 +1,7 @@
 //! What the kernels need from an instruction set.
 
 use super::{BLOCK, Probe};
-use crate::state::Mode;
+use crate::kernel::dfa::state::Mode;
 
 /// A block of bytes in registers. That one exists proves that the processor has its instructions.
 pub trait Vector: Copy {

@@ -1,7 +1,7 @@
 //! The trace of an `#[explain]` machine.
 
-use crate::state::{Mode, State};
-use crate::table::Sparse;
+use crate::kernel::dfa::state::{Mode, State};
+use crate::kernel::dfa::table::Sparse;
 
 type Subset = &'static [&'static str];
 

@@ -1,8 +1,8 @@
 //! What the macro tells the runtime about a DFA.
 
 use crate::kernel::Tables;
-use crate::state::State;
-use crate::table::Numbers;
+use crate::kernel::dfa::state::State;
+use crate::kernel::dfa::table::Numbers;
 
 /// A minimal DFA. [`Self::step`] defines it, and its [`Tables`] run it faster.
 ///

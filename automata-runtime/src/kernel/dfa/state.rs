@@ -1,6 +1,6 @@
 //! States, symbols, and places in an input.
 
-use crate::utf8;
+use crate::kernel::dfa::utf8;
 
 /// A state of a DFA. The dead state comes first and the accepting states last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

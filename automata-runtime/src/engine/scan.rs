@@ -5,10 +5,10 @@
 //! steps them along with each scan, and stops a scan that meets one. No pair of a state and a
 //! position is then overshot twice.
 
-use crate::compiled::Compiled;
+use crate::engine::compiled::Compiled;
+use crate::engine::run::step;
 use crate::kernel::LONG_RUN;
-use crate::run::step;
-use crate::state::{Progress, State};
+use crate::kernel::dfa::state::{Progress, State};
 
 /// The outcome of one scan.
 pub struct Scan {

@@ -2,8 +2,8 @@
 //!
 //! A lookup out of range gives 0, the dead state, so that none can panic.
 
-use crate::state::{Mode, State};
-use crate::utf8;
+use crate::kernel::dfa::state::{Mode, State};
+use crate::kernel::dfa::utf8;
 
 /// Bytes that start on a cache line.
 #[repr(C, align(64))]

@@ -1,0 +1,7 @@
+//! Runs the DFAs that the macro describes, on whichever kernels they have tables for.
+
+pub mod compiled;
+pub mod const_eval;
+pub mod run;
+pub mod scan;
+pub mod trace;
