@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group};
 
 use super::cursor::{Cursor, Token};
-use super::{Expr, ExprKind, Labels, Literal, Name, Shape};
+use super::{Expr, ExprKind, Literal, Name, Shape};
 use crate::error::{Error, MAX_DEPTH, Site};
 use crate::notation;
 
@@ -183,23 +183,6 @@ impl Cursor {
             "jflap" => Self::inside(&arguments("\"machine.jff\"")?).jflap_arguments()?,
             _ => ExprKind::Name(name),
         })
-    }
-
-    fn jflap_arguments(mut self) -> Result<ExprKind, Error> {
-        const EXPECTED: &str = "`labels = literal` or `labels = informal`";
-        let path = self.quoted("a path in a string literal")?;
-        let mut labels = None;
-        if self.eat(",") && !self.is_done() {
-            let has_key = self.eat_word("labels") && self.eat("=");
-            labels = Some(match self.word() {
-                Some("literal") if has_key => Labels::Literal,
-                Some("informal") if has_key => Labels::Informal,
-                _ => return Err(self.expected(EXPECTED)),
-            });
-            self.advance();
-        }
-        self.finish("`)`")?;
-        Ok(ExprKind::Jflap(path, labels))
     }
 
     fn literal_or_range(&mut self) -> Result<ExprKind, Error> {

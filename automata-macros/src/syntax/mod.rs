@@ -8,9 +8,11 @@ mod cursor;
 mod expr;
 mod graph;
 mod item;
+mod jflap;
 mod literal;
 mod terminator;
 mod tree;
 
 pub use item::parse;
+pub use jflap::Labels;
 pub use tree::*;

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
+use super::Labels;
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
@@ -117,13 +118,6 @@ pub enum Shape {
 pub struct Quoted {
     pub site: Site,
     pub text: String,
-}
-
-/// How to read the ambiguous labels of a JFLAP file.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Labels {
-    Literal,
-    Informal,
 }
 
 pub struct Graph {

@@ -1,0 +1,31 @@
+//! The arguments of `jflap(...)`.
+
+use super::ExprKind;
+use super::cursor::Cursor;
+use crate::error::Error;
+
+/// How to read the ambiguous labels of a JFLAP file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Labels {
+    Literal,
+    Informal,
+}
+
+impl Cursor {
+    pub fn jflap_arguments(mut self) -> Result<ExprKind, Error> {
+        const EXPECTED: &str = "`labels = literal` or `labels = informal`";
+        let path = self.quoted("a path in a string literal")?;
+        let mut labels = None;
+        if self.eat(",") && !self.is_done() {
+            let has_key = self.eat_word("labels") && self.eat("=");
+            labels = Some(match self.word() {
+                Some("literal") if has_key => Labels::Literal,
+                Some("informal") if has_key => Labels::Informal,
+                _ => return Err(self.expected(EXPECTED)),
+            });
+            self.advance();
+        }
+        self.finish("`)`")?;
+        Ok(ExprKind::Jflap(path, labels))
+    }
+}
