@@ -1,5 +1,5 @@
 automata_runtime::nfa! {
-    #[codegen(fast)]
+    #[codegen(tiny)]
     #[max_states(0)]
     #[explain(all)]
     #[bytes(yes)]

@@ -116,9 +116,10 @@ impl Attributes {
             ("max_states", None) => return usage("a limit, as in `max_states(200_000)`"),
             ("codegen", inside) => {
                 let codegen = match inside.as_mut().and_then(Cursor::eat_name) {
+                    Some(name) if name.text == "fast" => Codegen::Fast,
                     Some(name) if name.text == "match" => Codegen::Match,
                     Some(name) if name.text == "table" => Codegen::Table,
-                    _ => return usage("`codegen(match)` or `codegen(table)`"),
+                    _ => return usage("`codegen(fast)`, `codegen(match)` or `codegen(table)`"),
                 };
                 self.codegen.replace((codegen, site)).is_some()
             }

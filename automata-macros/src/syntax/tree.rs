@@ -155,7 +155,8 @@ pub struct Attributes {
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Codegen {
     #[default]
-    Fastest,
+    Unstated,
+    Fast,
     Match,
     Table,
 }

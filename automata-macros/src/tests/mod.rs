@@ -55,6 +55,7 @@ fn only_large_machines_step_through_a_table() {
         pretty(&format!("#[alphabet('0' | '1')] {attribute} M = _* '1' _{{{}}};", k - 1))
             .contains("match state.0")
     };
+    assert!(is_match("#[codegen(fast)]", 10) && !is_match("#[codegen(fast)]", 11));
     assert!(is_match("", 10) && is_match("#[codegen(match)]", 11));
     assert!(!is_match("", 11) && !is_match("#[codegen(table)]", 2));
 }

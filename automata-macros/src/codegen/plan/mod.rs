@@ -81,8 +81,10 @@ impl Plan {
         let room_beside_match = room.checked_sub(dense.as_ref().map_or(0, Dense::bytes));
         let readable = match (codegen, room_beside_match) {
             (Codegen::Match, _) => Match::new(dfa, *mode, &numbering, usize::MAX),
-            (Codegen::Fastest, Some(_)) => Match::new(dfa, *mode, &numbering, QUICK_MATCH),
-            (Codegen::Fastest, None) | (Codegen::Table, _) => None,
+            (Codegen::Unstated | Codegen::Fast, Some(_)) => {
+                Match::new(dfa, *mode, &numbering, QUICK_MATCH)
+            }
+            (Codegen::Unstated | Codegen::Fast, None) | (Codegen::Table, _) => None,
         };
         let (step, room) = match (readable, &dense) {
             (Some(readable), _) => (Step::Match(readable), room_beside_match.unwrap_or(0)),
