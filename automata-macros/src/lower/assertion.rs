@@ -71,13 +71,12 @@ impl Lowering<'_> {
                 let rest = found.classes.iter().find(|class| class.contains(mode.last_symbol()));
                 if let Some(rest) = rest.filter(|_| !self.scope.declares_alphabet)
                     && let unmentioned = rest.difference(&self.literal_symbols())
-                    && let Some(&stranger) =
-                        found.string.iter().find(|&&it| unmentioned.contains(it))
+                    && let Some(&symbol) = found.string.iter().find(|&&it| unmentioned.contains(it))
                 {
                     message += &format!(
                         "\nhint: neither side mentions {}; to keep to your own symbols, \
                          start the block with `#![alphabet(...)]`",
-                        notation::symbol(mode, stranger)
+                        notation::symbol(mode, symbol)
                     );
                 }
                 message

@@ -228,6 +228,6 @@ impl<'b> Context<'b> {
         };
         let outcome = work(&mut lowering);
         self.refusals += usize::from(matches!(outcome, Err(Failure::Limit(_))) && !is_conditional);
-        lowering.settle(outcome)
+        lowering.report_limit(outcome)
     }
 }

@@ -69,17 +69,17 @@ impl Lowering<'_> {
 
     pub fn string_in_alphabet(&mut self, literal: &Literal) -> Result<Vec<Symbol>, Failure> {
         let symbols = self.string(literal)?;
-        let Some(stranger) = self.stranger(&symbols) else { return Ok(symbols) };
-        let stranger = notation::symbol(self.scope.mode, stranger);
+        let Some(symbol) = self.first_outside_alphabet(&symbols) else { return Ok(symbols) };
+        let symbol = notation::symbol(self.scope.mode, symbol);
         let message = format!(
-            "{stranger} is not in the alphabet of {}; \
+            "{symbol} is not in the alphabet of {}; \
              add it to `#[alphabet(...)]`, or use another symbol",
             if self.item.attributes.alphabet.is_some() { self.item } else { self.user }.title()
         );
         Err(self.fail(literal.site, message))
     }
 
-    fn stranger(&self, symbols: &[Symbol]) -> Option<Symbol> {
+    fn first_outside_alphabet(&self, symbols: &[Symbol]) -> Option<Symbol> {
         let checked = if self.scope.declares_alphabet { symbols } else { &[] };
         checked.iter().copied().find(|&symbol| !self.scope.alphabet.contains(symbol))
     }
@@ -95,7 +95,11 @@ impl Lowering<'_> {
     #[cfg(any(feature = "regex", feature = "jflap"))]
     pub fn bounded_word(&self, mode: Mode, symbols: &[Symbol]) -> Term {
         let symbols = self.encoded(mode, symbols);
-        if self.stranger(&symbols).is_some() { Term::nothing() } else { Term::word(&symbols) }
+        if self.first_outside_alphabet(&symbols).is_some() {
+            Term::nothing()
+        } else {
+            Term::word(&symbols)
+        }
     }
 
     /// Any one of `set` that is in the alphabet.
@@ -115,7 +119,7 @@ impl Lowering<'_> {
         let fits = match &leaf {
             _ if !self.scope.declares_alphabet => true,
             Term::Symbols(set) => return Ok(Term::Symbols(set.intersection(alphabet))),
-            Term::Word(symbols) => self.stranger(symbols).is_none(),
+            Term::Word(symbols) => self.first_outside_alphabet(symbols).is_none(),
             Term::Dfa(dfa) => dfa.classes.iter().all(|class| class.difference(alphabet).is_empty()),
             _ => false,
         };

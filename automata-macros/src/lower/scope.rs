@@ -99,7 +99,7 @@ impl Lowering<'_> {
     }
 
     /// Reports a limit, if that is why the outcome is a failure.
-    pub fn settle<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
+    pub fn report_limit<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
         if let Err(Failure::Limit(limit)) = outcome {
             let states = notation::count(self.scope.max_states);
             let need = match limit {
