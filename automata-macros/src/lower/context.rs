@@ -14,15 +14,41 @@ use crate::syntax::{Block, Expr, Item, ItemKind};
 /// Reaching a limit takes seconds, so after this many the rest of a block is not built.
 const MAX_REFUSALS: usize = 4;
 
+/// An item to lower, and on whose behalf.
+///
+/// In `let digit = '0'..='9'; #[cfg(unix)] Port = digit+;`, the fragment is lowered with `digit` as
+/// the item and `Port` as the user. Its errors go to `Port`, so that they are under the same `cfg`.
+#[derive(Clone, Copy)]
+struct Task {
+    item: ItemId,
+    /// The item itself, or the one that a fragment is built for.
+    user: ItemId,
+    /// The item whose report takes the errors.
+    reports_to: ItemId,
+}
+
+impl Task {
+    /// An item for its own sake.
+    fn of(item: ItemId) -> Self {
+        Self { item, user: item, reports_to: item }
+    }
+}
+
+/// Tasks that agree in these share one definition.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct DefinitionKey {
+    item: ItemId,
+    scope: Scope,
+    reports_to: ItemId,
+}
+
 pub struct Context<'b> {
     block: &'b Block,
     names: Names<'b>,
     reports: Vec<Report>,
-    /// By item, scope, and the item whose report has its errors. `None` is a reported failure.
-    definitions: HashMap<(ItemId, Scope, ItemId), Option<Rc<Definition>>>,
+    /// `None` is a reported failure.
+    definitions: HashMap<DefinitionKey, Option<Rc<Definition>>>,
     alphabets: HashMap<(ItemId, Mode), Option<SymbolSet>>,
-    /// The innermost item being built that is no fragment.
-    user: ItemId,
     refusals: usize,
 }
 
@@ -35,7 +61,6 @@ impl<'b> Context<'b> {
             reports,
             definitions: HashMap::new(),
             alphabets: HashMap::new(),
-            user: ItemId(0),
             refusals: 0,
         }
     }
@@ -50,7 +75,6 @@ impl<'b> Context<'b> {
 
     pub fn product(&mut self, id: ItemId) -> Product<'b> {
         let (item, shared) = (self.item(id), &self.block.attributes);
-        self.user = id;
         let (codegen, _) = item.attributes.codegen.or(shared.codegen).unzip();
         let mode = self.own_mode(id);
         let recognizer = |dfa: Option<Rc<Dfa>>, anchors| Recognizer {
@@ -90,16 +114,19 @@ impl<'b> Context<'b> {
         for id in self.items() {
             let is_fragment = matches!(self.item(id).kind, ItemKind::Fragment(_));
             if is_fragment && self.names.is_sound(id) && !self.names.is_named(id) {
-                self.user = id;
                 let scope =
                     Scope { declares_alphabet: true, ..self.open_scope(id, self.own_mode(id)) };
-                self.import(id, &scope);
+                self.import(id, Task::of(id), &scope);
             }
         }
     }
 
     fn item(&self, id: ItemId) -> &'b Item {
         &self.block.items[id.0]
+    }
+
+    fn is_conditional(&self, id: ItemId) -> bool {
+        self.item(id).attributes.cfg().is_some()
     }
 
     /// An item that generates no code takes its mode from what it mentions.
@@ -129,55 +156,55 @@ impl<'b> Context<'b> {
             return None;
         }
         let alphabet = self.block.alphabet_of(self.item(id));
-        self.with_alphabet(id, self.open_scope(id, self.own_mode(id)), alphabet)
+        self.with_alphabet(Task::of(id), self.open_scope(id, self.own_mode(id)), alphabet)
     }
 
-    /// The user's scope, but for what the fragment's own attributes say.
-    fn fragment_scope(&mut self, id: ItemId, user: &Scope) -> Option<Scope> {
-        let own = &self.item(id).attributes;
-        let mut scope = match (own.bytes, user.mode) {
-            (Some(_), Mode::Text) => self.open_scope(id, Mode::Bytes),
-            _ => user.clone(),
+    /// The importer's scope, but for what the fragment's own attributes say.
+    fn fragment_scope(&mut self, task: Task, outer: &Scope) -> Option<Scope> {
+        let own = &self.item(task.item).attributes;
+        let mut scope = match (own.bytes, outer.mode) {
+            (Some(_), Mode::Text) => self.open_scope(task.item, Mode::Bytes),
+            _ => outer.clone(),
         };
         scope.max_states = own.max_states.unwrap_or(scope.max_states);
-        self.with_alphabet(id, scope, own.alphabet.as_ref())
+        self.with_alphabet(task, scope, own.alphabet.as_ref())
     }
 
-    fn with_alphabet(&mut self, id: ItemId, scope: Scope, expr: Option<&'b Expr>) -> Option<Scope> {
+    fn with_alphabet(&mut self, task: Task, scope: Scope, expr: Option<&'b Expr>) -> Option<Scope> {
         let Some(expr) = expr else { return Some(scope) };
-        let key = (id, scope.mode);
+        let key = (task.item, scope.mode);
         if !self.alphabets.contains_key(&key) {
-            let open = self.open_scope(id, scope.mode);
-            let alphabet =
-                self.lower([id, id], open, vec![expr], |lowering| lowering.alphabet(expr));
+            // All users share the alphabet, so its errors stay with the item that declares it.
+            let task = Task { reports_to: task.item, ..task };
+            let open = self.open_scope(task.item, scope.mode);
+            let alphabet = self.lower(task, open, vec![expr], |lowering| lowering.alphabet(expr));
             self.alphabets.insert(key, alphabet);
         }
         Some(Scope { alphabet: self.alphabets[&key].clone()?, declares_alphabet: true, ..scope })
     }
 
-    fn import(&mut self, id: ItemId, user: &Scope) -> Option<Rc<Definition>> {
-        if let ItemKind::Fragment(_) = self.item(id).kind {
-            let scope = self.fragment_scope(id, user)?;
-            return self.define(id, scope);
-        }
-        self.machine(id)
+    /// What the name of `item` means to `importer`, which is read in `scope`.
+    fn import(&mut self, item: ItemId, importer: Task, scope: &Scope) -> Option<Rc<Definition>> {
+        let ItemKind::Fragment(_) = self.item(item).kind else { return self.machine(item) };
+        let user = importer.user;
+        let reports_to = if self.is_conditional(user) { user } else { item };
+        let task = Task { item, user, reports_to };
+        let scope = self.fragment_scope(task, scope)?;
+        self.define(task, scope)
     }
 
     fn machine(&mut self, id: ItemId) -> Option<Rc<Definition>> {
-        let outer = std::mem::replace(&mut self.user, id);
-        let machine = self.own_scope(id).and_then(|scope| self.define(id, scope));
-        self.user = outer;
-        machine
+        let scope = self.own_scope(id)?;
+        self.define(Task::of(id), scope)
     }
 
-    fn define(&mut self, id: ItemId, scope: Scope) -> Option<Rc<Definition>> {
-        // What goes wrong in a fragment for a user with a `cfg` is under that `cfg`.
-        let owner = if self.item(self.user).attributes.cfg().is_some() { self.user } else { id };
-        let key = (id, scope.clone(), owner);
+    fn define(&mut self, task: Task, scope: Scope) -> Option<Rc<Definition>> {
+        let Task { item, reports_to, .. } = task;
+        let key = DefinitionKey { item, scope: scope.clone(), reports_to };
         if !self.definitions.contains_key(&key) {
-            let body = *self.item(id).expressions().first()?;
+            let body = *self.item(item).expressions().first()?;
             let definition =
-                self.lower([id, owner], scope, vec![body], |lowering| lowering.definition(body));
+                self.lower(task, scope, vec![body], |lowering| lowering.definition(body));
             self.definitions.insert(key.clone(), definition.map(Rc::new));
         }
         self.definitions[&key].clone()
@@ -189,14 +216,14 @@ impl<'b> Context<'b> {
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
     ) -> Option<T> {
         let scope = self.own_scope(id)?;
-        self.lower([id, id], scope, self.item(id).expressions(), work)
+        self.lower(Task::of(id), scope, self.item(id).expressions(), work)
     }
 
     /// Names are imported before `work` starts, so that the depth of names through names and the
-    /// depth of expressions add up on the stack, and do not multiply. Errors go to `owner`.
+    /// depth of expressions add up on the stack, and do not multiply.
     fn lower<T>(
         &mut self,
-        [id, owner]: [ItemId; 2],
+        task: Task,
         scope: Scope,
         expressions: Vec<&'b Expr>,
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
@@ -205,7 +232,7 @@ impl<'b> Context<'b> {
         for name in expressions.into_iter().flat_map(Expr::names) {
             if !imports.contains_key(&*name.text)
                 && let Some(definition) =
-                    self.names.get(name).and_then(|id| self.import(id, &scope))
+                    self.names.get(name).and_then(|id| self.import(id, task, &scope))
             {
                 imports.insert(&*name.text, definition);
             }
@@ -213,10 +240,10 @@ impl<'b> Context<'b> {
         if self.refusals >= MAX_REFUSALS {
             return None;
         }
-        let is_conditional = self.item(owner).attributes.cfg().is_some();
+        let is_conditional = self.is_conditional(task.reports_to);
         let mut lowering = Lowering {
-            item: self.item(id),
-            user: self.item(self.user),
+            item: self.item(task.item),
+            user: self.item(task.user),
             block: self.block,
             budget: Budget::new(scope.max_states),
             scope,
@@ -224,7 +251,7 @@ impl<'b> Context<'b> {
             adapted: HashMap::new(),
             #[cfg(feature = "regex")]
             patterns: HashMap::new(),
-            report: &mut self.reports[owner.0],
+            report: &mut self.reports[task.reports_to.0],
         };
         let outcome = work(&mut lowering);
         self.refusals += usize::from(matches!(outcome, Err(Failure::Limit(_))) && !is_conditional);
