@@ -1,0 +1,96 @@
+//! Errors, as the tokens that make rustc report them.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{Runtime, cfgs};
+use crate::error::Error;
+use crate::lower::{Lowered, Product};
+
+/// No one reads more than this about one item, and rustc is slow to print thousands.
+const MAX_PER_ITEM: usize = 100;
+
+/// What is still to be reported about a block.
+pub struct Diagnostics<'a> {
+    errors: Vec<Pending<'a>>,
+    /// The stub whose state count has been made an error.
+    poisoned: Option<&'a Ident>,
+}
+
+struct Pending<'a> {
+    /// The item whose `cfg` this is under.
+    condition: Option<&'a Lowered<'a>>,
+    diagnostic: &'a Error,
+}
+
+impl<'a> Diagnostics<'a> {
+    pub fn new(items: &'a [Lowered<'a>], block_errors: &'a [Error]) -> Self {
+        let errors = distinct(block_errors, items, |lowered| &lowered.report.errors);
+        Self { errors, poisoned: None }
+    }
+
+    /// The state count of a stub, which stands in for a machine with errors.
+    ///
+    /// rustc does not evaluate a constant that rests on an error, so a `const` assertion on such a
+    /// count raises no second error. The first stub's count holds one of the block's errors, and
+    /// the counts of later stubs refer to it.
+    pub fn poisoned_count(&mut self, runtime: &Runtime, stub: &'a Lowered) -> Option<TokenStream> {
+        let is_stub = matches!(&stub.product, Product::Machine(machine, _) if machine.is_stub);
+        if !is_stub || is_conditional(stub) {
+            return None;
+        }
+        if let Some(first) = self.poisoned {
+            return Some(quote!(<#first as #runtime::Automaton>::STATES));
+        }
+        let certain = self.errors.iter().position(|error| error.condition.is_none())?;
+        let error = compile_error(self.errors.remove(certain).diagnostic);
+        self.poisoned = Some(&stub.item.name.ident);
+        // As a statement: rust-analyzer expands the call to nothing, which is no expression.
+        Some(quote!({ #error; 0 }))
+    }
+
+    pub fn into_tokens(self) -> TokenStream {
+        let mut tokens = TokenStream::new();
+        for Pending { condition, diagnostic } in self.errors {
+            tokens.extend(condition.map(|lowered| cfgs(&lowered.attributes)));
+            tokens.extend(compile_error(diagnostic));
+        }
+        tokens
+    }
+}
+
+/// Each diagnostic once, though a fragment raises its own once for each user.
+fn distinct<'a>(
+    of_block: &'a [Error],
+    items: &'a [Lowered<'a>],
+    of_item: fn(&'a Lowered<'a>) -> &'a [Error],
+) -> Vec<Pending<'a>> {
+    let of_items = items
+        .iter()
+        .enumerate()
+        .map(|(index, lowered)| (is_conditional(lowered).then_some(index), of_item(lowered)));
+    let (mut distinct, mut seen) = (Vec::new(), HashSet::new());
+    for (condition, diagnostics) in [(None, of_block)].into_iter().chain(of_items) {
+        for diagnostic in diagnostics.iter().take(MAX_PER_ITEM) {
+            // Spans can only be compared by how they print.
+            if seen.insert(format!("{condition:?} {diagnostic:?}")) {
+                let condition = condition.map(|index| &items[index]);
+                distinct.push(Pending { condition, diagnostic });
+            }
+        }
+    }
+    distinct
+}
+
+fn is_conditional(lowered: &Lowered) -> bool {
+    !cfgs(&lowered.attributes).is_empty()
+}
+
+/// rustc underlines from the first token of the call to the last.
+fn compile_error(Error { site, message }: &Error) -> TokenStream {
+    let mut call = quote_spanned!(site.first=> ::core::compile_error!);
+    call.extend(quote_spanned!(site.last=> { #message }));
+    call
+}
