@@ -1,4 +1,4 @@
-//! Compile errors, and the places that they point at.
+//! Compile errors and warnings, and the places that they point at.
 
 use proc_macro2::Span;
 
@@ -33,6 +33,15 @@ impl Site {
 pub struct Error {
     pub site: Site,
     pub message: String,
+}
+
+/// Says what some legal tokens mean, then what was probably meant. It has the parts of an error.
+pub type Warning = Error;
+
+impl Warning {
+    pub fn suspicious(site: Site, message: &str) -> Self {
+        site.error(format!("{message}, or write `#[allow(suspicious)]` if this is meant"))
+    }
 }
 
 /// The candidate that `name` is most likely a misspelling of.

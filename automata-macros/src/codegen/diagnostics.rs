@@ -1,12 +1,12 @@
-//! Errors, as the tokens that make rustc report them.
+//! Errors and warnings, as the tokens that make rustc report them.
 
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Runtime, cfgs};
-use crate::error::Error;
+use super::{Runtime, cfgs, hygienic};
+use crate::error::{Error, Warning};
 use crate::lower::{Lowered, Product};
 
 /// No one reads more than this about one item, and rustc is slow to print thousands.
@@ -15,6 +15,7 @@ const MAX_PER_ITEM: usize = 100;
 /// What is still to be reported about a block.
 pub struct Diagnostics<'a> {
     errors: Vec<Pending<'a>>,
+    warnings: Vec<Pending<'a>>,
     /// The stub whose state count has been made an error.
     poisoned: Option<&'a Ident>,
 }
@@ -28,7 +29,8 @@ struct Pending<'a> {
 impl<'a> Diagnostics<'a> {
     pub fn new(items: &'a [Lowered<'a>], block_errors: &'a [Error]) -> Self {
         let errors = distinct(block_errors, items, |lowered| &lowered.report.errors);
-        Self { errors, poisoned: None }
+        let warnings = distinct(&[], items, |lowered| &lowered.report.warnings);
+        Self { errors, warnings, poisoned: None }
     }
 
     /// The state count of a stub, which stands in for a machine with errors.
@@ -56,6 +58,10 @@ impl<'a> Diagnostics<'a> {
         for Pending { condition, diagnostic } in self.errors {
             tokens.extend(condition.map(|lowered| cfgs(&lowered.attributes)));
             tokens.extend(compile_error(diagnostic));
+        }
+        for Pending { condition, diagnostic } in self.warnings {
+            tokens.extend(condition.map(|lowered| cfgs(&lowered.attributes)));
+            tokens.extend(compile_warning(diagnostic));
         }
         tokens
     }
@@ -93,4 +99,21 @@ fn compile_error(Error { site, message }: &Error) -> TokenStream {
     let mut call = quote_spanned!(site.first=> ::core::compile_error!);
     call.extend(quote_spanned!(site.last=> { #message }));
     call
+}
+
+/// Stable Rust lets a macro warn only through a lint, and deprecation is the one that prints a text
+/// of ours. A warning must not break a build, so the level is set here, whatever the crate denies.
+/// That is an error for a lint that the crate forbids, as some do `deprecated`. Hence `"TBD"`, which
+/// raises the little-known `deprecated_in_future` instead.
+fn compile_warning(Warning { site, message }: &Warning) -> TokenStream {
+    let level = quote_spanned!(site.first=> #[warn(warnings, deprecated_in_future)]);
+    let usage = quote_spanned!(site.first=> suspicious);
+    quote_spanned! {hygienic()=>
+        #level
+        const _: () = {
+            #[deprecated(since = "TBD", note = #message)]
+            const fn suspicious() {}
+            #usage();
+        };
+    }
 }

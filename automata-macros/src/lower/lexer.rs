@@ -63,7 +63,8 @@ impl Lowering<'_> {
     }
 
     fn rule(&mut self, rule: &Rule) -> Result<Term, Failure> {
-        let term = self.expr(&rule.body)?.reduced(&mut self.budget)?;
+        let term = self.under(&rule.attributes, |this| this.expr(&rule.body))?;
+        let term = term.reduced(&mut self.budget)?;
         if term.is_epsilon() || matches!(&term, Term::Dfa(dfa) if dfa.accepts_empty_string()) {
             let message = format!(
                 "{} matches the empty string \"\", so the lexer could never move on; \

@@ -19,7 +19,7 @@ use std::rc::Rc;
 
 use self::context::Context;
 use crate::automaton::{Dfa, Mode, RuleId};
-use crate::error::Error;
+use crate::error::{Error, Warning};
 use crate::explain::Construction;
 use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Rule};
 
@@ -36,6 +36,7 @@ pub struct Lowered<'b> {
 #[derive(Default)]
 pub struct Report {
     pub errors: Vec<Error>,
+    pub warnings: Vec<Warning>,
     /// The files that were read.
     pub files: Vec<String>,
 }

@@ -1,7 +1,7 @@
 //! Attributes that stand where they can mean nothing.
 
 use crate::error::{Error, Site};
-use crate::syntax::{Attributes, Block, ExprKind, ForeignKind, Item, ItemKind, Role, Rule};
+use crate::syntax::{Attributes, Block, ExprKind, ForeignKind, Item, ItemKind, Lint, Role, Rule};
 
 /// A block's other attributes go to its types, so it must have one.
 pub fn check_block(block: &Block, errors: &mut Vec<Error>) {
@@ -58,7 +58,7 @@ fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
         || attributes.max_states.is_some()
         || attributes.codegen.is_some()
         || attributes.explain.is_some()
-        || !attributes.allowed.is_empty();
+        || attributes.allowed.iter().any(|&lint| lint != Lint::Suspicious);
     if has_ours {
         let message = "this rule has an attribute that is for whole items; move it to the `enum`";
         errors.push(rule.name.site().error(message));

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::{Anchors, Report};
 use crate::automaton::{Budget, Dfa, Limit, Mode, SymbolSet, Term};
-use crate::error::{Error, Site};
+use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
 use crate::notation;
-use crate::syntax::{Block, Item, Lint};
+use crate::syntax::{Attributes, Block, Item, Lint};
 
 /// All that a fragment takes from its user.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -75,9 +75,26 @@ impl Lowering<'_> {
         outcome
     }
 
+    /// Warns of what is legal but seldom meant, unless `#[allow(suspicious)]` says that it is.
+    #[allow(dead_code)]
+    pub fn warn(&mut self, site: Site, message: impl Into<String>) {
+        if !self.allows(Lint::Suspicious) && !self.user.attributes.allows(Lint::Suspicious) {
+            self.report.warnings.push(Warning::suspicious(site, &message.into()));
+        }
+    }
+
+    /// Lowers a part of the item, such as a rule, whose own `attributes` may allow its warnings.
+    pub fn under<T>(&mut self, attributes: &Attributes, lower: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = self.report.warnings.len();
+        let outcome = lower(self);
+        if attributes.allows(Lint::Suspicious) {
+            self.report.warnings.truncate(earlier);
+        }
+        outcome
+    }
+
     pub fn allows(&self, lint: Lint) -> bool {
-        self.item.attributes.allowed.contains(&lint)
-            || self.block.attributes.allowed.contains(&lint)
+        self.item.attributes.allows(lint) || self.block.attributes.allows(lint)
     }
 
     /// Lowers all of `inputs` even if some fail, to report every error.

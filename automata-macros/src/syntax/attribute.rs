@@ -9,6 +9,8 @@ use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
 const OURS: [&str; 6] = ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain"];
 
+/// The lints that are errors. `suspicious` is not among them: Clippy has a group of that name, so
+/// it is ours only as a whole entry of `allow`.
 const LINTS: [(&str, Lint); 3] = [
     ("unreachable_states", Lint::UnreachableStates),
     ("dead_ends", Lint::DeadEnds),
@@ -157,6 +159,13 @@ impl Attributes {
             let entry = TokenStream::from_iter(entry.iter().cloned());
             let cursor = Cursor::new(entry.clone(), lints.span());
             let word = cursor.word().unwrap_or_default();
+            let is_path = cursor.is_at(1, "::");
+            if !is_path && matches!(word, "suspicious" | "warnings") {
+                self.allowed.push(Lint::Suspicious);
+                if word == "suspicious" {
+                    continue;
+                }
+            }
             let near = LINTS.into_iter().map(|(name, _)| name).find(|name| is_slip_of(word, name));
             match (lint_named(word), near) {
                 (Some(lint), _) => self.allowed.push(lint),

@@ -166,6 +166,8 @@ pub enum Lint {
     UnreachableStates,
     DeadEnds,
     EmptyLanguage,
+    /// All the warnings. The other lints are errors.
+    Suspicious,
 }
 
 /// An attribute that is rustc's business.
@@ -201,6 +203,10 @@ impl Block {
 }
 
 impl Attributes {
+    pub fn allows(&self, lint: Lint) -> bool {
+        self.allowed.contains(&lint)
+    }
+
     pub fn cfg(&self) -> Option<&Foreign> {
         self.foreign.iter().find(|foreign| foreign.kind == ForeignKind::Cfg)
     }
