@@ -1,10 +1,10 @@
 //! Items: machines, fragments, lexers and assertions.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::cursor::Cursor;
-use super::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Role, Rule, graph};
-use crate::error::{Error, Site};
+use super::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, graph, rule};
+use crate::error::Error;
 
 /// Rust's keywords, which cannot name a type or a variant unless written with `r#`.
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
@@ -55,7 +55,7 @@ impl Cursor {
             let name = self.rust_name()?;
             let braces = self.eat_group(Delimiter::Brace);
             let braces = braces.ok_or_else(|| self.expected("rules in braces"))?;
-            (name, ItemKind::Lexer(rules(&braces, errors)))
+            (name, ItemKind::Lexer(rule::parse(&braces, errors)))
         } else {
             let name = self.rust_name()?;
             let body = self.definition(&name, errors);
@@ -88,7 +88,7 @@ impl Cursor {
     }
 
     /// A name that the generated code declares.
-    fn rust_name(&mut self) -> Result<Name, Error> {
+    pub fn rust_name(&mut self) -> Result<Name, Error> {
         let name = self.name()?;
         let is_keyword = name.text.starts_with(|first: char| !first.is_uppercase() || first == 'S')
             && KEYWORDS.split(' ').any(|keyword| name.ident == keyword);
@@ -106,7 +106,7 @@ impl Cursor {
         if !self.eat("=") {
             errors.push(self.expected("`= expression;` or `{ statements }`"));
             self.skip_item();
-            return broken(name);
+            return Expr::broken(name.site());
         }
         if let Some(braces) = self.eat_group(Delimiter::Brace) {
             let message = format!("statements need no `=`; write `{} {{ ... }}`", name.text);
@@ -139,44 +139,4 @@ impl Cursor {
         }
         Ok(Assertion { subject, claim })
     }
-
-    fn rule(&mut self, errors: &mut Vec<Error>) -> Result<Rule, Error> {
-        let attributes = self.outer_attributes(errors);
-        let name = self.rust_name()?;
-        let role = if name.text == "skip" && self.eat(":") { Role::Skip } else { Role::Token };
-        let body = if role == Role::Skip || self.eat("=") {
-            self.terminated_expr(errors)
-        } else {
-            errors.push(self.expected("`=`, as in `Name = 'a'+;` or `skip: ' '+;`"));
-            self.recover();
-            broken(&name)
-        };
-        Ok(Rule { attributes, name, role, body })
-    }
-}
-
-fn rules(braces: &Group, errors: &mut Vec<Error>) -> Vec<Rule> {
-    let mut cursor = Cursor::inside(braces);
-    let (mut rules, errors_before) = (Vec::new(), errors.len());
-    while !cursor.is_done() {
-        if cursor.eat(";") {
-            continue;
-        }
-        match cursor.rule(errors) {
-            Ok(rule) => rules.push(rule),
-            Err(error) => {
-                errors.push(error);
-                cursor.recover();
-            }
-        }
-    }
-    if rules.is_empty() && errors.len() == errors_before {
-        let site = Site::from(braces.span());
-        errors.push(site.error("a lexer needs a rule, such as `Word = ('a'..='z')+;`"));
-    }
-    rules
-}
-
-fn broken(name: &Name) -> Expr {
-    Expr { site: name.site(), kind: ExprKind::Broken }
 }

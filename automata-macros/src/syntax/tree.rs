@@ -213,6 +213,10 @@ impl Attributes {
 }
 
 impl Expr {
+    pub fn broken(site: Site) -> Self {
+        Self { site, kind: ExprKind::Broken }
+    }
+
     /// Calls `visit` on this expression and on all inside it.
     pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
         visit(self);
