@@ -5,9 +5,8 @@ use std::rc::Rc;
 
 use super::scope::{Failure, Lowering};
 use super::skip_rule;
-use crate::automaton::{Dfa, Members, Nfa, RuleId, Subsets, Term, minimize, shortest_string};
+use crate::automaton::{Dfa, Members, Nfa, RuleId, Subsets, Term, minimize};
 use crate::error::Error;
-use crate::notation;
 use crate::syntax::{Role, Rule};
 
 /// The rules that become variants: all but `skip:` rules and repeated names.
@@ -45,12 +44,10 @@ impl Lowering<'_> {
         let nfa = Nfa::new(&terms, &mut self.budget)?;
         let mut dfa = Subsets::of(&nfa, Members::Important, &mut self.budget)?.to_dfa();
 
-        let winners: HashSet<RuleId> = dfa.accepts.iter().flatten().copied().collect();
-        self.each(0..rules.len(), |this, index| match is_faulty[index] {
-            true => Err(Failure::Reported),
-            false if winners.contains(&RuleId::new(index)) => Ok(()),
-            false => this.refuse_hidden(&rules[index], &terms[index], rules, &dfa),
-        })?;
+        self.refuse_hidden_rules(rules, &terms, &is_faulty, &dfa)?;
+        if is_faulty.contains(&true) {
+            return Err(Failure::Reported);
+        }
 
         for rule in dfa.accepts.iter_mut().flatten() {
             let written = &rules[rule.index()];
@@ -75,29 +72,9 @@ impl Lowering<'_> {
         }
         Ok(term)
     }
-
-    fn refuse_hidden(
-        &mut self,
-        rule: &Rule,
-        term: &Term,
-        rules: &[Rule],
-        all: &Dfa,
-    ) -> Result<(), Failure> {
-        let example = shortest_string(&*term.minimal(&mut self.budget)?);
-        let reason = match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
-            None => "it matches no string; mend or remove it".into(),
-            Some((winner, string)) => format!(
-                "earlier rules match all its strings ({} goes to {}); \
-                 move it above them, or remove it",
-                notation::string(self.scope.mode, &string),
-                title(&rules[winner.index()])
-            ),
-        };
-        Err(self.fail(rule.name.site(), format!("{} can never win: {reason}", title(rule))))
-    }
 }
 
-fn title(rule: &Rule) -> String {
+pub fn title(rule: &Rule) -> String {
     match rule.role {
         Role::Token => format!("the rule `{}`", rule.name.text),
         Role::Skip => "a `skip` rule".into(),

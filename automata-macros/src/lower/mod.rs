@@ -6,6 +6,7 @@ mod definition;
 mod deterministic;
 mod expr;
 mod graph;
+mod hidden;
 #[cfg(feature = "jflap")]
 mod jflap;
 mod lexer;

@@ -10,6 +10,7 @@ mod graph;
 mod item;
 mod jflap;
 mod literal;
+mod logos;
 mod rule;
 mod terminator;
 mod tree;

@@ -8,14 +8,25 @@ use crate::error::{Error, Site};
 
 impl Cursor {
     fn rule(&mut self, errors: &mut Vec<Error>) -> Result<Rule, Error> {
-        let attributes = self.outer_attributes(errors);
+        let mut attributes = self.outer_attributes(errors);
         let name = self.rust_name()?;
+        if let Some(error) = self.refuse_logos(&mut attributes, &name) {
+            errors.push(error);
+            return Ok(Rule {
+                attributes,
+                role: Role::Token,
+                body: Expr::broken(name.site()),
+                name,
+            });
+        }
         let role = if name.text == "skip" && self.eat(":") { Role::Skip } else { Role::Token };
         let body = if role == Role::Skip || self.eat("=") {
             self.terminated_expr(errors)
         } else {
             errors.push(self.expected("`=`, as in `Name = 'a'+;` or `skip: ' '+;`"));
-            self.recover();
+            if !self.eat(",") {
+                self.recover();
+            }
             Expr::broken(name.site())
         };
         Ok(Rule { attributes, name, role, body })

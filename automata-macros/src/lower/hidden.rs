@@ -1,0 +1,69 @@
+//! Rules of a lexer that can never win.
+
+use std::collections::{BTreeMap, HashSet};
+
+use super::lexer::title;
+use super::scope::{Failure, Lowering};
+use crate::automaton::{Dfa, RuleId, Term, shortest_string};
+use crate::error::Error;
+use crate::notation;
+use crate::syntax::Rule;
+
+/// A rule that never wins, and a string on which it loses.
+struct Hidden<'r> {
+    rule: &'r Rule,
+    example: String,
+}
+
+impl Lowering<'_> {
+    /// `all` accepts as the index of the rule that wins. Faulty rules have their errors already.
+    pub fn refuse_hidden_rules(
+        &mut self,
+        rules: &[Rule],
+        terms: &[Term],
+        is_faulty: &[bool],
+        all: &Dfa,
+    ) -> Result<(), Failure> {
+        let winners: HashSet<RuleId> = all.accepts.iter().flatten().copied().collect();
+        let mut hidden_by: BTreeMap<RuleId, Vec<Hidden>> = BTreeMap::new();
+        let mut empty = Vec::new();
+        for (index, rule) in rules.iter().enumerate() {
+            if is_faulty[index] || winners.contains(&RuleId::new(index)) {
+                continue;
+            }
+            let example = shortest_string(&*terms[index].minimal(&mut self.budget)?);
+            match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
+                Some((winner, string)) => {
+                    let example = notation::string(self.scope.mode, &string);
+                    hidden_by.entry(winner).or_default().push(Hidden { rule, example });
+                }
+                None => empty.push(rule.name.site().error(format!(
+                    "{} can never win: it matches no string; mend or remove it",
+                    title(rule)
+                ))),
+            }
+        }
+        let hidden = hidden_by.iter().map(|(winner, hidden)| blame(&rules[winner.index()], hidden));
+        self.fail_with(hidden.chain(empty).collect())
+    }
+}
+
+/// One hidden rule is out of place itself. If there are several, the rule that hides them is.
+fn blame(winner: &Rule, hidden: &[Hidden]) -> Error {
+    let Hidden { rule, example } = &hidden[0];
+    match hidden.len() {
+        1 => rule.name.site().error(format!(
+            "{} can never win: earlier rules match all its strings ({example} goes to {}); \
+             move it above them, or remove it",
+            title(rule),
+            title(winner)
+        )),
+        count => winner.name.site().error(format!(
+            "{} hides {} later rules, which can never win (it takes {example} from {}); \
+             move it below them",
+            title(winner),
+            notation::count(count),
+            title(rule)
+        )),
+    }
+}

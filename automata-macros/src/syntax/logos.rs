@@ -1,0 +1,74 @@
+//! Variants in the style of the logos crate, which get their translation as an error.
+
+use proc_macro2::Delimiter;
+
+use super::cursor::{Cursor, Token};
+use super::{Attributes, Foreign, ForeignKind, Name};
+use crate::error::Error;
+
+impl Cursor {
+    /// Call this after a variant's name. If `#[token(...)]` or `#[regex(...)]` stands in place of a
+    /// rule, it takes those attributes away, skips the variant and says what to write.
+    pub fn refuse_logos(&mut self, attributes: &mut Attributes, name: &Name) -> Option<Error> {
+        let fields = match self.peek() {
+            Some(Token::Group(group)) => group.to_string(),
+            _ => String::new(),
+        };
+        let alternatives: Vec<_> = attributes.foreign.iter().filter_map(Alternative::of).collect();
+        let has_rule = self.is(":") || self.is_at(usize::from(!fields.is_empty()), "=");
+        if alternatives.is_empty() || has_rule {
+            return None;
+        }
+        let first = attributes.foreign.iter().find(|it| Alternative::of(it).is_some())?.site;
+        attributes.foreign.retain(|attribute| Alternative::of(attribute).is_none());
+        self.skip_variant();
+
+        let head = match alternatives.iter().all(|it| it.options.iter().any(|it| it == "skip")) {
+            true => "skip:".into(),
+            false => format!("{}{fields} =", name.text),
+        };
+        let body: Vec<_> = alternatives.iter().map(|alternative| &*alternative.expr).collect();
+        let mut message =
+            format!("a rule is not an attribute here; write `{head} {};`", body.join(" | "));
+        if head != "skip:" && alternatives.iter().any(|it| !it.options.is_empty()) {
+            message += ". A callback becomes `=> action`, a higher priority an earlier place, \
+                and `ignore(case)` becomes `(?i)` in a pattern";
+        }
+        Some(first.to(name.site()).error(message))
+    }
+
+    /// Skips past the next `,` or `;`.
+    fn skip_variant(&mut self) {
+        while !self.is_done() && !self.eat(",") && !self.eat(";") {
+            self.advance();
+        }
+    }
+}
+
+/// What one attribute matches.
+struct Alternative {
+    /// In our language.
+    expr: String,
+    /// The words after the literal.
+    options: Vec<String>,
+}
+
+impl Alternative {
+    fn of(attribute: &Foreign) -> Option<Self> {
+        let ForeignKind::Unknown(word) = &attribute.kind else { return None };
+        let mut cursor = Cursor::new(attribute.tokens.clone(), attribute.site.last);
+        cursor.advance();
+        let mut arguments = Cursor::inside(&cursor.eat_group(Delimiter::Parenthesis)?);
+        let expr = match (&**word, arguments.peek()?) {
+            ("token", Token::Literal(literal)) => literal.to_string(),
+            ("regex", Token::Literal(literal)) => format!("regex({literal})"),
+            _ => return None,
+        };
+        let mut options = Vec::new();
+        while !arguments.is_done() {
+            options.extend(arguments.word().map(String::from));
+            arguments.advance();
+        }
+        Some(Self { expr, options })
+    }
+}
