@@ -27,11 +27,10 @@ fn blocks(tokens: TokenStream, found: &mut Vec<Vec<TokenTree>>) {
     }
 }
 
-fn seeds() -> Vec<Vec<TokenTree>> {
-    let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests");
-    let entries =
-        [tests.join("ui"), tests].into_iter().flat_map(|folder| folder.read_dir().unwrap());
-    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+/// The blocks of the workspace's tests, which hold all the syntax that there is.
+fn workspace_seeds(tests: &Path) -> Vec<Vec<TokenTree>> {
+    let entries = [&tests.join("ui"), tests].map(|folder| folder.read_dir().unwrap());
+    let mut paths: Vec<_> = entries.into_iter().flatten().map(|it| it.unwrap().path()).collect();
     // The cases about limits would spend the whole run reaching them.
     paths.retain(|path| {
         path.extension().is_some_and(|it| it == "rs") && !path.to_string_lossy().contains("limit")
@@ -42,6 +41,18 @@ fn seeds() -> Vec<Vec<TokenTree>> {
         blocks(std::fs::read_to_string(path).unwrap().parse().unwrap(), &mut found);
     }
     found.retain(|block| !block.is_empty());
+    assert!(found.len() > 50);
+    found
+}
+
+fn seeds() -> Vec<Vec<TokenTree>> {
+    let mut found = Vec::new();
+    blocks(include_str!("seeds.txt").parse().unwrap(), &mut found);
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let is_packaged = package.join("Cargo.toml.orig").exists();
+    if !is_packaged {
+        found.extend(workspace_seeds(&package.join("../tests")));
+    }
     found
 }
 
@@ -80,7 +91,6 @@ fn flatten(tokens: impl IntoIterator<Item = TokenTree>, all: &mut Vec<TokenTree>
 fn no_block_makes_the_macro_panic() {
     let (rng, seeds, mut donors) = (&mut Rng::with_seed(1), seeds(), Vec::new());
     seeds.iter().for_each(|seed| flatten(seed.clone(), &mut donors));
-    assert!(seeds.len() > 50);
     for _ in 0..rounds(1500) {
         let mut tokens = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
