@@ -1,18 +1,14 @@
-//! Makes every Rust example in the README and the manual a doctest.
+//! Makes every Rust example in the READMEs and the manual a doctest.
 
-macro_rules! pages {
-    ($($name:ident = $path:literal;)*) => {$(
-        #[cfg(doctest)]
-        #[doc = include_str!($path)]
-        mod $name {}
-    )*};
-}
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
 
-pages! {
-    readme = "../README.md";
-    language = "language.md";
-    matching = "matching.md";
-    lexers_and_search = "lexers-and-search.md";
-    explain = "explain.md";
-    jflap = "jflap.md";
-}
+#[cfg(doctest)]
+#[doc = include_str!("../automata-runtime/README.md")]
+mod packaged_readme {}
+
+// The list of the manual's pages is in this file.
+#[cfg(doctest)]
+#[path = "../automata-runtime/src/manual.rs"]
+mod manual;

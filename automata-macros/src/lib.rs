@@ -1,5 +1,5 @@
-//! The compiler behind `nfa!`. Depend on [`automata-runtime`](https://docs.rs/automata-runtime),
-//! which re-exports the macro and documents it.
+//! The compiler behind `nfa!`. Depend on `automata-runtime`, which re-exports the macro and
+//! documents it.
 
 #![forbid(unsafe_code)]
 
@@ -8,6 +8,7 @@ mod codegen;
 mod error;
 mod explain;
 mod lower;
+mod manual;
 mod notation;
 mod sort;
 mod syntax;
@@ -33,6 +34,17 @@ pub fn nfa_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         _ => codegen::Runtime::by_name(),
     };
     compile(&runtime, input.collect()).into()
+}
+
+/// A page of the manual, given by its file name, as a string of rustdoc for `automata-runtime`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(file: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let package = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
+    match manual::page(package.as_ref(), file.to_string().trim_matches('"')) {
+        Ok(rustdoc) => quote::quote!(#rustdoc).into(),
+        Err(message) => quote::quote!(::core::compile_error!(#message)).into(),
+    }
 }
 
 fn compile(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {

@@ -10,6 +10,8 @@ mod engine;
 #[allow(unsafe_code)]
 mod kernel;
 mod lexer;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod matcher;
 mod rejection;
 mod search;

@@ -1,0 +1,22 @@
+//! The manual. It is documentation only: these modules hold no items, and cannot be imported.
+
+// The workspace's `docs/doctests.rs` has this file as a module too, and runs the examples, since
+// some need its features and files.
+macro_rules! pages {
+    ($($name:ident = $file:tt;)*) => {$(
+        #[cfg_attr(doctest, doc = include_str!(concat!("../../docs/", $file)))]
+        #[cfg_attr(not(doctest), doc = automata_macros::manual_page!($file))]
+        pub mod $name {}
+    )*};
+}
+
+// A module is named as its file is, with `_` for `-`.
+pages! {
+    language = "language.md";
+    matching = "matching.md";
+    lexers_and_search = "lexers-and-search.md";
+    explain = "explain.md";
+    jflap = "jflap.md";
+    performance = "performance.md";
+    architecture = "architecture.md";
+}
