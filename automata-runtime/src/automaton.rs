@@ -65,7 +65,7 @@ pub trait Automaton: Sized {
     #[must_use]
     fn longest_prefix(input: impl AsRef<[u8]>) -> Option<usize> {
         let found = scan::scan::<Self::Compiled>(input.as_ref(), 0, false).found;
-        found.map(|found| found.len)
+        found.map(|found| found.offset)
     }
 
     /// The span of the longest match among those that start first.

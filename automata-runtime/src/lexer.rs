@@ -55,7 +55,7 @@ pub trait Lexer: Copy + 'static {
     fn classify(input: impl AsRef<[u8]>) -> Option<Self> {
         let input = input.as_ref();
         let progress = run::<Self::Compiled>(Self::Compiled::START, input);
-        token(progress.state).filter(|_| progress.len == input.len())
+        token(progress.state).filter(|_| progress.offset == input.len())
     }
 }
 
@@ -80,13 +80,13 @@ impl<L: Lexer> Tokens<'_, L> {
     fn scan_one(&mut self) -> Option<(usize, Progress)> {
         let (start, open) = (self.batch.open_start, self.batch.open);
         let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
-        let is_whole = open.len == self.input.len() && L::Compiled::accepts(open.state);
+        let is_whole = open.offset == self.input.len() && L::Compiled::accepts(open.state);
         let found = if is_whole { Some(open) } else { self.scanner.longest(self.input, start) };
         let error =
-            || Progress { state: State::DEAD, len: start + L::Compiled::MODE.first_len(rest) };
+            || Progress { state: State::DEAD, offset: start + L::Compiled::MODE.first_len(rest) };
         let end = found.unwrap_or_else(error);
-        self.batch.open_start = end.len;
-        self.batch.open = Progress { state: L::Compiled::START, len: end.len };
+        self.batch.open_start = end.offset;
+        self.batch.open = Progress { state: L::Compiled::START, offset: end.offset };
         Some((start, end))
     }
 }
@@ -100,10 +100,10 @@ impl<L: Lexer> Iterator for Tokens<'_, L> {
             if let Some((variant, span)) = self.batch.pop() {
                 return Some(Ok((*L::__VARIANTS.get(variant)?, span)));
             }
-            if !self.scanner.is_wary() && self.batch.fill::<L::Compiled>(self.input) {
+            if !self.scanner.has_failing_states() && self.batch.fill::<L::Compiled>(self.input) {
                 continue;
             }
-            let (start, Progress { state, len: end }) = self.scan_one()?;
+            let (start, Progress { state, offset: end }) = self.scan_one()?;
             if state.is_dead() {
                 return Some(Err(LexError { start, end }));
             } else if let Some(token) = token(state) {

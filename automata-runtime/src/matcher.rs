@@ -102,7 +102,7 @@ impl<A: Automaton> Matcher<A> {
                 2 => &[a, b, *byte],
                 _ => &[a, b, c, *byte],
             };
-            let start = Progress { state: self.state, len: 0 };
+            let start = Progress { state: self.state, offset: 0 };
             self.record(step::<A::Compiled>(start, character).unwrap_or(start), character);
             chunk = rest;
         }
@@ -114,8 +114,8 @@ impl<A: Automaton> Matcher<A> {
     #[inline]
     fn record(&mut self, progress: Progress, input: &[u8]) {
         self.state = progress.state;
-        self.offset = self.offset.saturating_add(progress.len as u64);
-        let rest = input.get(progress.len..).unwrap_or_default();
+        self.offset = self.offset.saturating_add(progress.offset as u64);
+        let rest = input.get(progress.offset..).unwrap_or_default();
         self.next = if rest.is_empty() {
             Next::Nothing
         } else if let Some((symbol, _)) = A::Compiled::MODE.first_symbol(rest) {

@@ -38,7 +38,7 @@ impl<A: Automaton> Iterator for Matches<'_, A> {
                 self.position = self.candidates.next(prefilter, self.input, self.position)?;
             }
             let start = self.position;
-            let end = self.scanner.longest(self.input, start).map(|found| found.len);
+            let end = self.scanner.longest(self.input, start).map(|found| found.offset);
             self.position = match end {
                 Some(end) if end > start => end,
                 _ => start + A::Compiled::MODE.first_len(self.input.get(start..)?),

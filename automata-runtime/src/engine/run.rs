@@ -11,8 +11,8 @@ const SHORTEST_VECTOR_TAIL: usize = 6;
 #[inline]
 pub fn matches<D: Compiled>(input: &[u8]) -> bool {
     matches_short::<D>(input).unwrap_or_else(|| {
-        let Progress { state, len } = run::<D>(D::START, input);
-        len == input.len() && D::accepts(state)
+        let Progress { state, offset } = run::<D>(D::START, input);
+        offset == input.len() && D::accepts(state)
     })
 }
 
@@ -25,18 +25,18 @@ pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
 
 /// Reads up to the end of the input, the first invalid UTF-8, or the symbol that kills the machine.
 pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
-    let mut progress = Progress { state, len: 0 };
+    let mut progress = Progress { state, offset: 0 };
     if let Some(blocks) = &D::BLOCKS
         && input.len() >= BLOCK
     {
         progress = blocks.run(state, input);
     }
-    if let Some(tail) = input.get(progress.len..)
+    if let Some(tail) = input.get(progress.offset..)
         && tail.len() >= SHORTEST_VECTOR_TAIL
         && let Some(state) = kernel::run_short::<D>(progress.state, tail)
         && !state.is_dead()
     {
-        return Progress { state, len: input.len() };
+        return Progress { state, offset: input.len() };
     }
     while let Some(next) = step::<D>(progress, input) {
         progress = next;
@@ -46,16 +46,16 @@ pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
 
 /// Reads one more symbol, if there is one and the machine survives it.
 #[inline(always)]
-pub fn step<D: Compiled>(Progress { state, len }: Progress, input: &[u8]) -> Option<Progress> {
+pub fn step<D: Compiled>(Progress { state, offset }: Progress, input: &[u8]) -> Option<Progress> {
     let (state, width) = match &D::DENSE {
         Some(dense) => {
-            let (class, width) = dense.classify(D::MODE, input, len)?;
+            let (class, width) = dense.classify(D::MODE, input, offset)?;
             (dense.step_class(state, class), width)
         }
         None => {
-            let (symbol, width) = D::MODE.first_symbol(input.get(len..)?)?;
+            let (symbol, width) = D::MODE.first_symbol(input.get(offset..)?)?;
             (D::step(state, symbol), width)
         }
     };
-    if state.is_dead() { None } else { Some(Progress { state, len: len + width }) }
+    if state.is_dead() { None } else { Some(Progress { state, offset: offset + width }) }
 }

@@ -4,6 +4,10 @@
 //! again. So the scanner remembers the states that are known to fail from the current position,
 //! steps them along with each scan, and stops a scan that meets one. No pair of a state and a
 //! position is then overshot twice.
+//!
+//! Take `a | a+ b` on `aaaa…`. The first scan matches one `a`, and reads to the end in search of a
+//! `b`. So the state after `a` fails from offset 1, and stepping it along, the state after `aa`
+//! fails from offsets 2, 3 and so on. The second scan reaches that state at offset 3, and stops.
 
 use crate::engine::compiled::Compiled;
 use crate::engine::run::step;
@@ -24,10 +28,10 @@ pub fn scan<D: Compiled>(input: &[u8], start: usize, must_reach_end: bool) -> Sc
     let mut next_skip = start + LONG_RUN;
     scan_by::<D>(input, start, must_reach_end, |mut here| {
         if let Some(loops) = &D::LOOPS
-            && here.len >= next_skip
+            && here.offset >= next_skip
         {
-            here.len += loops.skip(here.state, input.get(here.len..)?);
-            next_skip = here.len + LONG_RUN;
+            here.offset += loops.skip(here.state, input.get(here.offset..)?);
+            next_skip = here.offset + LONG_RUN;
             return Some(here);
         }
         step::<D>(here, input)
@@ -42,12 +46,12 @@ fn scan_by<D: Compiled>(
     must_reach_end: bool,
     mut advance: impl FnMut(Progress) -> Option<Progress>,
 ) -> Scan {
-    let (mut here, mut found) = (Progress { state: D::START, len: start }, None);
+    let (mut here, mut found) = (Progress { state: D::START, offset: start }, None);
     loop {
-        if D::accepts(here.state) && (!must_reach_end || here.len == input.len()) {
+        if D::accepts(here.state) && (!must_reach_end || here.offset == input.len()) {
             found = Some(here);
         }
-        let Some(next) = advance(here) else { return Scan { found, stop: here.len } };
+        let Some(next) = advance(here) else { return Scan { found, stop: here.offset } };
         here = next;
     }
 }
@@ -75,26 +79,26 @@ impl<D: Compiled> Scanner<D> {
 
     /// An overshoot of up to this many bytes costs less to repeat than to remember. Scans that
     /// have not reached a cycle seldom meet, so remembering them would only grow the set.
-    const FORGIVEN: usize = 32 + D::OVERSHOOT_LEAD.saturating_mul(4);
+    const MAX_UNRECORDED_OVERSHOOT: usize = 32 + D::OVERSHOOT_LEAD.saturating_mul(4);
 
     /// Whether there are failing states, which a scan by other means would run into again.
     #[inline(always)]
-    pub const fn is_wary(&self) -> bool {
+    pub const fn has_failing_states(&self) -> bool {
         Self::CAN_OVERSHOOT && self.position.is_some()
     }
 
     /// The longest match at `start`, which is not before the end of the previous match.
     #[inline(always)]
     pub fn longest(&mut self, input: &[u8], start: usize) -> Option<Progress> {
-        let Scan { found, stop } = match self.is_wary() {
+        let Scan { found, stop } = match self.has_failing_states() {
             true => self.guarded_scan(input, start),
             false => scan::<D>(input, start, D::ANCHORED_END),
         };
-        let last_hope = found.unwrap_or(Progress { state: D::START, len: start });
-        if Self::CAN_OVERSHOOT && stop - last_hope.len > Self::FORGIVEN {
-            self.advance(input, last_hope.len);
-            insert(self.failing.as_mut(), last_hope.state);
-            self.position = Some(last_hope.len);
+        let overshoot_start = found.unwrap_or(Progress { state: D::START, offset: start });
+        if Self::CAN_OVERSHOOT && stop - overshoot_start.offset > Self::MAX_UNRECORDED_OVERSHOOT {
+            self.advance(input, overshoot_start.offset);
+            insert(self.failing.as_mut(), overshoot_start.state);
+            self.position = Some(overshoot_start.offset);
         }
         found
     }
@@ -104,7 +108,7 @@ impl<D: Compiled> Scanner<D> {
         self.advance(input, start);
         let mut ahead = self.clone();
         scan_by::<D>(input, start, D::ANCHORED_END, |here| {
-            ahead.advance(input, here.len);
+            ahead.advance(input, here.offset);
             if ahead.contains(here.state) { None } else { step::<D>(here, input) }
         })
     }
@@ -112,15 +116,15 @@ impl<D: Compiled> Scanner<D> {
     /// Steps all the states up to `goal`, or until they have all died.
     #[inline(never)]
     fn advance(&mut self, input: &[u8], goal: usize) {
-        while let Some(len) = self.position.take_if(|position| *position < goal) {
+        while let Some(offset) = self.position.take_if(|position| *position < goal) {
             let mut next = D::NO_STATES;
             for (index, &word) in self.failing.as_ref().iter().enumerate() {
                 let mut bits = word;
                 while bits != 0 {
                     let state = State(index as u32 * u64::BITS + bits.trailing_zeros());
-                    if let Some(after) = step::<D>(Progress { state, len }, input) {
+                    if let Some(after) = step::<D>(Progress { state, offset }, input) {
                         insert(next.as_mut(), after.state);
-                        self.position = Some(after.len);
+                        self.position = Some(after.offset);
                     }
                     bits &= bits - 1;
                 }

@@ -30,7 +30,7 @@ pub struct Batch {
 
 impl Batch {
     pub const fn new(start: State) -> Self {
-        let open = Progress { state: start, len: 0 };
+        let open = Progress { state: start, offset: 0 };
         Self {
             base: 0,
             first_start: 0,
@@ -62,7 +62,7 @@ impl Batch {
     /// Reads the next block. Returns false if it is stuck, or at the end of the input.
     pub fn fill<D: Tables>(&mut self, input: &[u8]) -> bool {
         let Some(dense @ Dense { marks: Some(_), .. }) = &D::DENSE else { return false };
-        let Progress { mut state, len: base } = self.open;
+        let Progress { mut state, offset: base } = self.open;
         let rest = input.get(base..).unwrap_or_default();
         let (mut offset, limit) = (0, rest.len().min(BLOCK));
         self.marks = [0; BLOCK];
@@ -81,7 +81,7 @@ impl Batch {
             }
         }
         (self.base, self.first_start) = (base, self.open_start);
-        self.open = Progress { state, len: base + offset };
+        self.open = Progress { state, offset: base + offset };
         [self.ends, self.pending] = dispatch(Masks(&self.marks));
         self.open_start =
             self.ends.checked_ilog2().map_or(self.open_start, |last| base + last as usize);

@@ -153,7 +153,7 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
         let (strides, map) = (self.blocks.strides, self.blocks.dense.classes);
         // Loads that follow one another have time to spare, and hide the packing of the next block.
         let batch = if STATES <= V::SHUFFLE_LANES { BATCH } else { 1 };
-        let (mut progress, mut rest) = (Progress { state: self.state, len: 0 }, self.input);
+        let (mut progress, mut rest) = (Progress { state: self.state, offset: 0 }, self.input);
         loop {
             let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
             let mut filled = 0;
@@ -176,7 +176,7 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
                 if state.is_dead() {
                     return progress;
                 }
-                progress = Progress { state, len: ends[block] };
+                progress = Progress { state, offset: ends[block] };
             }
             if filled < batch {
                 return progress;
@@ -201,7 +201,7 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
                 let mut after = rest;
                 let decode = |_| TEXT.then(|| text::take_class(&dense, &mut after))?;
                 let Some(next) = Self::round(strides, state, decode) else {
-                    return Progress { state, len: self.input.len() - rest.len() };
+                    return Progress { state, offset: self.input.len() - rest.len() };
                 };
                 let was_ascii = rest.len() - after.len() == ROUND;
                 (state, rest) = (next, after);

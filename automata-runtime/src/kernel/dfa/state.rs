@@ -46,7 +46,8 @@ impl Mode {
 /// How far a run got.
 #[derive(Clone, Copy)]
 pub struct Progress {
-    /// The state after `len` bytes.
+    /// The state before the symbol at `offset`.
     pub state: State,
-    pub len: usize,
+    /// From the start of the input, wherever the run began.
+    pub offset: usize,
 }
