@@ -8,7 +8,7 @@ use crate::engine::compiled::Compiled;
 use crate::engine::run::run;
 use crate::engine::scan::Scanner;
 use crate::kernel::dfa::state::{Progress, State};
-use crate::kernel::{Batch, Tables};
+use crate::kernel::{Batch, OpenToken, Tables};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///
@@ -78,15 +78,14 @@ impl<L: Lexer> Tokens<'_, L> {
     /// The state of an error is the dead one.
     #[inline(never)]
     fn scan_one(&mut self) -> Option<(usize, Progress)> {
-        let (start, open) = (self.batch.open_start, self.batch.open);
+        let OpenToken { start, progress: open } = self.batch.open_token();
         let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
         let is_whole = open.offset == self.input.len() && L::Compiled::accepts(open.state);
         let found = if is_whole { Some(open) } else { self.scanner.longest(self.input, start) };
         let error =
             || Progress { state: State::DEAD, offset: start + L::Compiled::MODE.first_len(rest) };
         let end = found.unwrap_or_else(error);
-        self.batch.open_start = end.offset;
-        self.batch.open = Progress { state: L::Compiled::START, offset: end.offset };
+        self.batch.restart(end.offset, L::Compiled::START);
         Some((start, end))
     }
 }
@@ -123,7 +122,9 @@ impl<L: Lexer> Clone for Tokens<'_, L> {
 
 impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens").field("position", &self.batch.open_start).finish_non_exhaustive()
+        f.debug_struct("Tokens")
+            .field("position", &self.batch.open_token().start)
+            .finish_non_exhaustive()
     }
 }
 

@@ -28,7 +28,7 @@ mod strides;
 mod text;
 mod vector;
 
-pub use batch::Batch;
+pub use batch::{Batch, OpenToken};
 pub use blocks::Blocks;
 pub use level::{Level, limit_level};
 pub use loops::{LONG_RUN, Loops};

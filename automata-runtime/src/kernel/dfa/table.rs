@@ -134,6 +134,7 @@ pub struct Dense {
 }
 
 impl Dense {
+    pub(crate) const SKIP_MARK: u8 = 1;
     pub(crate) const FIRST_TOKEN_MARK: u8 = 2;
 
     /// The state after a byte of a `#[bytes]` machine, or after an ASCII character.
