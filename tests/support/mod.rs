@@ -16,7 +16,7 @@ use automata_runtime::{Automaton, Rejection};
 pub fn at_every_level(mut test: impl FnMut()) {
     static LEVEL_IN_USE: Mutex<()> = Mutex::new(());
     let _turn = LEVEL_IN_USE.lock().unwrap_or_else(PoisonError::into_inner);
-    for level in [Level::Portable, Level::Avx2, Level::Avx512] {
+    for level in Level::ALL {
         if limit_level(level) == level {
             test();
         }

@@ -17,8 +17,7 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::level::dispatch;
-use super::vector::{Kernel, Vector};
+use super::vector::{Kernel, Vector, dispatch};
 use super::{BLOCK, LONG_RUN, Tables};
 use crate::kernel::dfa::state::{Progress, State};
 use crate::kernel::dfa::table::Dense;

@@ -5,9 +5,8 @@
 
 use core::mem::MaybeUninit;
 
-use super::level::dispatch;
 use super::strides::Strides;
-use super::vector::{Kernel, Vector};
+use super::vector::{Kernel, Vector, dispatch};
 use super::{BLOCK, text};
 use crate::kernel::dfa::state::{Mode, Progress, State};
 use crate::kernel::dfa::table::Dense;

@@ -1,8 +1,7 @@
 //! Skips through states that stay as they are on many bytes, such as the inside of a string.
 
 use super::BLOCK;
-use super::level::dispatch;
-use super::vector::{Kernel, Vector};
+use super::vector::{Kernel, Vector, dispatch};
 use crate::kernel::dfa::state::{Mode, State};
 
 /// A scan that has gone this many bytes without a token's end is likely to be in a long loop.

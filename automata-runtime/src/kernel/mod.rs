@@ -10,17 +10,12 @@
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
 
-// Only x86-64 has a `Vector` so far.
+// Where there is no `Vector`, nothing calls the code that is written over it.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx512;
 mod batch;
 mod blocks;
 pub mod dfa;
-mod level;
 mod loops;
 mod prefilter;
 mod short;
@@ -30,10 +25,10 @@ mod vector;
 
 pub use batch::{Batch, OpenToken};
 pub use blocks::Blocks;
-pub use level::{Level, limit_level};
 pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
 pub use short::{Chain, Short, check_shape, run_short};
+pub use vector::{Level, limit_level};
 
 use crate::kernel::dfa::state::Mode;
 use crate::kernel::dfa::table::Dense;

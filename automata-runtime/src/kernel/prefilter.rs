@@ -5,8 +5,7 @@
 //! says which buckets allow it. A place is a candidate if one bucket passes every probe.
 
 use super::BLOCK;
-use super::level::dispatch;
-use super::vector::{Kernel, Vector};
+use super::vector::{Kernel, Vector, dispatch};
 
 /// The buckets that allow each byte at one offset. A byte needs both its halves allowed.
 #[derive(Clone, Copy)]

@@ -1,10 +1,15 @@
 //! Inputs of up to a block, where a mispredicted loop exit would cost more than all the steps.
-//!
-//! Only AVX-512 can load a few bytes without reading past them. Elsewhere there is a plain loop.
+
+use core::marker::PhantomData;
 
 use super::strides::Strides;
+use super::text::{Pairs, classify_pairs};
+use super::vector::{Kernel, Vector, dispatch};
 use super::{BLOCK, Tables};
-use crate::kernel::dfa::state::State;
+use crate::kernel::dfa::state::{Mode, State};
+
+/// Symbols are taken in rounds of this many.
+const ROUND: usize = 16;
 
 /// A machine in which the state depends on the position alone, such as a UUID or an identifier.
 #[derive(Clone, Copy)]
@@ -45,131 +50,115 @@ impl Short {
 /// Whether a machine of a fixed shape accepts a short input.
 #[inline(always)]
 pub fn check_shape<D: Tables>(input: &[u8]) -> Option<bool> {
-    let chain = D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK))?;
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if x86::suits(input) {
-        // SAFETY: `suits` holds.
-        return unsafe { x86::check_positions::<D>(input) };
-    }
-    let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
-    let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
-    (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
+    D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK))?;
+    dispatch(CheckPositions::<D>(input, PhantomData))
 }
 
 /// The state after a short input.
 #[inline(always)]
 pub fn run_short<D: Tables>(state: State, input: &[u8]) -> Option<State> {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if D::SHORT.is_some() && x86::suits(input) {
-        // SAFETY: `suits` holds.
-        return unsafe { x86::take_padded_steps::<D>(state, input) };
+    let kernel = PaddedSteps::<D>(state, input, PhantomData);
+    match input.len() {
+        1..=BLOCK if D::SHORT.is_some() => dispatch(kernel),
+        ..=BLOCK => kernel.run_portably(),
+        _ => None,
     }
-    let dense = D::DENSE.filter(|dense| input.len() <= BLOCK && dense.is_bytewise(D::MODE))?;
-    Some(input.iter().fold(state, |state, &byte| dense.step_byte(state, byte)))
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86 {
-    use core::arch::x86_64::*;
+/// A bit for each lane that an input of 1 to 64 bytes fills.
+#[inline(always)]
+fn lanes(input: &[u8]) -> u64 {
+    u64::MAX >> (BLOCK.wrapping_sub(input.len()) % BLOCK)
+}
 
-    use super::{BLOCK, Short, State, Strides, Tables};
-    use crate::kernel::avx512::Avx512;
-    use crate::kernel::dfa::state::Mode;
-    use crate::kernel::level::{Level, x86::level};
-    use crate::kernel::text::{Pairs, classify_pairs};
-    use crate::kernel::vector::Vector;
+/// Tests all positions at once. Text must be ASCII.
+struct CheckPositions<'a, D>(&'a [u8], PhantomData<D>);
 
-    /// Symbols are taken in rounds of this many.
-    const ROUND: usize = 16;
+impl<D: Tables> Kernel for CheckPositions<'_, D> {
+    type Output = Option<bool>;
 
-    /// Whether the processor and the length are right for these kernels.
     #[inline(always)]
-    pub fn suits(input: &[u8]) -> bool {
-        matches!(input.len(), 1..=BLOCK) && matches!(level(), Level::Avx512)
-    }
-
-    /// The first block of `input` padded with zeros, and a bit for each lane in use.
-    #[inline]
-    #[target_feature(enable = "avx512f,avx512bw,bmi2")]
-    fn load(input: &[u8]) -> (__m512i, u64) {
-        let lanes = _bzhi_u64(u64::MAX, input.len() as u32);
-        // SAFETY: a masked load touches only the lanes in its mask, and there are no more of
-        // those than the input has bytes.
-        (unsafe { _mm512_maskz_loadu_epi8(lanes, input.as_ptr().cast()) }, lanes)
-    }
-
-    /// Tests all positions at once. Text must be ASCII.
-    ///
-    /// # Safety
-    ///
-    /// [`suits`] holds.
-    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2")]
-    pub unsafe fn check_positions<D: Tables>(input: &[u8]) -> Option<bool> {
-        let (chain, (bytes, lanes)) = (D::CHAIN?, load(input));
-        if D::MODE == Mode::Text && _mm512_movepi8_mask(bytes) != 0 {
+    unsafe fn run<V: Vector>(self) -> Option<bool> {
+        let (chain, input) = (D::CHAIN?, self.0);
+        // SAFETY: the caller vouches for the instructions.
+        let (bytes, positions) = unsafe { (V::load_partial(input), V::load(chain.positions)) };
+        if D::MODE == Mode::Text && bytes.at_least(0x80) != 0 {
             return None;
         }
-        let labels = Avx512(bytes).classify(chain.labels, D::MODE);
-        let strays = _mm512_mask_testn_epi8_mask(lanes, labels.0, load(chain.positions).0);
-        Some((strays == 0) & chain.may_end(input))
+        let strays = bytes.classify(chain.labels, D::MODE).and(positions).equal(0);
+        Some((strays & lanes(input) == 0) & chain.may_end(input))
     }
 
-    /// Pads the input with the idle class, so that the number of steps hardly varies.
-    /// Text must have no character of over two bytes.
-    ///
-    /// # Safety
-    ///
-    /// [`suits`] holds.
-    #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
-    pub unsafe fn take_padded_steps<D: Tables>(state: State, input: &[u8]) -> Option<State> {
-        let (dense, Short { strides, stride }) = (D::DENSE?, D::SHORT?);
-        let (bytes, lanes) = load(input);
-        let bytes = Avx512(bytes);
-        let (idle, foreign) = (bytes.splat(dense.idle), bytes.splat(strides.radix() - 1));
-        let mut classes = idle.select(lanes, bytes.classify(dense.classes, D::MODE));
-        let mut len = input.len();
+    #[inline(always)]
+    fn run_portably(self) -> Option<bool> {
+        let (chain, input) = (D::CHAIN?, self.0);
+        let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
+        let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
+        (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
+    }
+}
+
+/// Pads the input with the idle class, so that the number of steps hardly varies.
+/// Text must have no character of over two bytes.
+struct PaddedSteps<'a, D>(State, &'a [u8], PhantomData<D>);
+
+impl<D: Tables> Kernel for PaddedSteps<'_, D> {
+    type Output = Option<State>;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Option<State> {
+        let (Self(state, input, _), dense, Short { strides, stride }) =
+            (self, D::DENSE?, D::SHORT?);
+        // SAFETY: the caller vouches for the instructions.
+        let bytes = unsafe { V::load_partial(input) };
+        let mut classes =
+            bytes.splat(dense.idle).select(lanes(input), bytes.classify(dense.classes, D::MODE));
         if !dense.is_bytewise(D::MODE)
             && let wide @ 1.. = bytes.at_least(0x80)
         {
-            let following = Avx512(load(input.get(1..)?).0);
-            let Pairs { classes: spread, leads } =
+            // SAFETY: likewise.
+            let following = unsafe { V::load_partial(input.get(1..)?) };
+            let Pairs { classes: decoded, leads } =
                 classify_pairs(&dense, classes, bytes, following, dense.idle);
             if wide != leads | leads << 1 {
                 return None;
             }
-            classes = Avx512(_mm512_mask_compress_epi8(idle.0, !(leads << 1), spread.0));
-            len -= leads.count_ones() as usize;
+            classes = decoded;
         }
-        let classes = Avx512(_mm512_min_epu8(classes.0, foreign.0));
+        let classes = classes.min(bytes.splat(strides.radix() - 1));
         // SAFETY: every class is now below the radix, and the stride is the table's own.
         unsafe {
             match stride {
-                1 => Some(rounds::<1>(strides, dense.states, classes, len, state)),
-                2 => Some(rounds::<2>(strides, dense.states, classes, len, state)),
-                4 => Some(rounds::<4>(strides, dense.states, classes, len, state)),
+                1 => Some(rounds::<V, 1>(strides, dense.states, classes, input.len(), state)),
+                2 => Some(rounds::<V, 2>(strides, dense.states, classes, input.len(), state)),
+                4 => Some(rounds::<V, 4>(strides, dense.states, classes, input.len(), state)),
                 _ => None,
             }
         }
     }
 
-    /// # Safety
-    ///
-    /// `STRIDE` is that of `strides`, and every class is below its radix.
     #[inline(always)]
-    unsafe fn rounds<const STRIDE: usize>(
-        strides: Strides,
-        states: usize,
-        classes: Avx512,
-        len: usize,
-        mut state: State,
-    ) -> State {
-        let (packed, steps) = (strides.pack::<_, STRIDE>(classes), ROUND / STRIDE);
-        for round in 0..len.div_ceil(ROUND) {
-            // SAFETY: `classes` proves the instructions, and the caller vouches for the rest.
-            state = unsafe {
-                strides.run::<Avx512, STRIDE>(states, &packed, (round * steps, steps), state)
-            };
-        }
-        state
+    fn run_portably(self) -> Option<State> {
+        let dense = D::DENSE.filter(|dense| dense.is_bytewise(D::MODE))?;
+        Some(self.1.iter().fold(self.0, |state, &byte| dense.step_byte(state, byte)))
     }
+}
+
+/// # Safety
+///
+/// `STRIDE` is that of `strides`, and every class is below its radix.
+#[inline(always)]
+unsafe fn rounds<V: Vector, const STRIDE: usize>(
+    strides: Strides,
+    states: usize,
+    classes: V,
+    len: usize,
+    mut state: State,
+) -> State {
+    let (packed, steps) = (strides.pack::<_, STRIDE>(classes), ROUND / STRIDE);
+    for round in 0..len.div_ceil(ROUND) {
+        // SAFETY: `classes` proves the instructions, and the caller vouches for the rest.
+        state = unsafe { strides.run::<V, STRIDE>(states, &packed, (round * steps, steps), state) };
+    }
+    state
 }

@@ -1,10 +1,58 @@
-//! What the kernels need from an instruction set.
+//! What the kernels need from an instruction set, and which one the processor has.
+//!
+//! Each architecture has a folder with the same three functions: `level`, `choose` and `run`.
+
+/// Targets without SSE2, such as operating systems, must leave the vector registers alone.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[path = "x86_64/mod.rs"]
+mod arch;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[path = "scalar.rs"]
+mod arch;
+#[cfg(test)]
+mod tests;
 
 use super::{BLOCK, Probe};
 use crate::kernel::dfa::state::Mode;
 
-/// A block of bytes in registers. That one exists proves that the processor has its instructions.
-pub trait Vector: Copy {
+/// An instruction set that the kernels have a version for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// Any processor.
+    Portable = 1,
+    /// AVX2 with BMI2.
+    Avx2,
+    /// AVX-512 with VBMI and VBMI2.
+    Avx512,
+}
+
+impl Level {
+    /// From the least to the best.
+    pub const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx512];
+}
+
+/// Runs `kernel` with the best instructions at hand.
+#[inline(always)]
+pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: `level` only names what the processor has.
+    unsafe { arch::run(arch::level(), kernel) }
+}
+
+/// Keeps the whole process to `ceiling` or below, so that tests and benchmarks can force each
+/// version. Returns the level now in use.
+pub fn limit_level(ceiling: Level) -> Level {
+    arch::choose(ceiling)
+}
+
+/// A block of bytes in registers.
+///
+/// # Safety
+///
+/// A value must only come from the `unsafe` loads or from another value, so that it proves that
+/// the processor has its instructions, and those of its shuffles. Each method must do exactly what
+/// it says: kernels read tables unchecked at what `pack` gives, once `at_least` or `min` has
+/// bounded the digits.
+pub unsafe trait Vector: Copy {
     /// The widest shuffle, in bytes.
     const SHUFFLE_LANES: usize;
     /// A shuffle of 16 lanes.
@@ -16,6 +64,13 @@ pub trait Vector: Copy {
     ///
     /// The processor must have this type's instructions.
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self;
+
+    /// Up to a block of `bytes`, padded with zeros. No byte outside the slice is read.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have this type's instructions.
+    unsafe fn load_partial(bytes: &[u8]) -> Self;
 
     fn to_bytes(self) -> [u8; BLOCK];
 
@@ -47,18 +102,8 @@ pub trait Vector: Copy {
     fn buckets(self, probe: &Probe) -> Self;
 
     fn and(self, other: Self) -> Self;
-}
 
-/// The multipliers with which [`Vector::pack`] joins digits into pairs, pairs into scaled fours,
-/// and those into eights. The first two hold a factor for each half.
-///
-/// A stride that needs one keeps it small enough for signed 16-bit arithmetic, unless the radix is
-/// 1, and then all digits are 0.
-#[inline(always)]
-pub fn weights(radix: u8, scale: u16) -> [i32; 3] {
-    let (radix, scale) = (i32::from(radix), i32::from(scale));
-    let square = radix * radix;
-    [radix | 1 << 8, square.wrapping_mul(scale) & 0xFFFF | scale << 16, square.wrapping_mul(square)]
+    fn min(self, other: Self) -> Self;
 }
 
 /// A function from states to states, with the image of state `i` in lane `i`.

@@ -2,11 +2,12 @@
 
 use core::arch::x86_64::*;
 
-use super::vector::{Kernel, Shuffle, Vector, weights};
-use super::{BLOCK, Probe};
+use super::weights;
 use crate::kernel::dfa::state::Mode;
+use crate::kernel::vector::{Kernel, Shuffle, Vector};
+use crate::kernel::{BLOCK, Probe};
 
-#[target_feature(enable = "avx2,bmi1,bmi2")]
+#[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: this function is only callable with the instructions that `Avx2` uses.
     unsafe { kernel.run::<Avx2>() }
@@ -15,7 +16,8 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
 #[derive(Clone, Copy)]
 struct Avx2([__m256i; 2]);
 
-impl Vector for Avx2 {
+// SAFETY: the field is private, and the conformance test checks each method.
+unsafe impl Vector for Avx2 {
     const SHUFFLE_LANES: usize = 16;
     type Narrow = Shuffle16;
     type Wide = Shuffle16;
@@ -24,6 +26,13 @@ impl Vector for Avx2 {
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
         // SAFETY: the sizes are equal, and any bits make a vector.
         Self(unsafe { core::mem::transmute::<[u8; BLOCK], [__m256i; 2]>(*bytes) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_partial(bytes: &[u8]) -> Self {
+        let (low, high) = bytes.split_at_checked(32).unwrap_or((bytes, &[]));
+        // SAFETY: the caller vouches for the instructions.
+        unsafe { Self([load_partial(low), load_partial(high.get(..32).unwrap_or(high))]) }
     }
 
     #[inline(always)]
@@ -97,6 +106,31 @@ impl Vector for Avx2 {
         // SAFETY: `self` proves AVX2.
         unsafe { Self([_mm256_and_si256(self.0[0], low), _mm256_and_si256(self.0[1], high)]) }
     }
+
+    #[inline(always)]
+    fn min(self, Self([low, high]): Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([_mm256_min_epu8(self.0[0], low), _mm256_min_epu8(self.0[1], high)]) }
+    }
+}
+
+/// Up to 32 bytes. AVX2 can only mask a load in words of four bytes, so the rest come one by one.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn load_partial(bytes: &[u8]) -> __m256i {
+    let Some(last) = bytes.len().checked_sub(1) else { return _mm256_setzero_si256() };
+    let (words, odd_bytes) = (bytes.len() / 4, bytes.len() % 4);
+    let last_three = [last.saturating_sub(2), last.saturating_sub(1), last];
+    let [a, b, c] = last_three.map(|index| bytes[index]);
+    let rest = u32::from_le_bytes([a, b, c, 0]) >> (8 * (3 - odd_bytes));
+
+    let (words, indices) =
+        (_mm256_set1_epi32(words as i32), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    // SAFETY: a masked load touches only the words in its mask, which are inside `bytes`.
+    let whole =
+        unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(words, indices)) };
+    let rest = _mm256_and_si256(_mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(words, indices));
+    _mm256_or_si256(whole, rest)
 }
 
 #[inline]

@@ -3,18 +3,19 @@
 use core::arch::x86_64::*;
 
 use super::avx2::Shuffle16;
-use super::vector::{Kernel, Shuffle, Vector, weights};
-use super::{BLOCK, Probe};
+use super::weights;
 use crate::kernel::dfa::state::Mode;
+use crate::kernel::vector::{Kernel, Shuffle, Vector};
+use crate::kernel::{BLOCK, Probe};
 
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2")]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: this function is only callable with the instructions that `Avx512` uses.
     unsafe { kernel.run::<Avx512>() }
 }
 
 #[derive(Clone, Copy)]
-pub struct Avx512(pub __m512i);
+struct Avx512(__m512i);
 
 impl Avx512 {
     /// A lookup in `table` by the low seven bits of each byte.
@@ -29,7 +30,8 @@ impl Avx512 {
     }
 }
 
-impl Vector for Avx512 {
+// SAFETY: the field is private, and the conformance test checks each method.
+unsafe impl Vector for Avx512 {
     const SHUFFLE_LANES: usize = 64;
     type Narrow = Shuffle16;
     type Wide = Self;
@@ -38,6 +40,18 @@ impl Vector for Avx512 {
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
         // SAFETY: the caller vouches for the instructions, and the reference covers the bytes.
         Self(unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_partial(bytes: &[u8]) -> Self {
+        // SAFETY: the caller vouches for the instructions. A masked load touches only the lanes in
+        // its mask, and there are no more of those than there are bytes.
+        Self(unsafe {
+            _mm512_maskz_loadu_epi8(
+                _bzhi_u64(u64::MAX, bytes.len().min(BLOCK) as u32),
+                bytes.as_ptr().cast(),
+            )
+        })
     }
 
     #[inline(always)]
@@ -129,6 +143,12 @@ impl Vector for Avx512 {
     fn and(self, other: Self) -> Self {
         // SAFETY: `self` proves the instructions.
         Self(unsafe { _mm512_and_si512(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        // SAFETY: `self` proves the instructions.
+        Self(unsafe { _mm512_min_epu8(self.0, other.0) })
     }
 }
 
