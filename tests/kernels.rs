@@ -241,16 +241,16 @@ fn wrong_tables_are_harmless() {
             classes
         },
         wide: Wide::Uniform(200),
-        idle: 99,
-        states: 3,
+        idle_class: 99,
+        dead_class: 0,
+        state_count: 3,
         next: Numbers::new(1, &[200; 4]),
         marks: None,
     };
     impl Tables for Liar {
         const MODE: Mode = Mode::Text;
         const DENSE: Option<Dense> = Some(LIES);
-        const BLOCKS: Option<Blocks> =
-            Some(Blocks::new::<2, 2, 16, true>(&LIES, 77, 1, &[255; 68]));
+        const BLOCKS: Option<Blocks> = Some(Blocks::new::<2, 2, 4, true>(&LIES, 77, 1, &[255; 68]));
         const SHORT: Option<Short> = Some(Short::new(2, 2, 1, &[255; 68]));
     }
     impl Compiled for Liar {

@@ -82,6 +82,7 @@ pub mod __private {
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
     pub use crate::kernel::{
-        Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, limit_level,
+        Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, assert_layout, limit_level,
+        state_bits,
     };
 }

@@ -5,9 +5,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Chain, Dense, Loops, Numbers, Plan, Prefilter, Probe, Strides, Wide};
-use super::statics::{Statics, number};
-use super::{Runtime, hygienic, step};
+use super::plan::{Loops, Plan, Prefilter, Probe};
+use super::statics::{Statics, number, option};
+use super::{Runtime, hygienic, step, tables};
 use crate::automaton::Mode;
 use crate::lower::Recognizer;
 
@@ -26,7 +26,7 @@ pub fn module(
     let mut statics = Statics::default();
     let cuts = statics.cut_starts(&plan.cuts);
     let step = step::function(*mode, plan, &cuts, &mut statics);
-    let dense = plan.dense.as_ref().map(|table| dense(table, &mut statics));
+    let dense = plan.dense.as_ref().map(|table| tables::dense(table, &mut statics));
     let speed_ups = speed_ups(plan, *mode, &mut statics);
     let rules = plan.rules.as_ref().map(|rules| statics.numbers("RULES", rules));
     let rules = rules.map(|rules| quote!(const RULES: rt::Numbers = #rules;));
@@ -50,6 +50,7 @@ pub fn module(
         Mode::Text => quote_spanned!(hygienic()=> char::from_u32(symbol).unwrap_or('\0')),
         Mode::Bytes => quote_spanned!(hygienic()=> symbol as u8),
     };
+    let layout = tables::assert_layout();
     let mode = mode_path(*mode);
     quote_spanned! {hygienic()=>
         use #runtime::__private as rt;
@@ -82,6 +83,7 @@ pub fn module(
             #speed_ups
         }
 
+        #layout
         #dense
         #statics
     }
@@ -98,9 +100,9 @@ fn speed_ups(plan: &Plan, mode: Mode, statics: &mut Statics) -> TokenStream {
         );
     };
     add("Dense", plan.dense.as_ref().map(|_| quote!(DENSE)));
-    add("Blocks", plan.blocks.as_ref().map(|table| blocks(table, mode, statics)));
-    add("Short", plan.short.as_ref().map(|table| short(table, statics)));
-    add("Chain", plan.chain.as_ref().map(|table| chain(table, statics)));
+    add("Blocks", plan.blocks.as_ref().map(|table| tables::blocks(table, mode, statics)));
+    add("Short", plan.short.as_ref().map(|table| tables::short(table, statics)));
+    add("Chain", plan.chain.as_ref().map(|table| tables::chain(table, statics)));
     add("Loops", plan.loops.as_ref().map(|table| loops(table, statics)));
     add("Prefilter", plan.prefilter.as_ref().map(|table| prefilter(table, statics)));
     constants
@@ -110,62 +112,6 @@ fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
     let (states, bytes) =
         (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
     quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes })
-}
-
-fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
-    let classes = statics.aligned("CLASSES", &dense.classes);
-    let next = statics.numbers("NEXT", &Numbers::with_width(dense.width(), &dense.next));
-    let marks = option(dense.marks.as_ref().map(|marks| statics.aligned("MARKS", marks)));
-    let wide = match &dense.wide {
-        Wide::Foreign => quote!(rt::Wide::Foreign),
-        Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
-        Wide::Trie { pages, blocks, leaves } => {
-            let pages = statics.numbers("TRIE_PAGES", pages);
-            let blocks = statics.numbers("TRIE_BLOCKS", blocks);
-            let leaves = statics.aligned("TRIE_LEAVES", leaves);
-            quote!(rt::Wide::Trie(rt::Trie { pages: #pages, blocks: #blocks, leaves: #leaves }))
-        }
-    };
-    let (idle, states) = (number(dense.idle), number(dense.states));
-    quote! {
-        const DENSE: rt::Dense = rt::Dense {
-            classes: #classes,
-            wide: #wide,
-            idle: #idle,
-            states: #states,
-            next: #next,
-            marks: #marks,
-        };
-    }
-}
-
-fn blocks(strides: &Strides, mode: Mode, statics: &mut Statics) -> TokenStream {
-    let [stride, size, pitch] = [strides.stride, strides.size, strides.pitch].map(number);
-    let (radix, filler, is_text) =
-        (number(strides.radix), number(strides.filler), mode == Mode::Text);
-    let table = statics.aligned("BLOCK_STRIDES", &strides.table);
-    quote!(rt::Blocks::new::<#stride, #radix, #size, #is_text>(&DENSE, #filler, #pitch, #table))
-}
-
-fn short(strides: &Strides, statics: &mut Statics) -> TokenStream {
-    let (stride, radix, pitch) =
-        (number(strides.stride), number(strides.radix), number(strides.pitch));
-    let table = statics.aligned("SHORT_STRIDES", &strides.table);
-    quote!(rt::Short::new(#stride, #radix, #pitch, #table))
-}
-
-fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
-    let labels = statics.aligned("CHAIN_LABELS", &chain.labels);
-    let positions = statics.aligned("CHAIN_POSITIONS", &chain.positions);
-    let lengths = number(chain.lengths);
-    quote!(rt::Chain { labels: #labels, positions: #positions, lengths: #lengths })
-}
-
-fn option(value: Option<TokenStream>) -> TokenStream {
-    match value {
-        Some(value) => quote!(::core::option::Option::Some(#value)),
-        None => quote!(::core::option::Option::None),
-    }
 }
 
 fn prefilter(Prefilter { probes, lead_in }: &Prefilter, statics: &mut Statics) -> TokenStream {

@@ -7,6 +7,7 @@ mod item;
 mod plan;
 mod statics;
 mod step;
+mod tables;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

@@ -60,3 +60,10 @@ impl Statics {
 fn parts(name: &str, bytes: &[u8]) -> (Ident, Literal, Literal) {
     (Ident::new(name, hygienic()), number(bytes.len()), Literal::byte_string(bytes))
 }
+
+pub fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
+    }
+}

@@ -30,8 +30,7 @@ pub struct Blocks {
 }
 
 impl Blocks {
-    /// `table` has a row every `pitch` bytes for each string of `STRIDE` classes below `RADIX`,
-    /// and a block of slack. `STATES` is 16, 64, 256 or 65,536: the first that holds all states.
+    /// `table` is laid out as the module `strides` shows, and `STATE_BITS` is from `state_bits`.
     ///
     /// Machines that agree in these constants share one copy of the kernel.
     ///
@@ -41,7 +40,7 @@ impl Blocks {
     pub const fn new<
         const STRIDE: usize,
         const RADIX: u8,
-        const STATES: usize,
+        const STATE_BITS: u32,
         const TEXT: bool,
     >(
         dense: &'static Dense,
@@ -50,7 +49,7 @@ impl Blocks {
         table: &'static [u8],
     ) -> Self {
         let run = |blocks: &Self, state, input: &[u8]| {
-            dispatch(Run::<STRIDE, RADIX, STATES, TEXT> { blocks, state, input })
+            dispatch(Run::<STRIDE, RADIX, STATE_BITS, TEXT> { blocks, state, input })
         };
         Self { dense, strides: Strides::new(STRIDE, RADIX, pitch, table), filler, run }
     }
@@ -90,14 +89,14 @@ impl Blocks {
     }
 }
 
-struct Run<'a, const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool> {
+struct Run<'a, const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool> {
     blocks: &'a Blocks,
     state: State,
     input: &'a [u8],
 }
 
-impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool>
-    Run<'_, STRIDE, RADIX, STATES, TEXT>
+impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool>
+    Run<'_, STRIDE, RADIX, STATE_BITS, TEXT>
 {
     /// The classes of the first block of `input` if all are below the radix, and its length.
     ///
@@ -136,14 +135,14 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
                 let class = class_of(symbol).filter(|&class| class < RADIX)?;
                 number = number * RADIX as usize + class as usize;
             }
-            state = strides.step(STATES, number, state);
+            state = strides.step(STATE_BITS, number, state);
         }
         Some(state).filter(|state| !state.is_dead())
     }
 }
 
-impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool> Kernel
-    for Run<'_, STRIDE, RADIX, STATES, TEXT>
+impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool> Kernel
+    for Run<'_, STRIDE, RADIX, STATE_BITS, TEXT>
 {
     type Output = Progress;
 
@@ -151,7 +150,7 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
     unsafe fn run<V: Vector>(self) -> Progress {
         let (strides, map) = (self.blocks.strides, self.blocks.dense.classes);
         // Loads that follow one another have time to spare, and hide the packing of the next block.
-        let batch = if STATES <= V::SHUFFLE_LANES { BATCH } else { 1 };
+        let batch = if STATE_BITS <= V::SHUFFLE_LANES.ilog2() { BATCH } else { 1 };
         let (mut progress, mut rest) = (Progress { state: self.state, offset: 0 }, self.input);
         loop {
             let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
@@ -170,7 +169,12 @@ impl<const STRIDE: usize, const RADIX: u8, const STATES: usize, const TEXT: bool
                 // `Blocks::new` gave `strides` this stride and radix.
                 let state = unsafe {
                     let packed = packed[block].assume_init_ref();
-                    strides.run::<V, STRIDE>(STATES, packed, (0, BLOCK / STRIDE), progress.state)
+                    strides.run::<V, STRIDE>(
+                        STATE_BITS,
+                        packed,
+                        (0, BLOCK / STRIDE),
+                        progress.state,
+                    )
                 };
                 if state.is_dead() {
                     return progress;

@@ -16,6 +16,7 @@
 mod batch;
 mod blocks;
 pub mod dfa;
+mod layout;
 mod loops;
 mod prefilter;
 mod short;
@@ -25,9 +26,11 @@ mod vector;
 
 pub use batch::{Batch, OpenToken};
 pub use blocks::Blocks;
+pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
 pub use short::{Chain, Short, check_shape, run_short};
+pub use strides::state_bits;
 pub use vector::{Level, limit_level};
 
 use crate::kernel::dfa::state::Mode;

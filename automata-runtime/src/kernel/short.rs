@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::strides::Strides;
+use super::strides::{Strides, state_bits};
 use super::text::{Pairs, classify_pairs};
 use super::vector::{Kernel, Vector, dispatch};
 use super::{BLOCK, Tables};
@@ -12,6 +12,13 @@ use crate::kernel::dfa::state::{Mode, State};
 const ROUND: usize = 16;
 
 /// A machine in which the state depends on the position alone, such as a UUID or an identifier.
+///
+/// This is `digit{2} ':' digit{1,2}`, with bit 0 for `digit` and bit 1 for `':'`:
+///
+/// ```text
+/// positions   01 01 10 01 01 00 …      the label of the byte at each offset must have this bit
+/// lengths      0  0  0  1  1  0 …
+/// ```
 #[derive(Clone, Copy)]
 pub struct Chain {
     /// For each byte, a bit for each of up to eight labels that holds it.
@@ -111,15 +118,16 @@ impl<D: Tables> Kernel for PaddedSteps<'_, D> {
             (self, D::DENSE?, D::SHORT?);
         // SAFETY: the caller vouches for the instructions.
         let bytes = unsafe { V::load_partial(input) };
-        let mut classes =
-            bytes.splat(dense.idle).select(lanes(input), bytes.classify(dense.classes, D::MODE));
+        let mut classes = bytes
+            .splat(dense.idle_class)
+            .select(lanes(input), bytes.classify(dense.classes, D::MODE));
         if !dense.is_bytewise(D::MODE)
             && let wide @ 1.. = bytes.at_least(0x80)
         {
             // SAFETY: likewise.
             let following = unsafe { V::load_partial(input.get(1..)?) };
             let Pairs { classes: decoded, leads } =
-                classify_pairs(&dense, classes, bytes, following, dense.idle);
+                classify_pairs(&dense, classes, bytes, following, dense.idle_class);
             if wide != leads | leads << 1 {
                 return None;
             }
@@ -129,9 +137,9 @@ impl<D: Tables> Kernel for PaddedSteps<'_, D> {
         // SAFETY: every class is now below the radix, and the stride is the table's own.
         unsafe {
             match stride {
-                1 => Some(rounds::<V, 1>(strides, dense.states, classes, input.len(), state)),
-                2 => Some(rounds::<V, 2>(strides, dense.states, classes, input.len(), state)),
-                4 => Some(rounds::<V, 4>(strides, dense.states, classes, input.len(), state)),
+                1 => Some(rounds::<V, 1>(strides, dense.state_count, classes, input.len(), state)),
+                2 => Some(rounds::<V, 2>(strides, dense.state_count, classes, input.len(), state)),
+                4 => Some(rounds::<V, 4>(strides, dense.state_count, classes, input.len(), state)),
                 _ => None,
             }
         }
@@ -150,7 +158,7 @@ impl<D: Tables> Kernel for PaddedSteps<'_, D> {
 #[inline(always)]
 unsafe fn rounds<V: Vector, const STRIDE: usize>(
     strides: Strides,
-    states: usize,
+    state_count: usize,
     classes: V,
     len: usize,
     mut state: State,
@@ -158,7 +166,14 @@ unsafe fn rounds<V: Vector, const STRIDE: usize>(
     let (packed, steps) = (strides.pack::<_, STRIDE>(classes), ROUND / STRIDE);
     for round in 0..len.div_ceil(ROUND) {
         // SAFETY: `classes` proves the instructions, and the caller vouches for the rest.
-        state = unsafe { strides.run::<V, STRIDE>(states, &packed, (round * steps, steps), state) };
+        state = unsafe {
+            strides.run::<V, STRIDE>(
+                state_bits(state_count),
+                &packed,
+                (round * steps, steps),
+                state,
+            )
+        };
     }
     state
 }

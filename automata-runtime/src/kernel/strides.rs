@@ -1,10 +1,33 @@
 //! A table with a row for each string of a few classes. A row is the function from states to
 //! states that the string makes.
+//!
+//! A string's classes are the digits of its row's number, in base `radix`. This is `('a' 'b')*`
+//! with a stride of 2. Its states are 0 (dead), 1 (after an `a`) and 2 (the start):
+//!
+//! ```text
+//! string     aa          ab          ba          bb
+//! table    [ 0 0 0 _  |  0 0 2 _  |  0 1 0 _  |  0 0 0 _  |  a block of slack ]
+//!            <-pitch->
+//! ```
+//!
+//! An entry takes one byte, or two in little-endian order if there are over 256 states. A shuffle
+//! loads more than a row, and the slack keeps it inside the table at the last one.
 
 use super::BLOCK;
 use super::vector::{Shuffle, Vector};
 use crate::kernel::dfa::state::State;
 use crate::kernel::dfa::table::Numbers;
+
+/// The bits of a state, rounded up to where the kernels change their method: the shuffles of 16
+/// and 64 lanes, and entries of one byte and of two.
+pub const fn state_bits(state_count: usize) -> u32 {
+    match state_count {
+        ..=16 => 4,
+        17..=64 => 6,
+        65..=256 => 8,
+        _ => 16,
+    }
+}
 
 /// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,
 /// a row's number in each byte.
@@ -43,8 +66,8 @@ impl Strides {
         )
     }
 
-    /// The state after the `steps` rows that `packed` names from its entry `first` on. `states`
-    /// is a constant that is at least the number of states.
+    /// The state after the `steps` rows that `packed` names from its entry `first` on. `state_bits`
+    /// is a constant, from [`state_bits`].
     ///
     /// Where a row fits in a shuffle, the rows are composed without waiting for the state at all.
     ///
@@ -55,23 +78,23 @@ impl Strides {
     #[inline(always)]
     pub unsafe fn run<V: Vector, const STRIDE: usize>(
         self,
-        states: usize,
+        state_bits: u32,
         packed: &Packed,
         (first, steps): (usize, usize),
         mut state: State,
     ) -> State {
         let offset = |step| self.offset::<STRIDE>(packed, first + step);
-        if states > V::SHUFFLE_LANES {
+        if state_bits > V::SHUFFLE_LANES.ilog2() {
             for step in 0..steps {
-                state = self.step_at(states, offset(step), state);
+                state = self.step_at(state_bits, offset(step), state);
             }
             return state;
         }
         // SAFETY: each offset is that of a row, which `new` has checked. A `Vector`'s shuffles
         // need only its instructions.
         unsafe {
-            match states {
-                ..=16 => self.compose::<V::Narrow>(offset, steps / 4, state),
+            match state_bits {
+                ..=4 => self.compose::<V::Narrow>(offset, steps / 4, state),
                 _ => self.compose::<V::Wide>(offset, steps / 4, state),
             }
         }
@@ -79,15 +102,15 @@ impl Strides {
 
     /// The state after the string of classes that is `number` in base `radix`.
     #[inline(always)]
-    pub fn step(self, states: usize, number: usize, state: State) -> State {
-        self.step_at(states, number * self.pitch as usize, state)
+    pub fn step(self, state_bits: u32, number: usize, state: State) -> State {
+        self.step_at(state_bits, number * self.pitch as usize, state)
     }
 
     /// Finding the row does not wait for the state, which leaves one load from state to state.
     #[inline(always)]
-    fn step_at(self, states: usize, offset: usize, state: State) -> State {
+    fn step_at(self, state_bits: u32, offset: usize, state: State) -> State {
         let Some((_, row)) = self.table.split_at_checked(offset) else { return State::DEAD };
-        State(Numbers::new(if states <= 256 { 1 } else { 2 }, row).get(state.0 as usize))
+        State(Numbers::new(if state_bits <= u8::BITS { 1 } else { 2 }, row).get(state.0 as usize))
     }
 
     /// The reads are volatile because loads are cheaper than the lane extractions that the

@@ -29,7 +29,7 @@ pub fn classify_pairs<V: Vector>(
     let leads = bytes.at_least(0xC2) & !bytes.at_least(0xE0) & is_continued;
     classes = classes.select(leads << 1, bytes.splat(filler));
     match &dense.wide {
-        Wide::Foreign => return Pairs { classes, leads: 0 },
+        Wide::Dead => return Pairs { classes, leads: 0 },
         Wide::Uniform(class) => classes = classes.select(leads, bytes.splat(*class)),
         Wide::Trie(trie) => {
             let (mut pending, spilled) = (leads, bytes.to_bytes());
@@ -82,7 +82,7 @@ pub fn take_class(dense: &Dense, input: &mut &[u8]) -> Option<u8> {
         [first @ ..0xE0, second, ..] => {
             let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
             let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);
-            // A byte beyond ASCII is in the foreign class by itself.
+            // A byte beyond ASCII is in the dead class by itself.
             let class = select_unpredictable(is_pair, paired, dense.classes[first as usize]);
             (class, 1 + usize::from(first >> 7))
         }

@@ -1,6 +1,7 @@
 //! Machines whose state depends on the position alone, so that all positions can be checked at once.
 
-use super::{BLOCK, Dense, Numbering};
+use super::layout::BLOCK;
+use super::{Dense, Numbering};
 use crate::sort::sort_distinct;
 
 /// The runtime's `Chain` gives the meaning of each field.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::layout::{FIRST_TOKEN_MARK, SKIP_MARK, TRIE_FANOUT as FANOUT};
 use super::{Cuts, Numbering, Numbers};
 use crate::automaton::{Dfa, Mode, RuleId, Symbol};
 use crate::sort::sort_distinct;
@@ -9,20 +10,16 @@ use crate::sort::sort_distinct;
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
 const MAX_WASTEFUL_BYTES: usize = 4 << 20;
 
-/// The children of a node in the trie of characters.
-const FANOUT: u32 = 64;
-
 const ASCII: usize = 128;
 
+/// The runtime's `Dense` gives the layout, and the meaning of each field.
 pub struct Dense {
     pub classes: [u8; 256],
     pub wide: Wide,
-    /// After the machine's classes: the idle class, which changes no state, then the foreign one.
-    pub idle: u8,
-    pub states: usize,
-    /// Column after column.
+    pub idle_class: u8,
+    pub dead_class: u8,
+    pub state_count: usize,
     pub next: Box<[u32]>,
-    /// Where the tokens of a lexer end. The runtime's `Dense` gives their meaning.
     pub marks: Option<Vec<u8>>,
     /// The classes that hold characters beyond ASCII.
     pub wide_classes: Vec<u8>,
@@ -30,17 +27,17 @@ pub struct Dense {
 
 /// The classes of the characters beyond ASCII. The runtime's `Wide` gives the layout.
 pub enum Wide {
-    Foreign,
+    Dead,
     Uniform(u8),
     Trie { pages: Numbers, blocks: Numbers, leaves: Vec<u8> },
 }
 
 impl Dense {
     pub fn new(dfa: &Dfa, mode: Mode, numbering: &Numbering, cuts: &Cuts) -> Option<Self> {
-        let foreign = u8::try_from(dfa.classes.len() + 1).ok()?;
-        let (idle, states) = (foreign - 1, numbering.len());
-        let entries = (usize::from(foreign) + 1) * states;
-        if entries * Numbers::width_for(states - 1) > MAX_WASTEFUL_BYTES
+        let dead_class = u8::try_from(dfa.classes.len() + 1).ok()?;
+        let (idle_class, state_count) = (dead_class - 1, numbering.len());
+        let entries = (usize::from(dead_class) + 1) * state_count;
+        if entries * Numbers::width_for(state_count - 1) > MAX_WASTEFUL_BYTES
             && entries > dfa.edge_count() * 4
         {
             return None;
@@ -48,15 +45,17 @@ impl Dense {
         let mut next: Box<[u32]> = vec![Numbering::DEAD; entries].into();
         for state in dfa.states() {
             let number = numbering.of(state);
-            next[usize::from(idle) * states + number as usize] = number;
+            next[usize::from(idle_class) * state_count + number as usize] = number;
             for edge in dfa.edges(state) {
-                next[edge.class.index() * states + number as usize] = numbering.of(edge.target);
+                next[edge.class.index() * state_count + number as usize] =
+                    numbering.of(edge.target);
             }
         }
 
-        let class_of_run =
-            |run: usize| Some(cuts.classes[run] as u8).filter(|&c| c < idle).unwrap_or(foreign);
-        let mut classes = [foreign; 256];
+        let class_of_run = |run: usize| {
+            Some(cuts.classes[run] as u8).filter(|&c| c < idle_class).unwrap_or(dead_class)
+        };
+        let mut classes = [dead_class; 256];
         let direct = if mode == Mode::Text { &mut classes[..ASCII] } else { &mut classes[..] };
         (0..).zip(direct).for_each(|(byte, class)| *class = class_of_run(cuts.run_of(byte)));
 
@@ -65,25 +64,33 @@ impl Dense {
         let mut wide_classes: Vec<_> = wide_runs.map(class_of_run).collect();
         sort_distinct(&mut wide_classes, u32::from);
         let is_mixed = wide_classes.len() > 1;
-        wide_classes.retain(|&class| class != foreign);
+        wide_classes.retain(|&class| class != dead_class);
         let wide = match wide_classes.first() {
-            None => Wide::Foreign,
+            None => Wide::Dead,
             Some(_) if is_mixed => trie(cuts, class_of_run),
             Some(&class) => Wide::Uniform(class),
         };
-        Some(Self { classes, wide, idle, states, next, marks: None, wide_classes })
+        Some(Self {
+            classes,
+            wide,
+            idle_class,
+            dead_class,
+            state_count,
+            next,
+            marks: None,
+            wide_classes,
+        })
     }
 
     /// Makes each accepting state that would die go on as the start state does, and marks those
     /// entries. `rules` has the rule of each accepting state. Too many rules for a byte get no marks.
     pub fn mark_tokens(&mut self, numbering: &Numbering, rules: &[u32], skip: RuleId) {
-        const SKIP_MARK: u32 = 1;
-        const FIRST_TOKEN_MARK: u32 = 2;
         if skip.0 + FIRST_TOKEN_MARK > 256 {
             return;
         }
         let mut marks = vec![0; self.next.len()];
-        for (column, marks) in self.next.chunks_mut(self.states).zip(marks.chunks_mut(self.states))
+        for (column, marks) in
+            self.next.chunks_mut(self.state_count).zip(marks.chunks_mut(self.state_count))
         {
             let restart = column[numbering.start() as usize];
             for (state, &rule) in (numbering.first_accepting as usize..).zip(rules) {
@@ -99,7 +106,7 @@ impl Dense {
 
     /// The bytes that a state takes in a table.
     pub fn width(&self) -> usize {
-        Numbers::width_for(self.states - 1)
+        Numbers::width_for(self.state_count - 1)
     }
 
     pub fn bytes(&self) -> usize {
@@ -117,7 +124,7 @@ impl Dense {
 
     /// Where each state goes on `class`.
     pub fn column(&self, class: u8) -> &[u32] {
-        &self.next[usize::from(class) * self.states..][..self.states]
+        &self.next[usize::from(class) * self.state_count..][..self.state_count]
     }
 }
 

@@ -24,11 +24,11 @@ impl Loops {
             return None;
         }
         let stays = |class: u8, state: u32| {
-            let entry = usize::from(class) * dense.states + state as usize;
+            let entry = usize::from(class) * dense.state_count + state as usize;
             dense.next[entry] == state && dense.marks.as_ref().is_none_or(|marks| marks[entry] == 0)
         };
-        let has_loop = |&state: &u32| (0..dense.idle).any(|class| stays(class, state));
-        let mut states: Vec<u32> = (1..dense.states as u32).filter(has_loop).collect();
+        let has_loop = |&state: &u32| (0..dense.idle_class).any(|class| stays(class, state));
+        let mut states: Vec<u32> = (1..dense.state_count as u32).filter(has_loop).collect();
         sort_by_key(&mut states, |state| {
             dense.classes.iter().filter(|&&class| !stays(class, state)).count() as u32
         });

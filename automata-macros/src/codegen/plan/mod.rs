@@ -2,6 +2,7 @@
 
 mod chain;
 mod dense;
+pub mod layout;
 mod loops;
 mod matching;
 mod numbering;
@@ -23,9 +24,6 @@ pub use self::strides::Strides;
 use crate::automaton::RuleId;
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
-
-/// The bytes that the runtime's kernels take at a time.
-const BLOCK: usize = 64;
 
 /// All that a machine may spend on tables that it could do without.
 const SPEED_UP_BYTES: usize = 64 << 10;

@@ -14,9 +14,9 @@ pub struct Cuts {
 
 impl Cuts {
     pub fn new(classes: &[SymbolSet], mode: Mode) -> Self {
-        let foreign = mode.all_symbols().difference(&SymbolSet::union(classes));
+        let unread = mode.all_symbols().difference(&SymbolSet::union(classes));
         let mut runs = Vec::new();
-        for (class, symbols) in (0..).zip(classes.iter().chain([&foreign])) {
+        for (class, symbols) in (0..).zip(classes.iter().chain([&unread])) {
             runs.extend(symbols.ranges().iter().map(|range| (range.0, class)));
         }
         sort_by_key(&mut runs, |run| run.0);

@@ -82,15 +82,23 @@ impl Numbers {
 /// The classes of the characters beyond ASCII. All states share this one decoder.
 #[derive(Clone, Copy)]
 pub enum Wide {
-    /// The machine has no use for them.
-    Foreign,
+    /// They are all in the dead class.
+    Dead,
     /// They are all in this class.
     Uniform(u8),
     /// They are in several.
     Trie(Trie),
 }
 
-/// A trie with six bits of a character at each of its lower levels.
+/// A trie with six bits of a character at each of its lower levels. Equal nodes are stored once.
+///
+/// ```text
+/// '語' is U+8A9E:   1000   101010   011110
+///                     |       |        |
+///        page = pages[8]      |        |
+///        leaf = blocks[page * 64 + 42] |
+///       class = leaves[leaf * 64 + 30]
+/// ```
 #[derive(Clone, Copy)]
 pub struct Trie {
     /// For each 4,096 characters, the number of a run of 64 in `blocks`. The first is 0.
@@ -102,39 +110,52 @@ pub struct Trie {
 }
 
 impl Trie {
+    pub(crate) const FANOUT: usize = 64;
+
     /// The classes of the 64 characters that differ from this one in the last byte alone.
     #[inline(always)]
-    pub(crate) const fn leaf(&self, character: u32) -> &'static [u8; 64] {
+    pub(crate) const fn leaf(&self, character: u32) -> &'static [u8; Self::FANOUT] {
         let character = character as usize;
         let page = if character < 4096 { 0 } else { self.pages.get(character / 4096) as usize };
         let leaf = self.blocks.get(page * 64 + character / 64 % 64) as usize;
         let (leaves, _) = self.leaves.as_chunks();
-        if leaf < leaves.len() { &leaves[leaf] } else { &[0; 64] }
+        if leaf < leaves.len() { &leaves[leaf] } else { &[0; Self::FANOUT] }
     }
 }
 
 /// A table with an entry for every class and state.
+///
+/// After the machine's own classes come two more. This is `'a' 'b'*`, whose states are 0 (dead),
+/// 1 (the start) and 2:
+///
+/// ```text
+///          'a'       'b'       idle      dead
+/// next   [ 0 2 0  |  0 0 2  |  0 1 2  |  0 0 0 ]      next[class * state_count + state]
+/// ```
 #[derive(Clone, Copy)]
 pub struct Dense {
-    /// The class of each byte. In a text machine, bytes beyond ASCII are in the foreign class.
+    /// The class of each byte. In a text machine, bytes beyond ASCII are in the dead class.
     pub classes: &'static [u8; 256],
     /// The classes of the other characters.
     pub wide: Wide,
-    /// After the machine's own classes comes this one, which leaves every state as it is, and
-    /// then the foreign class, which kills every state.
-    pub idle: u8,
+    /// The class that leaves every state as it is. No symbol is in it: kernels pad with it.
+    pub idle_class: u8,
+    /// The last class, which kills every state. It holds the symbols that the machine never reads.
+    pub dead_class: u8,
     /// The number of states, the dead one included.
-    pub states: usize,
+    pub state_count: usize,
     /// A column of next states for each class, so that finding the column does not wait for
     /// the state.
     pub next: Numbers,
-    /// In a lexer, a mark beside each entry of `next`. Where a token ends it is 1 for a `skip`
-    /// rule or 2 more than the variant, and `next` has the state that the next token is in.
+    /// In a lexer, a mark beside each entry of `next`. It is 0 unless the symbol ends a token
+    /// by starting another. Then it names that token, and `next` has the state of the new one.
     pub marks: Option<&'static [u8]>,
 }
 
 impl Dense {
+    /// The mark where a `skip` rule ends.
     pub(crate) const SKIP_MARK: u8 = 1;
+    /// The mark where a token of the first variant ends. Those of the other variants follow it.
     pub(crate) const FIRST_TOKEN_MARK: u8 = 2;
 
     /// The state after a byte of a `#[bytes]` machine, or after an ASCII character.
@@ -165,12 +186,12 @@ impl Dense {
     /// The entry in `next`, and its mark.
     #[inline(always)]
     pub(crate) const fn entry(&self, State(state): State, class: u8) -> (State, u8) {
-        let (column, state) = (class as usize * self.states, state as usize);
+        let (column, state) = (class as usize * self.state_count, state as usize);
         let mark = match self.marks {
-            Some(marks) => Numbers::U8(marks).run(column, self.states).get(state) as u8,
+            Some(marks) => Numbers::U8(marks).run(column, self.state_count).get(state) as u8,
             None => 0,
         };
-        (State(self.next.run(column, self.states).get(state)), mark)
+        (State(self.next.run(column, self.state_count).get(state)), mark)
     }
 
     /// The class and the length of the symbol at `offset`.
@@ -189,13 +210,13 @@ impl Dense {
     /// Whether every byte can be stepped on by itself, with no decoding.
     #[inline(always)]
     pub(crate) const fn is_bytewise(&self, mode: Mode) -> bool {
-        matches!(mode, Mode::Bytes) || matches!(self.wide, Wide::Foreign)
+        matches!(mode, Mode::Bytes) || matches!(self.wide, Wide::Dead)
     }
 
     #[inline(always)]
     pub(crate) const fn wide_class(&self, character: u32) -> u8 {
         match &self.wide {
-            Wide::Foreign => self.idle.wrapping_add(1),
+            Wide::Dead => self.dead_class,
             Wide::Uniform(class) => *class,
             Wide::Trie(trie) => trie.leaf(character)[character as usize % 64],
         }
@@ -203,6 +224,14 @@ impl Dense {
 }
 
 /// A table of the live transitions alone, for machines whose dense table would be huge.
+///
+/// This is `'a' 'b'*` again. Both lookups are binary searches.
+///
+/// ```text
+/// cuts         [ 0  'a' 'b' 'c' ]       rows     [ 0  0  1  2 ]
+/// cut_classes  [ 2   0   1   2  ]       classes  [ 0 | 1 ]
+///                                       targets  [ 2 | 2 ]
+/// ```
 #[derive(Clone, Copy)]
 pub struct Sparse {
     /// From 0 up, the first symbol of each run of one class.

@@ -1,0 +1,16 @@
+//! The numbers that the tables' builders and their readers must agree on.
+//!
+//! The runtime describes each layout, with a picture, beside the type that reads it. It cannot
+//! share code with this crate, so each expansion has it check these numbers against its own.
+
+/// The bytes that the kernels take at a time, and the lanes of the widest shuffle.
+pub const BLOCK: usize = 64;
+
+/// The children of a node in the trie of characters.
+pub const TRIE_FANOUT: u32 = 64;
+
+/// In a lexer's table, the mark where a `skip` rule ends.
+pub const SKIP_MARK: u32 = 1;
+
+/// The mark where a token of the first variant ends. Those of the other variants follow it.
+pub const FIRST_TOKEN_MARK: u32 = 2;

@@ -1,0 +1,14 @@
+//! The numbers that the macro's tables must agree with.
+
+use super::BLOCK;
+use super::dfa::table::{Dense, Trie};
+
+/// Each expansion evaluates this on the numbers that its tables were built with.
+///
+/// # Panics
+///
+/// While compiling, if they are not the ones that the tables are read with.
+pub const fn assert_layout(block: usize, trie_fanout: usize, skip_mark: u8, first_token_mark: u8) {
+    assert!(block == BLOCK && trie_fanout == Trie::FANOUT);
+    assert!(skip_mark == Dense::SKIP_MARK && first_token_mark == Dense::FIRST_TOKEN_MARK);
+}
