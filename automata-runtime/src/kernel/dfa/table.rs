@@ -115,9 +115,10 @@ impl Trie {
     /// The classes of the 64 characters that differ from this one in the last byte alone.
     #[inline(always)]
     pub(crate) const fn leaf(&self, character: u32) -> &'static [u8; Self::FANOUT] {
-        let character = character as usize;
-        let page = if character < 4096 { 0 } else { self.pages.get(character / 4096) as usize };
-        let leaf = self.blocks.get(page * 64 + character / 64 % 64) as usize;
+        // A character may not fit in a `usize` until it has been divided.
+        let block = (character / 64) as usize;
+        let page = if block < 64 { 0 } else { self.pages.get(block / 64) as usize };
+        let leaf = self.blocks.get(page * 64 + block % 64) as usize;
         let (leaves, _) = self.leaves.as_chunks();
         if leaf < leaves.len() { &leaves[leaf] } else { &[0; Self::FANOUT] }
     }
@@ -218,7 +219,7 @@ impl Dense {
         match &self.wide {
             Wide::Dead => self.dead_class,
             Wide::Uniform(class) => *class,
-            Wide::Trie(trie) => trie.leaf(character)[character as usize % 64],
+            Wide::Trie(trie) => trie.leaf(character)[(character % 64) as usize],
         }
     }
 }
