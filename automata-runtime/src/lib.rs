@@ -77,7 +77,7 @@ pub mod __private {
     pub use automata_macros::nfa_in;
 
     pub use crate::engine::compiled::Compiled;
-    pub use crate::engine::const_eval::{in_ranges, split_byte, split_char};
+    pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::trace::trace;
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};

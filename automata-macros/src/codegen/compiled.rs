@@ -2,11 +2,12 @@
 //!
 //! A module sees none of the user's names, so short ones are safe in it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::plan::{Loops, Plan, Prefilter, Probe};
+use super::plan::{Loops, Plan, Prefilter, Probe, Step};
 use super::statics::{Statics, number, option};
+use super::targets::{SpeedUps, Targets};
 use super::{Runtime, hygienic, step, tables};
 use crate::automaton::Mode;
 use crate::lower::Recognizer;
@@ -20,14 +21,20 @@ pub fn mode_path(mode: Mode) -> TokenStream {
 
 pub fn module(
     runtime: &Runtime,
-    Recognizer { mode, anchors, .. }: &Recognizer,
+    Recognizer { mode, anchors, codegen, .. }: &Recognizer,
     plan: &Plan,
 ) -> TokenStream {
     let mut statics = Statics::default();
     let cuts = statics.cut_starts(&plan.cuts);
-    let step = step::function(*mode, plan, &cuts, &mut statics);
-    let dense = plan.dense.as_ref().map(|table| tables::dense(table, &mut statics));
-    let speed_ups = speed_ups(plan, *mode, &mut statics);
+    let step = step::function(*mode, plan, &cuts);
+    let mut speed_ups = SpeedUps::new(*codegen);
+    let dense = dense(plan, &mut speed_ups);
+    add_kernels(plan, *mode, &mut speed_ups);
+    let is_ascii = plan.is_ascii.then(|| {
+        quote!(
+            const IS_ASCII: bool = true;
+        )
+    });
     let rules = plan.rules.as_ref().map(|rules| statics.numbers("RULES", rules));
     let rules = rules.map(|rules| quote!(const RULES: rt::Numbers = #rules;));
     let anchored_start = anchors.start.then(|| {
@@ -64,6 +71,7 @@ pub fn module(
             const START: rt::State = rt::State(#start);
             const FIRST_ACCEPTING: rt::State = rt::State(#first_accepting);
             const CUTS: rt::Numbers = #cuts;
+            #is_ascii
             #rules
             #anchored_start
             #anchored_end
@@ -89,23 +97,27 @@ pub fn module(
     }
 }
 
-/// The optional constants of `Tables` that the plan has tables for.
-fn speed_ups(plan: &Plan, mode: Mode, statics: &mut Statics) -> TokenStream {
-    let mut constants = TokenStream::new();
-    let mut add = |kind: &str, value: Option<TokenStream>| {
-        let [name, kind] = [&kind.to_uppercase(), kind].map(|word| Ident::new(word, hygienic()));
-        let value = value.is_some().then(|| option(value));
-        constants.extend(
-            value.map(|value| quote!(const #name: ::core::option::Option<rt::#kind> = #value;)),
-        );
+/// The constant `DENSE`. It is a speed-up like the others, unless the step function reads it.
+fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
+    let mut statics = Statics::default();
+    let value = tables::dense(plan.dense.as_ref()?, &mut statics);
+    let targets = match (speed_ups.admit(&statics), &plan.step, &plan.small_step) {
+        (_, Step::Dense, None) => Targets::All,
+        (targets, ..) => targets,
     };
-    add("Dense", plan.dense.as_ref().map(|_| quote!(DENSE)));
-    add("Blocks", plan.blocks.as_ref().map(|table| tables::blocks(table, mode, statics)));
-    add("Short", plan.short.as_ref().map(|table| tables::short(table, statics)));
-    add("Chain", plan.chain.as_ref().map(|table| tables::chain(table, statics)));
-    add("Loops", plan.loops.as_ref().map(|table| loops(table, statics)));
-    add("Prefilter", plan.prefilter.as_ref().map(|table| prefilter(table, statics)));
-    constants
+    speed_ups.add_on(targets, ("DENSE", "Dense"), &quote!(DENSE));
+    Some(quote!(#targets const DENSE: rt::Dense = { #statics #value };))
+}
+
+/// The other optional constants of `Tables`, with the largest tables last.
+fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
+    speed_ups.add(("LOOPS", "Loops"), &plan.loops, loops);
+    speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, prefilter);
+    speed_ups.add(("CHAIN", "Chain"), &plan.chain, tables::chain);
+    speed_ups.add(("SHORT", "Short"), &plan.short, tables::short);
+    speed_ups.add(("BLOCKS", "Blocks"), &plan.blocks, |table, statics| {
+        tables::blocks(table, mode, statics)
+    });
 }
 
 fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {

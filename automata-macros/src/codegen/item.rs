@@ -62,8 +62,9 @@ fn machine(
         #visibility struct #name;
     };
 
-    let module = compiled::module(runtime, recognizer, &Plan::new(recognizer, Usage::Machine));
-    let const_matcher = super::step::const_matcher(recognizer.mode);
+    let plan = Plan::new(recognizer, Usage::Machine);
+    let module = compiled::module(runtime, recognizer, &plan);
+    let const_matcher = super::step::const_matcher(recognizer.mode, &plan);
     let body = match &unknown_states {
         Some(_) => quote!(<Self as #runtime::Automaton>::STATES == 0),
         None => quote_spanned!(hygienic()=> __automata::matches(input)),

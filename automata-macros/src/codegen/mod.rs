@@ -8,6 +8,7 @@ mod plan;
 mod statics;
 mod step;
 mod tables;
+mod targets;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

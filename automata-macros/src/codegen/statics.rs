@@ -12,26 +12,36 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 }
 
 #[derive(Default)]
-pub struct Statics(TokenStream);
+pub struct Statics {
+    items: TokenStream,
+    bytes: usize,
+}
 
 impl ToTokens for Statics {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
+        self.items.to_tokens(tokens);
     }
 }
 
 impl Statics {
+    /// The size of all the tables so far.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// Declares a table for vector loads, and gives a reference to it.
     pub fn aligned(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        self.bytes += bytes.len();
         let (name, len, bytes) = parts(name, bytes);
-        self.0.extend(quote!(static #name: rt::Aligned<#len> = rt::Aligned(*#bytes);));
+        self.items.extend(quote!(static #name: rt::Aligned<#len> = rt::Aligned(*#bytes);));
         quote!(&#name.0)
     }
 
     /// Declares a table, and gives an `rt::Numbers` over it.
     pub fn numbers(&mut self, name: &str, numbers: &Numbers) -> TokenStream {
+        self.bytes += numbers.bytes.len();
         let ((name, len, bytes), width) = (parts(name, &numbers.bytes), number(numbers.width));
-        self.0.extend(quote!(static #name: [u8; #len] = *#bytes;));
+        self.items.extend(quote!(static #name: [u8; #len] = *#bytes;));
         quote!(rt::Numbers::new(#width, &#name))
     }
 

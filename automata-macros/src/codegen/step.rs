@@ -4,18 +4,23 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::hygienic;
-use super::plan::{Arm, Match, Pattern, Plan, Step};
+use super::plan::{Arm, Compact, Cuts, Match, Pattern, Plan, Step};
 use super::statics::{Statics, number};
+use super::targets::Targets;
 use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
 
-/// `const fn step(state, symbol)`, and what it needs.
-pub fn function(
-    mode: Mode,
-    plan: &Plan,
-    cut_starts: &TokenStream,
-    statics: &mut Statics,
-) -> TokenStream {
-    let (constants, body) = match (&plan.step, mode) {
+/// `const fn step(state, symbol)`, in a second version for small targets if the plan has one.
+pub fn function(mode: Mode, plan: &Plan, cut_starts: &TokenStream) -> TokenStream {
+    let version = |step| version(mode, step, &plan.cuts, cut_starts);
+    let usual = version(&plan.step);
+    let Some(small) = plan.small_step.as_ref().map(version) else { return usual };
+    let (on_large, on_small) = (Targets::Large, Targets::Small);
+    quote!(#on_large #usual #on_small #small)
+}
+
+fn version(mode: Mode, step: &Step, cuts: &Cuts, cut_starts: &TokenStream) -> TokenStream {
+    let mut statics = Statics::default();
+    let (constants, body) = match (step, mode) {
         (Step::Match(arms), _) => readable(mode, arms),
         (Step::Dense, Mode::Text) => {
             (quote!(), quote_spanned!(hygienic()=> DENSE.step_char(state, symbol)))
@@ -24,11 +29,16 @@ pub fn function(
             (quote!(), quote_spanned!(hygienic()=> DENSE.step_byte(state, symbol)))
         }
         (Step::Sparse(sparse), _) => {
-            let table = statics.sparse(sparse, &plan.cuts, cut_starts);
+            let table = statics.sparse(sparse, cuts, cut_starts);
             (
                 quote!(const SPARSE: rt::Sparse = #table;),
                 quote_spanned!(hygienic()=> SPARSE.step(state, symbol as u32)),
             )
+        }
+        (Step::Compact(Compact { arms, next }), _) => {
+            let arms = arms.iter().map(|each| arm(mode, each));
+            let table = statics.numbers("COLUMNS", next);
+            (quote!(), quote_spanned!(hygienic()=> #table.step(match symbol { #(#arms)* }, state)))
         }
     };
     let symbol_type = match mode {
@@ -37,14 +47,18 @@ pub fn function(
     };
     quote_spanned! {hygienic()=>
         #[inline]
-        const fn step(state: rt::State, symbol: #symbol_type) -> rt::State { #body }
-        #constants
+        const fn step(state: rt::State, symbol: #symbol_type) -> rt::State {
+            #statics
+            #constants
+            #body
+        }
     }
 }
 
 /// `const fn matches(input)`, over `step` alone.
-pub fn const_matcher(mode: Mode) -> TokenStream {
+pub fn const_matcher(mode: Mode, plan: &Plan) -> TokenStream {
     let split = match mode {
+        Mode::Text if plan.is_ascii => quote_spanned!(hygienic()=> rt::split_ascii(input)),
         Mode::Text => quote_spanned!(hygienic()=> rt::split_char(input)),
         Mode::Bytes => quote_spanned!(hygienic()=> rt::split_byte(input)),
     };

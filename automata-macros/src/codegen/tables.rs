@@ -31,7 +31,7 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     let [idle_class, dead_class] = [dense.idle_class, dense.dead_class].map(number);
     let state_count = number(dense.state_count);
     quote! {
-        const DENSE: rt::Dense = rt::Dense {
+        rt::Dense {
             classes: #classes,
             wide: #wide,
             idle_class: #idle_class,
@@ -39,7 +39,7 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
             state_count: #state_count,
             next: #next,
             marks: #marks,
-        };
+        }
     }
 }
 

@@ -14,12 +14,13 @@ fn pretty(source: &str) -> String {
     prettyplease::unparse(&syn::parse2(expand(source)).unwrap())
 }
 
-/// The bytes of all the tables in an expansion.
+/// The bytes of the tables in an expansion, but for those of the step function on small targets.
 fn table_bytes(source: &str) -> usize {
     let expansion = pretty(source);
-    let tables = expansion
-        .lines()
-        .filter(|line| line.trim_start().starts_with("static") && !line.contains("CUTS"));
+    let tables = expansion.lines().filter(|line| {
+        line.trim_start().starts_with("static")
+            && !["CUT", "EDGE", "COLUMNS"].iter().any(|name| line.contains(name))
+    });
     let size = |line: &str| {
         line.split(['<', ';']).nth(1)?.trim_start().split(['>', ']']).next()?.parse::<usize>().ok()
     };

@@ -15,6 +15,8 @@ pub trait Compiled: Tables {
     /// From 0 up, each symbol that may behave differently from the one before it.
     const CUTS: Numbers;
 
+    /// Whether this is a text machine that dies on all but ASCII, and so need not decode UTF-8.
+    const IS_ASCII: bool = false;
     /// In a lexer, the variant of each accepting state. `skip` rules come after the last variant.
     const RULES: Numbers = Numbers::U8(&[]);
     /// Whether a search only finds matches at the start of the input.

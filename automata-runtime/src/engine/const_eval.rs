@@ -25,6 +25,12 @@ pub const fn split_char(input: &[u8]) -> Option<(char, &[u8])> {
     }
 }
 
+/// The first byte of `input` as a character, and the rest. This is all the decoding that a machine
+/// needs if it dies on all but ASCII.
+pub const fn split_ascii(input: &[u8]) -> Option<(char, &[u8])> {
+    if let [byte, rest @ ..] = input { Some((*byte as char, rest)) } else { None }
+}
+
 /// The first byte of `input` and the rest.
 pub const fn split_byte(input: &[u8]) -> Option<(u8, &[u8])> {
     if let [byte, rest @ ..] = input { Some((*byte, rest)) } else { None }

@@ -52,6 +52,8 @@ pub fn step<D: Compiled>(Progress { state, offset }: Progress, input: &[u8]) -> 
             let (class, width) = dense.classify(D::MODE, input, offset)?;
             (dense.step_class(state, class), width)
         }
+        // Read as a character, a byte beyond ASCII kills the machine just as the real one would.
+        None if D::IS_ASCII => (D::step(state, u32::from(*input.get(offset)?)), 1),
         None => {
             let (symbol, width) = D::MODE.first_symbol(input.get(offset..)?)?;
             (D::step(state, symbol), width)

@@ -1,6 +1,7 @@
 //! How a minimal DFA will run: its step function, and the tables that speed it up.
 
 mod chain;
+mod compact;
 mod dense;
 pub mod layout;
 mod loops;
@@ -13,6 +14,7 @@ mod sparse;
 mod strides;
 
 pub use self::chain::Chain;
+pub use self::compact::Compact;
 pub use self::dense::{Dense, Wide};
 pub use self::loops::Loops;
 pub use self::matching::{Arm, Match, Pattern};
@@ -21,7 +23,7 @@ pub use self::numbers::Numbers;
 pub use self::prefilter::{Prefilter, Probe};
 pub use self::sparse::{Cuts, Sparse};
 pub use self::strides::Strides;
-use crate::automaton::RuleId;
+use crate::automaton::{Dfa, Mode, RuleId};
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
 
@@ -42,12 +44,17 @@ pub enum Step {
     /// Reads [`Plan::dense`].
     Dense,
     Sparse(Sparse),
+    Compact(Compact),
 }
 
 pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
     pub step: Step,
+    /// What small targets have instead of `step`, if anything takes less flash.
+    pub small_step: Option<Step>,
+    /// Whether this is a text machine that dies on all but ASCII.
+    pub is_ascii: bool,
     /// In a lexer, the rule of each accepting state.
     pub rules: Option<Numbers>,
     /// Only if a scan can overshoot without bound: how many symbols it takes to get going.
@@ -90,6 +97,9 @@ impl Plan {
             (None, None) => (Step::Sparse(Sparse::new(dfa, &numbering)), 0),
         };
 
+        let small_step = (*codegen == Codegen::Unstated)
+            .then(|| compact::smaller_step(dfa, *mode, &numbering, &cuts, (&step, dense.as_ref())));
+
         let machine = dense.as_ref().filter(|_| usage == Usage::Machine);
         let blocks = machine.and_then(|dense| Strides::for_blocks(dense, room));
         let room = room - blocks.as_ref().map_or(0, |blocks| blocks.table.len());
@@ -101,6 +111,8 @@ impl Plan {
             loops: dense.as_ref().and_then(Loops::new),
             prefilter: is_searched.then(|| Prefilter::new(dfa, *mode)).flatten(),
             overshoot_lead: (overshoot.is_unbounded && !anchors.start).then_some(overshoot.lead),
+            small_step: small_step.flatten(),
+            is_ascii: *mode == Mode::Text && reads_only_ascii(dfa),
             numbering,
             cuts,
             step,
@@ -109,4 +121,8 @@ impl Plan {
             blocks,
         }
     }
+}
+
+fn reads_only_ascii(dfa: &Dfa) -> bool {
+    dfa.classes.iter().all(|class| class.last() < Some(0x80))
 }

@@ -51,6 +51,12 @@ impl Numbers {
         }
     }
 
+    /// The entry for `state` in the column of next states that starts at `column`.
+    #[inline(always)]
+    pub const fn step(&self, column: usize, state: State) -> State {
+        State(self.get(column + state.0 as usize))
+    }
+
     /// The `len` numbers from `start` on.
     #[inline(always)]
     pub(crate) const fn run(&self, start: usize, len: usize) -> Self {
