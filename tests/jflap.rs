@@ -23,9 +23,11 @@ fn editing_the_file_rebuilds_the_crate() {
 #[test]
 fn ambiguous_labels_take_an_option() {
     let scratch = Scratch::new("ambiguous");
+    scratch.write("r.jff", ENDS_IN_AB.replace(">b<", ">x[b-dB-D]<"));
     scratch.write("m.jff", ENDS_IN_AB.replace(">b<", ">b, c<")).program(
         r#"assert jflap("m.jff", labels = informal) == ('a'..='c')* 'a' ('b' | 'c');
-        assert jflap("m.jff", labels = literal) == ('a' | "b, c")* "ab, c";"#,
+        assert jflap("m.jff", labels = literal) == ('a' | "b, c")* "ab, c";
+        assert jflap("r.jff", labels = jflap) == ('a'..='d')* 'a' 'b'..='d';"#,
         "",
     );
     scratch.cargo("check").unwrap();

@@ -9,11 +9,13 @@ use crate::error::Error;
 pub enum Labels {
     Literal,
     Informal,
+    /// As JFLAP's simulator does.
+    Jflap,
 }
 
 impl Cursor {
     pub fn jflap_arguments(mut self) -> Result<ExprKind, Error> {
-        const EXPECTED: &str = "`labels = literal` or `labels = informal`";
+        const EXPECTED: &str = "`labels = literal`, `labels = informal` or `labels = jflap`";
         let path = self.quoted("a path in a string literal")?;
         let mut labels = None;
         if self.eat(",") && !self.is_done() {
@@ -21,6 +23,7 @@ impl Cursor {
             labels = Some(match self.word() {
                 Some("literal") if has_key => Labels::Literal,
                 Some("informal") if has_key => Labels::Informal,
+                Some("jflap") if has_key => Labels::Jflap,
                 _ => return Err(self.expected(EXPECTED)),
             });
             self.advance();

@@ -18,34 +18,51 @@ pub enum Piece {
 
 pub fn parse(text: &str, labels: Option<Labels>) -> Result<Label, String> {
     let characters: Vec<char> = text.chars().collect();
-    let shown = || {
-        format!(
-            "{:?}",
-            String::from_iter(
-                characters
-                    .iter()
-                    .take(MAX_QUOTED)
-                    .chain(characters.get(MAX_QUOTED).and(Some(&'…')))
-            )
-        )
-    };
-    let in_label = |cause: String| format!("in the label {}, {cause}", shown());
-    if let ['[', first, '-', last, ']'] = characters[..] {
-        let range = SymbolSet::of([range(first, last).map_err(in_label)?]);
-        return Ok(vec![vec![Piece::Class(range)]]);
-    }
     let is_ambiguous =
-        text.contains(EMPTY_STRING) || characters.len() > 1 && text.contains([',', '[']);
-    match labels {
-        Some(Labels::Informal) if is_ambiguous => informal(&characters).map_err(in_label),
-        None if is_ambiguous => Err(format!(
-            "the label {} is ambiguous; after the path, add `labels = literal` to read it \
-             as that very string, as JFLAP does, or `labels = informal` to read commas as \"or\", \
-             λ and ε as the empty string, and [...] as a class",
-            shown()
-        )),
+        || text.contains(EMPTY_STRING) || characters.len() > 1 && text.contains([',', '[']);
+    let class = |set| vec![vec![Piece::Class(set)]];
+    let label = match (labels, &characters[..]) {
+        (Some(Labels::Jflap), _) if text.contains('[') => simulated_range(text).map(class),
+        (_, &['[', first, '-', last, ']']) => {
+            range(first, last).map(|range| class(SymbolSet::of([range])))
+        }
+        (Some(Labels::Informal), _) if is_ambiguous() => informal(&characters),
+        (None, _) if is_ambiguous() => {
+            return Err(format!(
+                "the label {} is ambiguous; after the path, add `labels = informal` to read \
+                 commas as \"or\", λ and ε as the empty string, and [...] as a class, \
+                 `labels = jflap` to read it as JFLAP's simulator does, \
+                 or `labels = literal` to read it as that very string",
+                quoted(text)
+            ));
+        }
         _ => Ok(vec![vec![Piece::Text(text.chars().map(Symbol::from).collect())]]),
+    };
+    label.map_err(|cause| format!("in the label {}, {cause}", quoted(text)))
+}
+
+/// A label as a message shows it.
+pub fn quoted(text: &str) -> String {
+    let ellipsis = text.chars().nth(MAX_QUOTED).map(|_| '…');
+    format!("{:?}", String::from_iter(text.chars().take(MAX_QUOTED).chain(ellipsis)))
+}
+
+/// JFLAP's simulator takes the first and the third character after the first `[` for the ends of a
+/// range, and ignores the rest. Its characters are Java's: units of UTF-16.
+fn simulated_range(text: &str) -> Result<SymbolSet, String> {
+    let mut units = text.encode_utf16().skip_while(|&unit| unit != b'['.into()).map(Symbol::from);
+    let (Some(first), Some(last)) = (units.nth(1), units.nth(1)) else {
+        return Err("JFLAP's simulator fails, since it needs three characters after a `[`; \
+                    write a range such as [a-z], or [[-[] for the bracket itself"
+            .into());
+    };
+    if char::from_u32(first).and(char::from_u32(last)).is_none() {
+        return Err("JFLAP's simulator would take half of a character for an end of the range; \
+                    give each character past U+FFFF a transition of its own"
+            .into());
     }
+    let range = SymbolSet::of((first <= last).then_some((first, last)));
+    Ok(range.intersection(&Mode::Text.all_symbols()))
 }
 
 fn informal(mut rest: &[char]) -> Result<Label, String> {

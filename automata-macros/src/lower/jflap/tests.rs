@@ -96,6 +96,30 @@ fn ambiguous_labels_have_two_readings() {
 }
 
 #[test]
+fn jflap_reads_a_range_after_any_bracket() {
+    let parse = |text| label::parse(text, Some(Labels::Jflap));
+    for (text, first, last) in [
+        ("[a-z]", 'a', 'z'),
+        ("[a-zA-Z]", 'a', 'z'),
+        ("x[0-9]", '0', '9'),
+        ("[a,c]", 'a', 'c'),
+        ("[01]", '0', ']'),
+        ("[а-я", 'а', 'я'),
+        ("[[-[]", '[', '['),
+    ] {
+        let class = Piece::Class(SymbolSet::of([(first.into(), last.into())]));
+        assert_eq!(parse(text).unwrap(), [[class]], "{text}");
+    }
+    assert_eq!(parse("[z-a]").unwrap(), [[Piece::Class(SymbolSet::empty())]]);
+    for text in ["0,1", "λ", "a]", ""] {
+        assert_eq!(parse(text), label::parse(text, Some(Labels::Literal)));
+    }
+    for text in ["[", "a[b]", "[😀-😎]"] {
+        assert!(parse(text).unwrap_err().contains("JFLAP's simulator"), "{text}");
+    }
+}
+
+#[test]
 fn no_document_makes_the_reader_panic() {
     const SPLICES: [&str; 12] =
         ["<", ">", "\"", "&", "\0", "\r", "[", ",", "λ", "<![CDATA[", "<!DOCTYPE a>", "<?"];
