@@ -56,3 +56,55 @@ fn errors_name_the_file_the_line_and_the_cause() {
         assert!(errors.contains(message), "{message} in {errors}");
     }
 }
+
+#[test]
+fn a_file_with_several_faults_gives_them_all() {
+    let file = ENDS_IN_AB
+        .replace("<initial/>", "")
+        .replace("<to>3</to><read>b", "<to>9</to><read>b,c")
+        .replace("<from>2</from><to>2</to><read>b", "<from>2</from><to>2</to><read>a")
+        .replace("</automaton>", "<state id='3'/></automaton>");
+    let scratch = Scratch::new("several");
+    scratch.write("m.jff", file).program(r#"#[deterministic] M = jflap("m.jff");"#, "");
+    let errors = scratch.cargo("check").unwrap_err();
+    for fault in [
+        "line 4: there is no start state",
+        "line 12: <to> names the id \"9\"",
+        "line 12: the label \"b,c\" is ambiguous",
+        "line 14: not deterministic: on 'a', `b` goes both",
+        "line 17: the id \"3\" is repeated",
+        "due to 5 previous errors",
+    ] {
+        assert!(errors.contains(fault), "{fault} in {errors}");
+    }
+}
+
+#[test]
+fn a_transition_that_the_alphabet_drops_is_a_warning() {
+    let scratch = Scratch::new("dropped");
+    let with_label = |label| ENDS_IN_AB.replace("3</to><read>b", &format!("3</to><read>{label}"));
+    for (file, label) in [("slip", "b "), ("part", "b,c"), ("range", "[x-z]"), ("wide", "[b-z]")] {
+        scratch.write(file, with_label(label));
+    }
+    scratch.program(
+        r#"#![alphabet('a' | 'b')]
+        Slip = jflap("slip");
+        Part = jflap("part", labels = informal);
+        assert jflap("range") == empty;
+        Wide = jflap("wide");
+        #[allow(suspicious)] Meant = jflap("slip");
+        #[alphabet('a' | 'b' | ' ')] Widened = jflap("slip");"#,
+        "",
+    );
+    let outcome = scratch.cargo("check");
+    let warnings = outcome.stderr.clone();
+    outcome.unwrap();
+    for warning in [
+        r#""slip", line 12: the transition on "b " from `a` to `ab` is dropped"#,
+        r#""part", line 12: a part of the transition on "b,c" from `a` to `ab` is dropped"#,
+        r#""range", line 12: the transition on "[x-z]" from"#,
+    ] {
+        assert!(warnings.contains(warning), "{warning} in {warnings}");
+    }
+    assert_eq!(warnings.matches("is dropped").count(), 3, "{warnings}");
+}

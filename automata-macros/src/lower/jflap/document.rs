@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use roxmltree::{Document, Node};
 
 use super::label::{self, Label};
-use super::{Problem, nesting};
+use super::{MAX_PROBLEMS, Problem, nesting};
 use crate::automaton::StateId;
 use crate::error::MAX_DEPTH;
 use crate::notation;
@@ -14,12 +14,14 @@ use crate::syntax::Labels;
 /// Each part of an informal label takes a hundred times its text in memory.
 const MAX_LABEL_PARTS: usize = 500_000;
 
+/// What could be read of a file. It is the file's machine only if there are no problems.
 #[derive(Debug, Default, PartialEq)]
 pub struct Machine {
     pub states: Vec<State>,
     pub starts: Vec<StateId>,
     pub accepting: Vec<StateId>,
     pub arrows: Vec<Arrow>,
+    pub problems: Vec<Problem>,
 }
 
 #[derive(Debug, PartialEq)]
@@ -33,9 +35,12 @@ pub struct Arrow {
     pub line: usize,
     pub from: StateId,
     pub to: StateId,
+    /// The label as it is written.
+    pub text: String,
     pub label: Label,
 }
 
+/// Fails on a problem that leaves nothing to read.
 pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
     // XML allows nothing before its declaration, but editors and pasting put blank lines there.
     let xml = text.trim_start();
@@ -55,8 +60,12 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
         Problem { line, cause: format!("broken XML: {error}; save the file from JFLAP again") }
     })?;
     let automaton = lines.automaton(document.root_element())?;
-    let mut machine = Machine::default();
-    let ids = lines.read_states(automaton, &mut machine)?;
+    let mut reader = Reader { lines, labels, ids: HashMap::new(), machine: Machine::default() };
+    children(automaton, "state").for_each(|state| reader.state(state));
+    if reader.machine.starts.is_empty() {
+        let cause = "there is no start state; in JFLAP, right-click a state and choose Initial";
+        reader.report(automaton, cause);
+    }
     let mut parts = 0;
     for transition in children(automaton, "transition") {
         if labels == Some(Labels::Informal) {
@@ -66,14 +75,14 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
         }
         if parts > MAX_LABEL_PARTS {
             let limit = notation::count(MAX_LABEL_PARTS);
-            return Err(lines.problem(
-                transition,
-                format!("the labels have more commas and classes than the limit of {limit}"),
-            ));
+            let cause =
+                format!("the labels have more commas and classes than the limit of {limit}");
+            reader.report(transition, cause);
+            break;
         }
-        machine.arrows.push(lines.arrow(transition, &ids, labels)?);
+        reader.transition(transition);
     }
-    Ok(machine)
+    Ok(reader.machine)
 }
 
 /// Finds lines by binary search: the parser would count from the top each time.
@@ -97,11 +106,15 @@ impl Lines {
 
     /// The element that holds the states.
     fn automaton<'a, 'x>(&self, root: Node<'a, 'x>) -> Result<Node<'a, 'x>, Problem> {
-        let Some(kind) = children(root, "type").next().filter(|_| root.has_tag_name("structure"))
-        else {
-            return Err(
-                self.problem(root, "this is not a JFLAP file: expected <structure> with a <type>")
-            );
+        let is_structure = root.has_tag_name("structure");
+        let Some(kind) = children(root, "type").next().filter(|_| is_structure) else {
+            let cause = if is_structure && root.has_attribute("type") {
+                "this file is from JFLAP 8, and only files from JFLAP 4 to 7 can be read; \
+                 draw the machine in JFLAP 7"
+            } else {
+                "this is not a JFLAP file: expected <structure> with a <type>"
+            };
+            return Err(self.problem(root, cause));
         };
         match content(kind).trim() {
             "fa" => Ok(children(root, "automaton").next().unwrap_or(root)),
@@ -114,58 +127,82 @@ impl Lines {
             )),
         }
     }
+}
 
-    fn read_states<'a>(
-        &self,
-        automaton: Node<'a, '_>,
-        machine: &mut Machine,
-    ) -> Result<HashMap<&'a str, StateId>, Problem> {
-        let mut ids = HashMap::new();
-        for node in children(automaton, "state") {
-            let id = node.attribute("id").map(str::trim).filter(|id| !id.is_empty());
-            let id = id.ok_or_else(|| self.problem(node, "this state has no id; give it one"))?;
-            let state = StateId::new(machine.states.len());
-            if let Some(first) = ids.insert(id, state) {
-                let line = machine.states[first.index()].line;
-                let cause =
-                    format!("the id {id:?} is repeated from line {line}; give each state its own");
-                return Err(self.problem(node, cause));
-            }
-            let name = node.attribute("name").filter(|name| !name.trim().is_empty());
-            let name = name.map_or_else(|| format!("q{id}"), String::from);
-            machine.states.push(State { line: self.of(node), name });
-            machine.starts.extend(children(node, "initial").next().map(|_| state));
-            machine.accepting.extend(children(node, "final").next().map(|_| state));
+/// Reads on after a problem, so that one build shows them all.
+struct Reader<'a> {
+    lines: Lines,
+    labels: Option<Labels>,
+    ids: HashMap<&'a str, Owner>,
+    machine: Machine,
+}
+
+/// The first state that has an id.
+#[derive(Clone, Copy)]
+struct Owner {
+    state: StateId,
+    is_sole: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn report(&mut self, node: Node, cause: impl Into<String>) {
+        if self.machine.problems.len() < MAX_PROBLEMS {
+            self.machine.problems.push(self.lines.problem(node, cause));
         }
-        if machine.starts.is_empty() {
-            let cause = "there is no start state; in JFLAP, right-click a state and choose Initial";
-            return Err(self.problem(automaton, cause));
-        }
-        Ok(ids)
     }
 
-    fn arrow(
-        &self,
-        transition: Node,
-        ids: &HashMap<&str, StateId>,
-        labels: Option<Labels>,
-    ) -> Result<Arrow, Problem> {
-        let end = |tag| {
-            let missing = || self.problem(transition, format!("this transition has no <{tag}>"));
-            let node = children(transition, tag).next().ok_or_else(missing)?;
-            let id = content(node);
-            ids.get(id.trim()).copied().ok_or_else(|| {
-                self.problem(
-                    node,
-                    format!("<{tag}> names the id {:?}, which no state has", id.trim()),
-                )
-            })
+    fn state(&mut self, node: Node<'a, '_>) {
+        let state = StateId::new(self.machine.states.len());
+        let id = node.attribute("id").unwrap_or_default().trim();
+        if id.is_empty() {
+            self.report(node, "this state has no id; give it one");
+        } else if let Some(owner) = self.ids.get_mut(id) {
+            owner.is_sole = false;
+            let line = self.machine.states[owner.state.index()].line;
+            let cause =
+                format!("the id {id:?} is repeated from line {line}; give each state its own");
+            self.report(node, cause);
+        } else {
+            self.ids.insert(id, Owner { state, is_sole: true });
+        }
+        let name = node.attribute("name").filter(|name| !name.trim().is_empty());
+        let name = name.map_or_else(|| format!("q{id}"), String::from);
+        self.machine.states.push(State { line: self.lines.of(node), name });
+        self.machine.starts.extend(children(node, "initial").next().map(|_| state));
+        self.machine.accepting.extend(children(node, "final").next().map(|_| state));
+    }
+
+    fn transition(&mut self, node: Node) {
+        let (from, to) = (self.end(node, "from"), self.end(node, "to"));
+        let read = children(node, "read").next();
+        let text = read.map(content).unwrap_or_default();
+        match (from, to, label::parse(&text, self.labels)) {
+            (_, _, Err(cause)) => self.report(read.unwrap_or(node), cause),
+            (Some(from), Some(to), Ok(label)) => {
+                self.machine.arrows.push(Arrow {
+                    line: self.lines.of(node),
+                    from,
+                    to,
+                    text,
+                    label,
+                });
+            }
+            _ => {}
+        }
+    }
+
+    /// The state at one end of a transition. If there is none, a problem has been reported.
+    fn end(&mut self, transition: Node, tag: &str) -> Option<StateId> {
+        let Some(node) = children(transition, tag).next() else {
+            self.report(transition, format!("this transition has no <{tag}>"));
+            return None;
         };
-        let (from, to) = (end("from")?, end("to")?);
-        let read = children(transition, "read").next();
-        let label = label::parse(&read.map(content).unwrap_or_default(), labels)
-            .map_err(|cause| self.problem(read.unwrap_or(transition), cause))?;
-        Ok(Arrow { line: self.of(transition), from, to, label })
+        let id = content(node);
+        let Some(owner) = self.ids.get(id.trim()) else {
+            self.report(node, format!("<{tag}> names the id {:?}, which no state has", id.trim()));
+            return None;
+        };
+        owner.is_sole.then_some(owner.state)
     }
 }
 

@@ -8,7 +8,7 @@ mod nesting;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use self::document::Machine;
+use self::document::{Arrow, Machine};
 use self::label::Piece;
 use super::definition::Written;
 use super::deterministic::{self, Fault};
@@ -19,11 +19,20 @@ use crate::syntax::{Labels, Quoted};
 const MAX_MIB: u64 = 16;
 const STEPS_PER_BYTE: usize = 5;
 
+/// As many as are shown for one item.
+const MAX_PROBLEMS: usize = 100;
+
 /// What is wrong with a file, and on which line.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 struct Problem {
     line: usize,
     cause: String,
+}
+
+impl Problem {
+    fn within(&self, path: &Quoted) -> String {
+        format!("{:?}, line {}: {}", path.text, self.line, self.cause)
+    }
 }
 
 impl Lowering<'_> {
@@ -40,47 +49,58 @@ impl Lowering<'_> {
         })?;
         self.report.files.extend(file.to_str().map(String::from));
         self.budget.spend(bytes.len() * STEPS_PER_BYTE)?;
-        let locate = |Problem { line, cause }| {
-            path.site.error(format!("{:?}, line {line}: {cause}", path.text))
-        };
-        let machine = match decode::decode(&bytes).and_then(|text| document::parse(&text, labels)) {
-            Ok(machine) => machine,
-            Err(problem) => {
-                return self.fail_with(vec![locate(problem)]).and(Err(Failure::Reported));
-            }
-        };
-        let graph = self.file_graph(&machine)?;
+        let document = decode::decode(&bytes).and_then(|text| document::parse(&text, labels));
+        let mut machine = document.map_err(|problem| self.fail(path.site, problem.within(path)))?;
+        let graph = self.file_graph(&machine, path)?;
+        let mut problems = std::mem::take(&mut machine.problems);
         if must_be_deterministic {
-            let faults = deterministic::faults(&graph, &mut self.budget)?;
-            let problems = faults.iter().map(|fault| Problem {
-                line: match *fault {
-                    Fault::SecondStart { position } => {
-                        machine.states[graph.starts[position].index()].line
-                    }
-                    Fault::Epsilon { transition }
-                    | Fault::LongLabel { transition }
-                    | Fault::Clash { transitions: [_, transition], .. } => {
-                        machine.arrows[transition].line
-                    }
-                },
-                cause: fault.message(self.scope.mode, |state| &machine.states[state.index()].name),
-            });
-            self.fail_with(problems.map(locate).collect())?;
+            problems.extend(self.nondeterminism(&machine, &graph)?);
         }
+        self.fail_with(problems.iter().map(|it| path.site.error(it.within(path))).collect())?;
         let state_names = machine.states.into_iter().map(|state| state.name).collect();
         Ok(Written { state_names, ..Term::Graph(graph).into() })
     }
 
-    fn file_graph(&mut self, machine: &Machine) -> Result<Graph, Limit> {
-        let mut transitions = Vec::new();
+    fn nondeterminism(&mut self, machine: &Machine, graph: &Graph) -> Result<Vec<Problem>, Limit> {
+        let faults = deterministic::faults(graph, &mut self.budget)?;
+        let problems = faults.iter().map(|fault| Problem {
+            line: match *fault {
+                Fault::SecondStart { position } => {
+                    machine.states[graph.starts[position].index()].line
+                }
+                Fault::Epsilon { transition }
+                | Fault::LongLabel { transition }
+                | Fault::Clash { transitions: [_, transition], .. } => {
+                    machine.arrows[transition].line
+                }
+            },
+            cause: fault.message(self.scope.mode, |state| &machine.states[state.index()].name),
+        });
+        Ok(problems.collect())
+    }
+
+    fn file_graph(&mut self, machine: &Machine, path: &Quoted) -> Result<Graph, Limit> {
+        let (mut transitions, mut warnings) = (Vec::new(), 0);
         for arrow in &machine.arrows {
-            let mut alternatives = Vec::new();
+            let (mut alternatives, mut dropped) = (Vec::new(), 0);
             for pieces in &arrow.label {
-                let parts = pieces.iter().map(|piece| match piece {
-                    Piece::Text(symbols) => Ok(self.bounded_word(Mode::Text, symbols)),
-                    Piece::Class(set) => self.symbols(Mode::Text, set),
-                });
-                alternatives.push(Term::concat(parts.collect::<Result<_, _>>()?));
+                let (mut parts, mut is_dropped) = (Vec::new(), false);
+                for piece in pieces {
+                    let part = match piece {
+                        Piece::Text(symbols) => self.bounded_word(Mode::Text, symbols),
+                        Piece::Class(set) => self.symbols(Mode::Text, set)?,
+                    };
+                    let was_empty = matches!(piece, Piece::Class(set) if set.is_empty());
+                    is_dropped |=
+                        !was_empty && matches!(&part, Term::Symbols(set) if set.is_empty());
+                    parts.push(part);
+                }
+                dropped += usize::from(is_dropped);
+                alternatives.push(Term::concat(parts));
+            }
+            if dropped > 0 && warnings < MAX_PROBLEMS {
+                warnings += 1;
+                self.warn(path.site, drop_warning(machine, arrow, dropped).within(path));
             }
             let label = Term::union(alternatives);
             transitions.push(Transition {
@@ -96,6 +116,18 @@ impl Lowering<'_> {
             transitions,
         })
     }
+}
+
+/// Says that the alphabet leaves nothing of `dropped` of the alternatives in the arrow's label.
+fn drop_warning(machine: &Machine, arrow: &Arrow, dropped: usize) -> Problem {
+    let [from, to] = [arrow.from, arrow.to].map(|state| &machine.states[state.index()].name);
+    let cause = format!(
+        "{}the transition on {} from `{from}` to `{to}` is dropped, since it reads a symbol \
+         outside the alphabet; mend the drawing, add the symbol to `#[alphabet(...)]`",
+        if dropped < arrow.label.len() { "a part of " } else { "" },
+        label::quoted(&arrow.text),
+    );
+    Problem { line: arrow.line, cause }
 }
 
 fn read(file: &Path) -> Result<Vec<u8>, String> {

@@ -19,8 +19,10 @@ const FILE: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?><!--
 </automaton>
 </structure>"#;
 
+/// The machine, or the first problem.
 fn read(bytes: impl AsRef<[u8]>) -> Result<Machine, Problem> {
-    parse(&decode(bytes.as_ref())?, Some(Labels::Informal))
+    let mut machine = parse(&decode(bytes.as_ref())?, Some(Labels::Informal))?;
+    if machine.problems.is_empty() { Ok(machine) } else { Err(machine.problems.remove(0)) }
 }
 
 #[test]
@@ -77,6 +79,15 @@ fn problems_have_their_line_and_cause() {
         let problem = read(FILE.replace(old, new)).unwrap_err();
         assert!(problem.line == line && problem.cause.contains(cause), "{cause}: {problem:?}");
     }
+}
+
+#[test]
+fn a_file_from_jflap_8_is_named_as_such() {
+    let file = r#"<structure type="editor_panel"><structure type="transition_graph">
+        <structure mode="Default mode" type="fsa"/></structure></structure>"#;
+    let cause = read(file).unwrap_err().cause;
+    assert!(cause.contains("from JFLAP 8") && cause.contains("JFLAP 4 to 7"), "{cause}");
+    assert!(read(FILE.replace("<structure>", "<structure type='fa'>")).is_ok());
 }
 
 #[test]
