@@ -24,7 +24,7 @@ fn the_textbook_conversions() {
     macro_rules! both_methods {
         ($($definition:tt)*) => {{
             nfa! { #[explain] $($definition)* }
-            let closures = [M::EXPLANATION, M::NFA_DOT, M::DFA_DOT].join("\n");
+            let closures = [M::EXPLANATION, M::NFA_DOT, M::SUBSET_DOT, M::DFA_DOT].join("\n");
             let two_step = { nfa! { #[explain(two_step)] $($definition)* } M::EXPLANATION };
             closures + "\n" + two_step
         }};
@@ -50,6 +50,49 @@ fn invented_states_never_clash_with_written_ones() {
     }
     assert_eq!(Words::SUBSETS, [&["q10"][..], &["#1", "#2"], &["q2", "q10"], &[]]);
     assert!(File::SUBSETS.contains(&&["#1"][..]) && File::SUBSETS.contains(&&["##1"][..]));
+}
+
+#[test]
+fn the_pages_own_names_never_clash_with_written_ones() {
+    nfa! {
+        #![explain]
+        #![alphabet('0' | '1')]
+        Dfa { start: A; accept: B; A -> C on '0'; C -> B on '1'; }
+        Nfa { start: A; accept: S1; A -> A, dead on '0'; dead -> S1 on '1'; }
+    }
+    let rows = |page: &str| page.replace(' ', "");
+    for row in ["|A|{A}|", "|B|{B}|", "|C|{C}|", "|∅|{}|", "|→|A|C|dead|"] {
+        assert!(rows(Dfa::EXPLANATION).contains(row), "{row} in {}", Dfa::EXPLANATION);
+    }
+    for row in ["|SS0|{A}|", "|SS1|{A,dead}|", "|→|SS0|SS1|dead′|"] {
+        assert!(rows(Nfa::EXPLANATION).contains(row), "{row} in {}", Nfa::EXPLANATION);
+    }
+    assert!(Dfa::DFA_DOT.contains("s1 [label=\"C\"") && Nfa::DFA_JFLAP.contains("name=\"SS1\""));
+}
+
+#[test]
+fn minimization_goes_in_rounds() {
+    nfa! {
+        #[explain]
+        #[alphabet('0' | '1')]
+        M {
+            start: A; accept: C;
+            A -> B on '0'; B, G, H -> G on '0'; C -> A on '0'; E -> H on '0'; F -> C on '0';
+            A, E -> F on '1'; B, C, H -> C on '1'; F -> G on '1'; G -> E on '1';
+        }
+    }
+    let page = M::EXPLANATION.split_whitespace().collect::<Vec<_>>().join(" ");
+    for row in [
+        "| 0 | {A,B,E,F,G,H} {C} |",
+        "| 1 | {A,E,G} {B,H} {C} {F} | **0** splits {A,B,E,F,G,H} into {A,B,E,G,H} {F}; \
+         **1** splits {A,B,E,G,H} into {A,E,G} {B,H} |",
+        "| 2 | {A,E} {B,H} {C} {F} {G} | **0** splits {A,E,G} into {A,E} {G} |",
+        "| 3 | {A,E} {B,H} {C} {F} {G} | No symbol splits a block |",
+        "The DFA of subsets has 7 states, and never reaches the empty set.",
+        "The minimal DFA has 5 states, and needs no dead state.",
+    ] {
+        assert!(page.contains(row), "{row} in {}", M::EXPLANATION);
+    }
 }
 
 #[test]
@@ -95,7 +138,7 @@ fn the_rustdoc_page_has_tables_and_pictures_and_no_markup_of_the_user() {
     };
 
     let awkward = page("Awkward");
-    assert_eq!([awkward.matches("<table>").count(), awkward.matches("<svg ").count()], [4, 2]);
+    assert_eq!([awkward.matches("<table>").count(), awkward.matches("<svg ").count()], [5, 3]);
     for markup in ["<script", "<pre", "<em>", "href=\"http"] {
         assert!(!awkward.contains(markup), "{markup} in {awkward}");
     }

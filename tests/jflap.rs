@@ -2,6 +2,7 @@
 
 mod support;
 
+use automata_runtime::nfa;
 use support::scratch::Scratch;
 
 const ENDS_IN_AB: &str = include_str!("../examples/ends_in_ab.jff");
@@ -107,4 +108,42 @@ fn a_transition_that_the_alphabet_drops_is_a_warning() {
         assert!(warnings.contains(warning), "{warning} in {warnings}");
     }
     assert_eq!(warnings.matches("is dropped").count(), 3, "{warnings}");
+}
+
+#[test]
+fn an_exported_dfa_reads_back_as_the_same_language() {
+    let (scratch, mut items) = (Scratch::new("exported"), String::new());
+    macro_rules! export {
+        ($($(#[$mode:ident])? $name:ident = $language:tt;)*) => {$({
+            nfa! { #[explain] #[allow(empty_language)] $(#[$mode])? $name = regex($language); }
+            let (name, mode) = (stringify!($name), stringify!($(#[$mode])?));
+            scratch.write(name, $name::DFA_JFLAP);
+            items += &format!("{mode} #[allow(empty_language)] {name} = regex({:?});", $language);
+            for option in ["", ", labels = jflap", ", labels = informal", ", labels = literal"] {
+                items += &format!("assert {name} == jflap({name:?}{option});");
+            }
+        })*};
+    }
+    export! {
+        Plain = "(a|b)*abb";
+        Nothing = "[a&&b]";
+        OnlyEmpty = "";
+        Awkward = r#"[\[\]λε,<&>"' \-]\r\n\t😀+"#;
+        Spaces = r"(?-u:\s)+x[\r-~]";
+        Widest = r"[\u{100}-\u{1ff}]";
+        Long = r"[ -~😀-😂]{120}";
+        #[bytes] Ascii = "[a-z]+=[0-9]";
+    }
+    scratch.program(&items, "").cargo("check").unwrap();
+}
+
+#[test]
+fn a_dfa_that_jflap_cannot_hold_is_not_exported() {
+    nfa! {
+        #![explain]
+        TooWide = '\u{100}'..='\u{200}';
+        Control = '\0';
+        #[bytes] NotText = 0xff;
+    }
+    assert_eq!([TooWide::DFA_JFLAP, Control::DFA_JFLAP, NotText::DFA_JFLAP], [""; 3]);
 }

@@ -18,6 +18,7 @@ pub fn generate(
     let page = format!("\n{}", construction.page());
     let (explanation, nfa_dot, dfa_dot) =
         (construction.markdown(), construction.nfa_dot(), construction.dfa_dot());
+    let (subset_dot, dfa_jflap) = (construction.subset_dot(), construction.dfa_jflap());
     let subsets = subsets(construction);
 
     let dfa = &construction.subset_dfa;
@@ -52,8 +53,12 @@ pub fn generate(
             pub const EXPLANATION: #text = #explanation;
             /// Graphviz source of the machine as written.
             pub const NFA_DOT: #text = #nfa_dot;
+            /// Graphviz source of the DFA of subsets, before it is minimized.
+            pub const SUBSET_DOT: #text = #subset_dot;
             /// Graphviz source of the minimal DFA.
             pub const DFA_DOT: #text = #dfa_dot;
+            /// The minimal DFA as a file for JFLAP 7. It is empty if JFLAP cannot hold the labels.
+            pub const DFA_JFLAP: #text = #dfa_jflap;
 
             /// The states that the NFA is in at the start, and after each symbol of the input.
             pub fn trace(

@@ -10,6 +10,10 @@ impl Construction {
         dot("nfa", &self.nfa_picture(SIZE))
     }
 
+    pub fn subset_dot(&self) -> String {
+        dot("subsets", &self.subset_picture(SIZE, "{}"))
+    }
+
     pub fn dfa_dot(&self) -> String {
         dot("dfa", &self.dfa_picture(SIZE))
     }

@@ -1,17 +1,11 @@
 //! The construction in Markdown, as a textbook would set it out.
 
-use super::markup::{MAX_COLUMNS, MAX_ROWS, cut, escaped, list, literal, table};
+use super::Construction;
+use super::markup::{MAX_COLUMNS, escaped, list, table};
 use super::picture::{Picture, Size};
-use super::{Construction, letters};
-use crate::automaton::{
-    Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, SymbolSet, distinguishing_string,
-};
+use crate::automaton::{Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, SymbolSet};
 use crate::notation;
 use crate::sort::sort_distinct;
-
-/// The states whose pairs are told apart, and the pairs that each search may visit.
-const MAX_COMPARED: usize = 12;
-const MAX_SEARCHED: usize = 1_000;
 
 /// Draws a picture into the text, if pictures are wanted.
 type Illustrate = fn(&dyn Fn(Size) -> Picture, &str) -> String;
@@ -57,19 +51,19 @@ impl Construction {
             }
         };
         text += &self.subset_table();
+        text += &illustrate(&|size| self.subset_picture(size, "∅"), "The DFA of subsets");
+        text += &self.subset_count();
         text += "# Minimization\n\n";
-        let merged = self.merged_subsets();
-        let name = |state: StateId| letters(merged[state.index()][0]);
-        text += &self.merges(&merged);
-        text += &self.distinctions(&name);
+        text += &self.minimization();
         text += "# The minimal DFA\n\n";
         text += &illustrate(&|size| self.dfa_picture(size), "The minimal DFA");
-        text += &self.minimal_table(&name);
+        text += &self.state_counts();
+        text += &self.minimal_table();
         text.trim_end().to_string() + "\n"
     }
 
     /// The classes of `dfa`, and then the rest of the alphabet.
-    fn columns(&self, dfa: &Dfa) -> Vec<SymbolSet> {
+    pub(super) fn columns(&self, dfa: &Dfa) -> Vec<SymbolSet> {
         let rest = self.alphabet.difference(&SymbolSet::union(&dfa.classes));
         dfa.classes.iter().cloned().chain((!rest.is_empty()).then_some(rest)).collect()
     }
@@ -79,7 +73,7 @@ impl Construction {
         leading.iter().map(|&heading| heading.into()).chain(labels).collect()
     }
 
-    fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
+    pub(super) fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
         let mut states: Vec<_> = states.into_iter().collect();
         sort_distinct(&mut states, |state| self.ranks[state.index()]);
         let names = states.iter().map(|&state| escaped(&self.name(state)));
@@ -124,81 +118,44 @@ impl Construction {
     fn subset_table(&self) -> String {
         let (dfa, columns) = (&self.subset_dfa, self.columns(&self.subset_dfa));
         let set = |subset: StateId| self.set(self.subsets[subset.index()].iter().copied());
-        let rows = (0..self.subsets.len()).map(StateId::new).map(|subset| {
+        let rows = self.all_subsets().map(|subset| {
             let live = Some(subset).filter(|subset| subset.index() < dfa.len());
-            let marks =
-                marks(subset == StateId::START, live.is_some_and(|live| dfa.is_accepting(live)));
+            let marks = marks(subset == StateId::START, self.accepts(subset));
             let targets =
                 targets(dfa, live, &columns).map(|target| target.map_or_else(|| "{}".into(), set));
-            [marks, letters(subset), set(subset)].into_iter().chain(targets).collect()
+            [marks, escaped(&self.subset_name(subset)), set(subset)]
+                .into_iter()
+                .chain(targets)
+                .collect()
         });
         table(&self.headings(&["", "Name", "Subset"], &columns), rows, columns.len())
     }
 
-    fn merges(&self, merged: &[Vec<StateId>]) -> String {
-        let described = |subsets: &[StateId]| {
-            let describe = |&subset: &StateId| {
-                format!(
-                    "{} = {}",
-                    letters(subset),
-                    self.set(self.subsets[subset.index()].iter().copied())
-                )
-            };
-            list(subsets.iter().map(describe), subsets.len(), "; ")
-        };
-        let groups: Vec<_> = merged.iter().filter(|group| group.len() > 1).collect();
-        let mut text = match groups[..] {
-            [] => "No two live subsets accept the same strings, so none merge.\n\n".into(),
-            _ => {
-                let rows = groups.iter().map(|group| vec![letters(group[0]), described(group)]);
-                table(&["State".into(), "Subsets that merge into it".into()], rows, 0)
+    fn subset_count(&self) -> String {
+        let count = self.subsets.len();
+        let states =
+            format!("{} state{}", notation::count(count), if count == 1 { "" } else { "s" });
+        match self.subsets.iter().any(Vec::is_empty) {
+            true => format!(
+                "The DFA of subsets has {states} with the empty set, and {} without it.\n\n",
+                notation::count(count - 1)
+            ),
+            false => {
+                format!("The DFA of subsets has {states}, and never reaches the empty set.\n\n")
             }
-        };
-        let is_dead =
-            |subset: &StateId| self.merged_into.get(subset.index()).is_none_or(Option::is_none);
-        let dead: Vec<_> = (0..self.subsets.len()).map(StateId::new).filter(is_dead).collect();
-        if !dead.is_empty() {
-            text += &format!(
-                "The dead state, from which nothing is accepted, is left out: {}.\n\n",
-                described(&dead)
-            );
         }
-        text
     }
 
-    fn distinctions(&self, name: &dyn Fn(StateId) -> String) -> String {
-        let dfa = &*self.minimal;
-        let compared: Vec<_> = dfa.states().take(MAX_COMPARED).collect();
-        let Some((_, earlier @ [_, ..])) = compared.split_last() else { return String::new() };
-        let rows = compared[1..].iter().map(|&row| {
-            let cells = earlier.iter().map(|&column| match column < row {
-                true => distinguishing_string(dfa, [Some(column), Some(row)], MAX_SEARCHED)
-                    .filter(|string| string.len() <= MAX_ROWS)
-                    .map_or_else(
-                        || "(cut)".into(),
-                        |string| literal(&notation::string(self.mode, &string)),
-                    ),
-                false => String::new(),
-            });
-            [format!("**{}**", name(row))].into_iter().chain(cells).collect()
-        });
-        let headings: Vec<_> =
-            [String::new()].into_iter().chain(earlier.iter().map(|&state| name(state))).collect();
-        "For each pair of the remaining states, \
-         a shortest string that exactly one of the two accepts:\n\n"
-            .to_string()
-            + &table(&headings, rows, 0)
-            + &cut(MAX_COMPARED, dfa.len(), "states")
-    }
-
-    fn minimal_table(&self, name: &dyn Fn(StateId) -> String) -> String {
+    fn minimal_table(&self) -> String {
+        let (merged, dead) = (self.merged_subsets(), self.dead_name());
+        let name = |state: StateId| escaped(&self.subset_name(merged[state.index()][0]));
         let (dfa, columns) = (&*self.minimal, self.columns(&self.minimal));
         if dfa.is_empty() {
             return "The machine accepts nothing, so only the dead state is left.\n\n".into();
         }
         let rows = (0..dfa.len()).map(StateId::new).map(|state| {
             let targets = targets(dfa, Some(state), &columns)
-                .map(|target| target.map_or_else(|| "dead".into(), name));
+                .map(|target| target.map_or_else(|| dead.clone(), name));
             [marks(state == StateId::START, dfa.is_accepting(state)), name(state)]
                 .into_iter()
                 .chain(targets)

@@ -69,3 +69,17 @@ pub fn escaped(text: &str) -> String {
     }
     escaped
 }
+
+/// Escapes what XML would act on or normalize, and what could start code in Markdown around it.
+pub fn xml_escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in text.chars() {
+        match character {
+            '<' | '>' | '&' | '"' | '\'' | '`' | '\t' | '\n' | '\r' => {
+                escaped += &format!("&#{};", u32::from(character));
+            }
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}

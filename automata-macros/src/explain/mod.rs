@@ -1,19 +1,24 @@
 //! The construction of a DFA, as tables and pictures.
 
 mod dot;
+mod jflap;
 mod label;
 mod markdown;
 mod markup;
+mod minimization;
+mod naming;
 mod picture;
+mod rounds;
 #[cfg(feature = "diagram")]
 mod svg;
 
 use std::rc::Rc;
 
+use self::naming::Naming;
 use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
-use crate::automaton::{Method, SymbolSet, Term, minimize, without_epsilons};
+use crate::automaton::{Method, Symbol, SymbolSet, Term, minimize, without_epsilons};
 use crate::sort::sort_by_key;
 
 /// The steps that each name in `SUBSETS` is charged, for the time that rustc takes over it.
@@ -33,6 +38,7 @@ pub struct Construction {
     epsilon_free: Option<Nfa>,
     /// The states of `subset_dfa`, and then the empty set if the alphabet reaches it.
     pub subsets: Vec<Vec<StateId>>,
+    naming: Naming,
     pub subset_dfa: Dfa,
     merged_into: Vec<Option<StateId>>,
     pub minimal: Rc<Dfa>,
@@ -67,6 +73,7 @@ impl Construction {
             && SymbolSet::union(&subset_dfa.classes) == alphabet;
         subsets.extend((!is_total).then(Vec::new));
 
+        let naming = Naming::choose(&names, &subsets);
         let (merged_into, minimal) = (minimized.merged_into, Rc::new(minimized.dfa));
         Ok(Self {
             mode,
@@ -76,6 +83,7 @@ impl Construction {
             ranks,
             epsilon_free,
             subsets,
+            naming,
             subset_dfa,
             merged_into,
             minimal,
@@ -96,6 +104,26 @@ impl Construction {
         states
     }
 
+    /// The states of the complete DFA of subsets, which has the empty set if it needs it.
+    fn all_subsets(&self) -> impl ExactSizeIterator<Item = StateId> + use<> {
+        (0..self.subsets.len()).map(StateId::new)
+    }
+
+    fn next_subset(&self, subset: StateId, symbol: Symbol) -> StateId {
+        let empty_set = StateId::new(self.subset_dfa.len());
+        let next = (subset != empty_set).then(|| self.subset_dfa.step_on_symbol(subset, symbol));
+        next.flatten().unwrap_or(empty_set)
+    }
+
+    fn accepts(&self, subset: StateId) -> bool {
+        self.subset_dfa.accepts.get(subset.index()).is_some_and(Option::is_some)
+    }
+
+    /// Whether nothing is accepted from `subset`.
+    fn is_dead(&self, subset: StateId) -> bool {
+        self.merged_into.get(subset.index()).is_none_or(Option::is_none)
+    }
+
     /// For each state of the minimal DFA, the subsets that merge into it.
     fn merged_subsets(&self) -> Vec<Vec<StateId>> {
         let mut groups = vec![Vec::new(); self.minimal.len()];
@@ -103,15 +131,6 @@ impl Construction {
             state.iter().for_each(|state| groups[state.index()].push(subset));
         }
         groups
-    }
-}
-
-/// A subset's name: `A` to `Z`, then `AA`. A minimal state has the name of its first subset.
-fn letters(subset: StateId) -> String {
-    let last = char::from(b'A' + (subset.0 % 26) as u8);
-    match subset.0 / 26 {
-        0 => last.into(),
-        more => format!("{}{last}", letters(StateId(more - 1))),
     }
 }
 

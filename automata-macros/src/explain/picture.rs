@@ -1,6 +1,7 @@
 //! State diagrams, apart from any format.
 
-use super::{Construction, breadth_first, letters};
+use super::markup::list;
+use super::{Construction, breadth_first};
 use crate::automaton::{StateId, SymbolSet};
 use crate::notation;
 use crate::sort::sort_by_key;
@@ -44,48 +45,79 @@ impl Construction {
         let moves = |state| {
             let epsilons = nfa.epsilon_moves(state).iter().map(|&target| (None, target));
             nfa.moves(state)
-                .map(|(symbols, target)| (Some(symbols), target))
+                .map(|(symbols, target)| (Some(symbols.clone()), target))
                 .chain(epsilons)
                 .collect()
         };
-        self.picture(&breadth_first(nfa), size, node, moves)
+        self.picture(&breadth_first(nfa), size, &node, &moves)
+    }
+
+    /// The complete DFA of subsets, in which the empty set is called `empty_set`.
+    pub(super) fn subset_picture(&self, size: Size, empty_set: &str) -> Picture {
+        let dfa = &self.subset_dfa;
+        let node = |subset: StateId| {
+            let members = &self.subsets[subset.index()];
+            let names = list(members.iter().map(|&state| self.name(state)), members.len(), ",");
+            Node {
+                name: if members.is_empty() { empty_set.into() } else { format!("{{{names}}}") },
+                is_start: subset == StateId::START,
+                is_accepting: self.accepts(subset),
+            }
+        };
+        let moves = |subset: StateId| {
+            let edges = if subset.index() < dfa.len() { dfa.edges(subset) } else { &[] };
+            let mut moves: Vec<_> = edges
+                .iter()
+                .map(|edge| (Some(dfa.symbols(edge.class).clone()), edge.target))
+                .collect();
+            let rest =
+                self.alphabet.difference(&SymbolSet::union(moves.iter().flat_map(|it| &it.0)));
+            moves.extend((!rest.is_empty()).then(|| (Some(rest), StateId::new(dfa.len()))));
+            moves
+        };
+        self.picture(&self.all_subsets().collect::<Vec<_>>(), size, &node, &moves)
     }
 
     pub(super) fn dfa_picture(&self, size: Size) -> Picture {
         let (dfa, merged) = (&*self.minimal, self.merged_subsets());
         let node = |state: StateId| Node {
-            name: letters(merged[state.index()][0]),
+            name: self.subset_name(merged[state.index()][0]),
             is_start: state == StateId::START,
             is_accepting: dfa.is_accepting(state),
         };
         let moves = |state| {
             dfa.edges(state)
                 .iter()
-                .map(|edge| (Some(dfa.symbols(edge.class)), edge.target))
+                .map(|edge| (Some(dfa.symbols(edge.class).clone()), edge.target))
                 .collect()
         };
-        let mut picture = self.picture(&dfa.states().collect::<Vec<_>>(), size, node, moves);
+        let mut picture = self.picture(&dfa.states().collect::<Vec<_>>(), size, &node, &moves);
         if dfa.is_empty() {
-            picture.nodes.push(Node { name: "dead".into(), is_start: true, is_accepting: false });
+            picture.nodes.push(Node {
+                name: self.dead_name(),
+                is_start: true,
+                is_accepting: false,
+            });
         }
         picture
     }
 
     /// `moves` gives `None` for the symbols of an ε-move.
-    fn picture<'a>(
+    fn picture(
         &self,
         states: &[StateId],
         size: Size,
-        node: impl Fn(StateId) -> Node,
-        moves: impl Fn(StateId) -> Vec<(Option<&'a SymbolSet>, StateId)>,
+        node: &dyn Fn(StateId) -> Node,
+        moves: &dyn Fn(StateId) -> Vec<(Option<SymbolSet>, StateId)>,
     ) -> Picture {
         let shown = &states[..states.len().min(size.states)];
+        let mut places = vec![None; states.len()];
+        shown.iter().enumerate().for_each(|(place, state)| places[state.index()] = Some(place));
+        let all_moves: Vec<_> = shown.iter().map(|&state| moves(state)).collect();
         let mut moved = Vec::new();
-        for (from, &state) in shown.iter().enumerate() {
-            for (symbols, target) in moves(state) {
-                moved.extend(
-                    shown.iter().position(|&to| to == target).map(|to| ((from, to), symbols)),
-                );
+        for (from, moves) in all_moves.iter().enumerate() {
+            for (symbols, target) in moves {
+                moved.extend(places[target.index()].map(|to| ((from, to), symbols.as_ref())));
             }
         }
         sort_by_key(&mut moved, |((from, to), _)| (from * shown.len() + to) as u32);

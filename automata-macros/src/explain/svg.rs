@@ -117,8 +117,10 @@ impl RenderBackend for Canvas {
         if !text.is_empty() {
             self.cover(centre, Point::new(text_width(text), FONT_SIZE));
             let (x, baseline) = (centre.x, centre.y + FONT_SIZE * 0.35);
-            self.texts +=
-                &format!("<text x=\"{x:.1}\" y=\"{baseline:.1}\">{}</text>", escaped(text));
+            self.texts += &format!(
+                "<text x=\"{x:.1}\" y=\"{baseline:.1}\">{}</text>",
+                super::markup::xml_escaped(text)
+            );
         }
     }
 
@@ -167,10 +169,4 @@ impl RenderBackend for Canvas {
     fn create_clip(&mut self, _: Point, _: Point, _: usize) -> ClipHandle {
         0
     }
-}
-
-fn escaped(text: &str) -> String {
-    let escape =
-        |c: char| if "<>&\"'`".contains(c) { format!("&#{};", u32::from(c)) } else { c.into() };
-    text.chars().map(escape).collect()
 }
