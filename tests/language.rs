@@ -188,3 +188,19 @@ fn unicode_classes_agree_with_regex_on_every_scalar_value() {
         }
     }
 }
+
+#[test]
+fn a_rejection_on_a_unicode_class_fits_a_line() {
+    nfa! { Word = regex(r"\w"); Space = regex(r"\s"); Greek = regex(r"\p{Greek}"); }
+    let listed = |rejection: automata_runtime::Rejection| {
+        let message = rejection.to_string();
+        let (listed, more) =
+            message.split_once(", expected ").unwrap().1.split_once(" or ").unwrap();
+        let shown = listed.split(", ").count();
+        assert_eq!(more, format!("{} more", rejection.expected().count() - shown));
+        listed.to_string()
+    };
+    assert_eq!(listed(Word::check("-").unwrap_err()), "'0'..='9', 'A'..='Z', '_', 'a'..='z'");
+    assert_eq!(listed(Space::check("-").unwrap_err()), r"'\t'..='\r', ' '");
+    assert_eq!(listed(Greek::check("-").unwrap_err()), "'Ͱ'..='ͳ', '͵'..='ͷ', 'ͺ'..='ͽ'");
+}

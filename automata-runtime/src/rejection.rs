@@ -7,8 +7,14 @@ use crate::engine::compiled::Compiled;
 use crate::kernel::dfa::state::{Mode, State};
 use crate::kernel::dfa::table::Numbers;
 
-/// A message lists this many expected ranges at most: `\w` alone has 800.
+/// A message lists this many expected ranges at most.
 const MAX_LISTED: usize = 16;
+
+/// More ranges than this beyond ASCII are taken for a Unicode class: `\w` alone has 800.
+const MAX_BEYOND_ASCII: usize = 4;
+
+/// Of a Unicode class, a message lists this many ranges at most.
+const MAX_LISTED_OF_CLASS: usize = 6;
 
 /// Where an input leaves a machine's language, and what could have come there.
 ///
@@ -112,13 +118,26 @@ impl Rejection {
         (self.machine.accepts)(self.state)
     }
 
+    /// How many of the `count` expected ranges a message has room for.
+    fn listed(&self, count: usize) -> usize {
+        let ascii = self.ranges().take_while(|&(first, _)| first < 0x80).count();
+        match (self.machine.mode, ascii) {
+            (Mode::Bytes, _) => count.min(MAX_LISTED),
+            _ if count - ascii <= MAX_BEYOND_ASCII => count.min(MAX_LISTED),
+            // Few readers can place the other ranges, so those only stand in where ASCII has none.
+            (Mode::Text, 0) => MAX_LISTED_OF_CLASS / 2,
+            (Mode::Text, _) => ascii.min(MAX_LISTED_OF_CLASS),
+        }
+    }
+
     fn write_expected(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // Ranges read better before single symbols, but a list that is cut must keep its ASCII.
         let count = self.expected().count();
-        let comes_last = |symbols: &Symbols| count <= MAX_LISTED && symbols.is_single();
+        let listed = self.listed(count);
+        let more = count - listed;
+        // Ranges read better before single symbols, but a list that is cut must keep its ASCII.
+        let comes_last = |symbols: &Symbols| more == 0 && symbols.is_single();
         let first = self.expected().filter(|symbols| !comes_last(symbols));
         let mut all = first.chain(self.expected().filter(comes_last));
-        let (listed, more) = (count.min(MAX_LISTED), count.saturating_sub(MAX_LISTED));
         let parts = listed + usize::from(more > 0) + usize::from(self.could_end());
         for part in 0..parts {
             f.write_str(match part {
