@@ -19,8 +19,9 @@ nfa! {
         star -> closed on '/';
     }
 
-    let without_closer = complement(_* "*/" _*);
-    assert Comment == "/*" without_closer "*/";
+    // It ends with a closer, and has no closer that anything follows.
+    let up_to_first_closer = (_* "*/") - (_* "*/" _+);
+    assert Comment == "/*" up_to_first_closer;
 
     // No comment is the beginning of another, so a scanner can stop at the first match.
     assert Comment & Comment _+ == empty;

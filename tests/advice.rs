@@ -1,0 +1,132 @@
+//! Follows each recipe that a message or the manual gives, and checks what comes of it.
+
+use automata_runtime::{Automaton, Lexer, nfa};
+use regex::Regex;
+
+/// Every string of up to six of these `letters`.
+fn strings(letters: &str) -> Vec<String> {
+    let mut strings = vec![String::new()];
+    let mut extended = 0;
+    while strings[extended].chars().count() < 6 {
+        let stem = strings[extended].clone();
+        strings.extend(letters.chars().map(|letter| format!("{stem}{letter}")));
+        extended += 1;
+    }
+    strings
+}
+
+#[track_caller]
+fn assert_language<A: Automaton>(letters: &str, is_meant: impl Fn(&str) -> bool) {
+    let strings = strings(letters);
+    assert!(strings.iter().any(|string| is_meant(string)), "the letters make no match");
+    for string in strings {
+        assert_eq!(A::matches(&string), is_meant(&string), "on {string:?}");
+    }
+}
+
+/// Checks that the recipe accepts what the pattern does, over some letters.
+macro_rules! same {
+    ($pattern:literal over $letters:literal: $($recipe:tt)*) => {{
+        nfa! { $($recipe)* }
+        let regex = Regex::new(concat!("(?s)^(?:", $pattern, ")$")).unwrap();
+        assert_language::<M>($letters, |string| regex.is_match(string));
+    }};
+}
+
+#[test]
+fn the_recipe_for_lazy_repetition_stops_at_the_first_closer() {
+    fn check<A: Automaton>(pattern: &str, letters: &str) {
+        let regex = Regex::new(pattern).unwrap();
+        for text in strings(letters) {
+            let expected = regex.find_iter(&text).map(|found| found.range());
+            assert!(A::find_iter(&text).eq(expected), "{pattern} on {text:?}");
+        }
+    }
+    nfa! {
+        Bold = "**" ((_* "**") - (_* "**" _+));
+        Comment = "/*" ((_* "*/") - (_* "*/" _+));
+        Overlapping = '<' ((_* "aba") - (_* "aba" _+));
+    }
+    check::<Bold>(r"\*\*.*?\*\*", "*a");
+    check::<Comment>(r"/\*.*?\*/", "/*a");
+    check::<Overlapping>("<.*?aba", "<ab");
+    assert_eq!(Bold::find("**a***"), Some(0..5));
+}
+
+#[test]
+fn repetitions() {
+    same!("(a+)?" over "ab": M = ('a'+)?;);
+    same!("(a{2})*" over "ab": M = ('a'{2})*;);
+    same!("a{3}" over "ab": M = 'a'{3};);
+    same!("a{0,5}" over "ab": M = 'a'{0,5};);
+    same!("ba" over "ab": M = reverse("ab"););
+}
+
+#[test]
+fn kinds_of_not() {
+    same!("[^x]" over "xa": M = _ - 'x';);
+    same!("[^x]*" over "xa": M = (_ - 'x')*;);
+    same!("[^ab]" over "abc": M = _ - ('a' | 'b'););
+    nfa! {
+        NotAb = complement("ab");
+        WithoutAb = complement(_* "ab" _*);
+
+        #[alphabet('0' | '1')]
+        Even = _* '0';
+        #[alphabet('0' | '1')]
+        NotEven = complement(Even);
+        #[alphabet(_)]
+        AllButEven = complement(Even);
+    }
+    assert_language::<NotAb>("abc", |string| string != "ab");
+    assert_language::<WithoutAb>("abc", |string| !string.contains("ab"));
+    assert_language::<NotEven>("012", |string| !string.contains('2') && !string.ends_with('0'));
+    assert_language::<AllButEven>("012", |string| string.contains('2') || !string.ends_with('0'));
+}
+
+#[test]
+fn symbols_and_classes() {
+    same!("[a-z]" over "`amz{": M = 'a'..='z';);
+    same!("[a-z_]" over "`az_": M = 'a'..='z' | '_';);
+    same!("[a-z_]" over "`az_": M = regex("[a-z_]"););
+    same!(r".\." over "a.": M = _ '.';);
+    same!(r"\.[0-9]" over "7.": let digit = '0'..='9'; M = '.' digit;);
+    same!(r"0\x00" over "0\0": #[bytes] M = '0' 0x00;);
+    same!(r"\r\n" over "\r\n": #[bytes] M = 0x0d 0x0a;);
+    same!(r"\u{0d0a}" over "\u{0d0a}\r": M = '\u{0d0a}';);
+}
+
+#[test]
+fn what_warnings_offer() {
+    same!("(a|b)*" over "abc": M = ('a' | 'b')*;);
+    same!("a+b" over "ab": M = 'a'+ 'b';);
+    same!("x?" over "xε": M { start: a; accept: b; a -> b on 'x' | eps; });
+    same!("[01]" over "0,1": M { start: a; accept: b; a -> b on '0' | '1'; });
+    same!(r"\d+" over r"7\d+": M = regex(r"\d+"););
+}
+
+#[test]
+fn mended_transitions() {
+    same!("aa" over "ab": M { start: q0; accept: q3; q0 -> q1 on 'a'; q1 -> q3 on 'a'; });
+    same!("a?" over "ab": M { start: q0; accept: q0, q1; q0 -> q1 on 'a'; });
+    same!("xy" over "xy":
+        #[deterministic] M { start: a; accept: c; a -> b on 'x'; b -> c on 'y'; });
+}
+
+#[test]
+fn mended_rules() {
+    nfa! {
+        enum Token {
+            skip: regex(r"\s+");
+            If = "if";
+            Plus = "+" | "plus";
+            Select = regex("(?i)select");
+            Name = ('a'..='z')+;
+            Digits = (('0'..='9')* '.'?) - eps;
+        }
+    }
+    let tokens: Vec<_> =
+        Token::lex("if iffy + plus SELECT 12. .").map(|it| it.unwrap().0).collect();
+    use Token::*;
+    assert_eq!(tokens, [If, Name, Plus, Plus, Select, Digits, Digits]);
+}
