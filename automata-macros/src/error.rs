@@ -23,9 +23,34 @@ impl Site {
         Self { first: self.first, last: end.last }
     }
 
+    /// What the source has between this site and `next`.
+    pub fn gap_to(self, next: Self) -> Gap {
+        // Only the compiler's own spans know where they are.
+        if !proc_macro::is_available() {
+            return Gap::Unknown;
+        }
+        let (left, right) = (self.last.unwrap(), next.first.unwrap());
+        let [start, end, next] = [left, left.end(), right].map(|span| (span.line(), span.column()));
+        if start == end || next < end || left.file() != right.file() {
+            Gap::Unknown
+        } else if next == end {
+            Gap::Nothing
+        } else {
+            Gap::Space
+        }
+    }
+
     pub fn error(self, message: impl Into<String>) -> Error {
         Error { site: self, message: message.into() }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gap {
+    Nothing,
+    Space,
+    /// A macro put the two side by side, or the tool that runs us keeps no positions.
+    Unknown,
 }
 
 /// A message says what is wrong, then how to mend it.
@@ -44,18 +69,33 @@ impl Warning {
     }
 }
 
-/// The candidate that `name` is most likely a misspelling of.
+/// The candidate that `name` is most likely a misspelling of. No hint is better than a tie.
 pub fn nearest<'c>(name: &str, candidates: impl IntoIterator<Item = &'c str>) -> Option<&'c str> {
+    nearest_ranked(name, &mut candidates.into_iter().map(|candidate| (candidate, 0)))
+}
+
+/// The same, but of candidates that are equally near, one with the lowest rank wins.
+pub fn nearest_ranked<'c>(
+    name: &str,
+    candidates: &mut dyn Iterator<Item = (&'c str, u8)>,
+) -> Option<&'c str> {
     const LONGEST: usize = 64;
     let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
     let wanted = letters(name);
     let tolerance = (wanted.len() / 3).max(1);
-    let close = candidates.into_iter().filter(|&candidate| {
-        candidate != name && candidate.len().abs_diff(name.len()) <= tolerance * 2
-    });
-    let scored = close.map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate));
-    let (distance, best) = scored.min_by_key(|&(distance, _)| distance)?;
-    (distance <= tolerance).then_some(best)
+    let (mut best, mut best_score) = (None, (tolerance, u8::MAX));
+    for (candidate, rank) in candidates {
+        if candidate == name || candidate.len().abs_diff(name.len()) > tolerance * 2 {
+            continue;
+        }
+        let score = (edit_distance(&wanted, &letters(candidate)), rank);
+        if score < best_score {
+            (best, best_score) = (Some(candidate), score);
+        } else if score == best_score && best != Some(candidate) {
+            best = None;
+        }
+    }
+    best
 }
 
 /// Whether `name` is so close to `known` that it can be nothing else.

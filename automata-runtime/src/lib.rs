@@ -49,8 +49,8 @@ pub use search::Matches;
 ///
 /// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `max_states(n)`,
 /// `codegen(match)`, `codegen(table)`, `explain`, `explain(two_step)`, and `allow` with
-/// `unreachable_states`, `dead_ends` or `empty_language`. Write `#[...]` on an item, or `#![...]`
-/// at the top of the block for all its items.
+/// `unreachable_states`, `dead_ends`, `empty_language` or `suspicious`. Write `#[...]` on an item,
+/// or `#![...]` at the top of the block for all its items.
 ///
 /// ```
 /// use automata_runtime::{Automaton, nfa};

@@ -229,7 +229,7 @@ impl<'b> Context<'b> {
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
     ) -> Option<T> {
         let mut imports = HashMap::new();
-        for name in expressions.into_iter().flat_map(Expr::names) {
+        for name in expressions.iter().copied().flat_map(Expr::names) {
             if !imports.contains_key(&*name.text)
                 && let Some(definition) =
                     self.names.get(name).and_then(|id| self.import(id, task, &scope))
@@ -253,6 +253,7 @@ impl<'b> Context<'b> {
             patterns: HashMap::new(),
             report: &mut self.reports[task.reports_to.0],
         };
+        lowering.warn_of_suspicious(&expressions);
         let outcome = work(&mut lowering);
         self.refusals += usize::from(matches!(outcome, Err(Failure::Limit(_))) && !is_conditional);
         lowering.report_limit(outcome)

@@ -15,6 +15,8 @@ mod names;
 mod pattern;
 mod placement;
 mod scope;
+mod stray;
+mod suspicious;
 
 use std::rc::Rc;
 

@@ -166,17 +166,26 @@ impl<'b> Names<'b> {
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
         let defined = searched.iter().filter(|item| !matches!(item.kind, ItemKind::Assertion(_)));
         let words = ["eps", "empty", "complement", "reverse", "regex", "jflap"];
-        let advice = match nearest(text, defined.map(|item| &*item.name.text).chain(words)) {
+        let near = nearest(text, defined.map(|item| &*item.name.text).chain(words));
+        let own = name.last_segment();
+        let define = format!(
+            "a block sees only its own items, not those of Rust or of another block, \
+             so define it here with `let {own} = ...;`"
+        );
+        let advice = match near {
+            _ if name.qualifier().is_some() => define,
             Some(near) if near.eq_ignore_ascii_case(text) && text.len() == 1 => {
                 format!("did you mean `{near}`, or the character `'{text}'`?")
             }
-            _ if text.chars().count() == 1 => format!("for the character, write `'{text}'`"),
+            _ if text.chars().count() == 1 && !text.starts_with(char::is_uppercase) => {
+                format!("for the character, write `'{text}'`")
+            }
+            _ if text.chars().count() == 1 => {
+                format!("for the character, write `'{text}'`; {define}")
+            }
             _ if matches!(text, "epsilon" | "lambda") => "the empty string is `eps`".into(),
             Some(near) => format!("did you mean `{near}`?"),
-            None => format!(
-                "define it in this block with `let {text} = ...;`, \
-                 or write `\"{text}\"` for the string"
-            ),
+            None => define,
         };
         name.site().error(format!("unknown name `{text}`; {advice}"))
     }

@@ -76,7 +76,6 @@ impl Lowering<'_> {
     }
 
     /// Warns of what is legal but seldom meant, unless `#[allow(suspicious)]` says that it is.
-    #[allow(dead_code)]
     pub fn warn(&mut self, site: Site, message: impl Into<String>) {
         if !self.allows(Lint::Suspicious) && !self.user.attributes.allows(Lint::Suspicious) {
             self.report.warnings.push(Warning::suspicious(site, &message.into()));

@@ -107,6 +107,11 @@ impl Cursor {
         true
     }
 
+    /// Whether a `:` that is no part of a path stands `ahead` tokens on.
+    pub fn is_colon_at(&self, ahead: usize) -> bool {
+        self.is_at(ahead, ":") && !self.is_at(ahead, "::")
+    }
+
     pub fn is(&self, operator: &str) -> bool {
         self.is_at(0, operator)
     }

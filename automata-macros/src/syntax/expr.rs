@@ -84,9 +84,8 @@ impl Cursor {
         let is_lazy = self.is("?");
         if self.bounds()?.is_some() {
             return Err(operator.to(self.previous()).error(if is_lazy {
-                "this looks like lazy repetition, which a DFA does not have; to stop at the first \
-                 `end`, write `complement(_* end _*) end`, \
-                 or to make a repetition optional, `(x+)?`"
+                "only a pattern has lazy repetition; to stop at the first `end`, \
+                 write `((_* end) - (_* end _+))`, or to make a repetition optional, `(x+)?`"
             } else {
                 "repetitions do not stack; put the inner one in parentheses, as in `(x{2})*`"
             }));
@@ -101,8 +100,14 @@ impl Cursor {
                 return Ok(Some((min, max)));
             }
         }
+        if let Some(error) = self.exponent() {
+            return Err(error);
+        }
         let Some(group) = self.eat_group(Delimiter::Brace) else { return Ok(None) };
         let mut inside = Self::inside(&group);
+        if let Some(error) = inside.code_in_braces(self.previous()) {
+            return Err(error);
+        }
         if inside.is(",") {
             return Err(inside.here().error("a repetition needs its lower bound, as in `{0,5}`"));
         }
@@ -128,7 +133,10 @@ impl Cursor {
             Some(Token::Word(name)) if !FOLLOWERS.contains(&&*name.text) => {
                 let name = name.clone();
                 self.advance();
-                self.word_atom(name, depth)?
+                match self.is("::") {
+                    true => ExprKind::Name(self.rest_of_path(name)?),
+                    false => self.word_atom(name, depth)?,
+                }
             }
             Some(Token::Group(group)) if group.delimiter() == Delimiter::Bracket => {
                 return Err(start.error(
@@ -185,6 +193,17 @@ impl Cursor {
         })
     }
 
+    /// The path that starts with `first`, as one name.
+    pub fn rest_of_path(&mut self, first: Name) -> Result<Name, Error> {
+        let mut path = first;
+        while self.eat("::") {
+            let Name { ident, text } = self.eat_name().ok_or_else(|| self.expected("a name"))?;
+            path.text.extend(["::", &text]);
+            path.ident = ident;
+        }
+        Ok(path)
+    }
+
     fn literal_or_range(&mut self) -> Result<ExprKind, Error> {
         let first = self.literal()?;
         if !self.is("..") {
@@ -224,6 +243,9 @@ fn nested(group: &Group, depth: usize) -> Result<Expr, Error> {
         return Err(site.error("expected an expression; the empty string is `eps`"));
     }
     let expr = inside.union(depth + 1)?;
+    if let Some(error) = inside.action() {
+        return Err(error);
+    }
     inside.finish("`|` or `)`")?;
     Ok(expr)
 }

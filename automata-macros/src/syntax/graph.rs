@@ -4,7 +4,7 @@ use proc_macro2::Group;
 
 use super::cursor::{Cursor, Token};
 use super::{Expr, ExprKind, Graph, Name, State, Transition};
-use crate::error::{Error, nearest};
+use crate::error::{Error, MAX_DEPTH, nearest};
 
 const START: &str = "start";
 const ACCEPT: &str = "accept";
@@ -27,10 +27,10 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
         }
     }
     let missing = |advice| name.site().error(format!("`{}` has no {advice}", name.text));
-    if statements.starts.is_none() {
+    if statements.starts.is_none() && !has_statement(braces, START) {
         errors.push(missing("`start:` statement; add one, such as `start: q0;`"));
     }
-    if statements.accepting.is_none() {
+    if statements.accepting.is_none() && !has_statement(braces, ACCEPT) {
         errors.push(missing(
             "`accept:` statement; add one, such as `accept: q1;`, \
              or `accept: ;` if no state accepts",
@@ -43,6 +43,31 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
         transitions: statements.transitions,
     };
     Expr { site: name.site(), kind: ExprKind::Graph(Box::new(graph)) }
+}
+
+/// Whether `keyword:` is written anywhere, if only among tokens that an error made us skip.
+fn has_statement(braces: &Group, keyword: &str) -> bool {
+    let mut cursor = Cursor::inside(braces);
+    while !(cursor.is_done() || cursor.word() == Some(keyword) && cursor.is_colon_at(1)) {
+        cursor.advance();
+    }
+    !cursor.is_done()
+}
+
+impl Cursor {
+    /// Whether what comes next can only be part of a machine's statements.
+    pub fn starts_machine_statement(&self) -> bool {
+        let is_declaration = self.is_colon_at(1)
+            && matches!(
+                self.word(),
+                Some(START | ACCEPT | "states" | "initial" | "final" | "alphabet")
+            );
+        let mut ahead = 1;
+        while self.is_at(ahead, ",") && ahead < MAX_DEPTH {
+            ahead += 2;
+        }
+        is_declaration || self.is_at(ahead, "->")
+    }
 }
 
 impl Statements {
@@ -103,7 +128,7 @@ impl Statements {
             )));
         }
         if !cursor.is(";") && !cursor.is_done() {
-            *states = cursor.list(state)?;
+            *states = declared_states(cursor)?;
         } else if word == START {
             return Err(keyword.site().error("a machine needs a start state; write `start: q0;`"));
         }
@@ -112,6 +137,18 @@ impl Statements {
         }
         Ok(())
     }
+}
+
+/// A list of states. It stops at a comma that stands for a `;`, before the next statement.
+fn declared_states(cursor: &mut Cursor) -> Result<Vec<State>, Error> {
+    let mut states = vec![state(cursor)?];
+    while !cursor.is_colon_at(2) && !cursor.is_at(2, "->") && cursor.eat(",") {
+        if cursor.is_done() || cursor.is(";") {
+            break;
+        }
+        states.push(state(cursor)?);
+    }
+    Ok(states)
 }
 
 fn transition(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Transition, Error> {
@@ -139,7 +176,9 @@ fn state(cursor: &mut Cursor) -> Result<State, Error> {
         }
         _ => None,
     };
-    let text = text.ok_or_else(|| cursor.expected("a state, such as `q0` or `1`"))?;
+    let text = text.ok_or_else(|| {
+        cursor.set_of_states().unwrap_or_else(|| cursor.expected("a state, such as `q0` or `1`"))
+    })?;
     let site = cursor.here();
     cursor.advance();
     Ok(State { site, text })

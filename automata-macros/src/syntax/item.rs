@@ -2,9 +2,11 @@
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
-use super::cursor::Cursor;
-use super::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, graph, rule};
-use crate::error::Error;
+use super::cursor::{Cursor, Token};
+use super::{
+    Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, graph, rule,
+};
+use crate::error::{Error, Site};
 
 /// Rust's keywords, which cannot name a type or a variant unless written with `r#`.
 const KEYWORDS: &str = "_ abstract as async await become box break const continue crate do dyn \
@@ -15,12 +17,22 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
 pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     let mut cursor = Cursor::new(tokens, Span::call_site());
     let attributes = cursor.inner_attributes(errors);
-    let mut items = Vec::new();
+    let (mut items, mut has_loose_statements) = (Vec::new(), false);
     while !cursor.is_done() {
         if cursor.eat(";") {
             continue;
         }
-        match cursor.item(errors) {
+        let attributes = cursor.outer_attributes(errors);
+        if let Some(site) = cursor.skip_loose_statement() {
+            if !std::mem::replace(&mut has_loose_statements, true) {
+                errors.push(site.error(
+                    "statements belong to a machine; give it a name, \
+                     and put them all inside `Name { ... }`",
+                ));
+            }
+            continue;
+        }
+        match cursor.item(attributes, errors) {
             Ok(item) => items.push(item),
             Err(error) => {
                 errors.push(error);
@@ -32,8 +44,20 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
 }
 
 impl Cursor {
-    fn item(&mut self, errors: &mut Vec<Error>) -> Result<Item, Error> {
-        let attributes = self.outer_attributes(errors);
+    /// Skips a statement, or braces full of them, that no machine's name comes before.
+    fn skip_loose_statement(&mut self) -> Option<Site> {
+        let site = self.here();
+        match self.peek()? {
+            Token::Group(braces) if Self::inside(braces).starts_machine_statement() => {
+                self.advance()
+            }
+            _ if self.starts_machine_statement() => self.recover(),
+            _ => return None,
+        }
+        Some(site)
+    }
+
+    fn item(&mut self, attributes: Attributes, errors: &mut Vec<Error>) -> Result<Item, Error> {
         let start = self.here();
         let visibility = self.visibility();
         let is_assertion = self.word() == Some("assert")

@@ -4,6 +4,7 @@
 //! stays in the tree as [`ExprKind::Broken`], so that its name still resolves.
 
 mod attribute;
+mod borrowed;
 mod cursor;
 mod expr;
 mod graph;

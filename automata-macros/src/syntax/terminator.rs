@@ -30,7 +30,7 @@ impl Cursor {
             errors.push(self.previous().error("expected `;` after this"));
             return true;
         }
-        let mut error = self.expected("`;`");
+        let mut error = self.action().unwrap_or_else(|| self.expected("`;`"));
         if self.eat(",") {
             if self.is_done() || self.starts_statement() {
                 errors.push(error);
@@ -47,12 +47,12 @@ impl Cursor {
     pub fn starts_statement(&self) -> bool {
         let is_state =
             |ahead| matches!(self.peek_at(ahead), Some(Token::Word(_) | Token::Literal(_)));
-        let defines = self.is_at(1, "=") && !self.is_at(1, "==");
+        let defines = self.is_at(1, "=") && !self.is_at(1, "==") && !self.is_at(1, "=>");
         // Braces may also be a repetition, so look at how they start.
         let has_statements = match self.peek_at(1) {
             Some(Token::Group(braces)) if braces.delimiter() == Delimiter::Brace => {
                 let inside = Self::inside(braces);
-                inside.is_at(1, ":") || inside.is_at(1, "->")
+                inside.is_colon_at(1) || inside.is_at(1, "->")
             }
             _ => false,
         };
@@ -60,6 +60,6 @@ impl Cursor {
             || self.word() == Some("enum") && self.is_group_at(2, Delimiter::Brace)
             || self.word().is_some() && has_statements
             || matches!(self.word(), Some("assert" | "let" | "pub"))
-            || is_state(0) && (self.is_at(1, "->") || self.is_at(1, ":") || defines)
+            || is_state(0) && (self.is_at(1, "->") || self.is_colon_at(1) || defines)
     }
 }

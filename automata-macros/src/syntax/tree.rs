@@ -29,13 +29,23 @@ pub enum ItemKind {
 #[derive(Clone)]
 pub struct Name {
     pub ident: Ident,
-    /// The spelling, without any `r#`.
+    /// The spelling, without any `r#`. In an expression it may be a path, which ends in `ident`.
     pub text: String,
 }
 
 impl Name {
     pub fn site(&self) -> Site {
         self.ident.span().into()
+    }
+
+    /// `Event` in `phone::Event::Dial`.
+    pub fn qualifier(&self) -> Option<&str> {
+        self.text.rsplit("::").nth(1)
+    }
+
+    /// `Dial` in `phone::Event::Dial`.
+    pub fn last_segment(&self) -> &str {
+        self.text.rsplit("::").next().unwrap_or_default()
     }
 }
 

@@ -1,0 +1,78 @@
+//! Warnings stand on their own tokens, can be allowed, and never fail a build.
+
+mod support;
+
+use support::scratch::Scratch;
+
+/// Each `^` marks a warning on the line above, and the text after it is part of the message.
+const SOURCE: &str = r##"
+automata_runtime::nfa! {
+    pub Union = ('a' + 'b')*;
+    //               ^ write `|`
+    pub Repeated = 'a'+ 'b' ('c' +) 'd' {1,} 'e' +;
+    pub Labels {
+        start: a; accept: a;
+        a -> a on 'ε';
+        //        ^ write `eps`
+        a -> a on 'x' | "λ";
+        //              ^ write `eps`
+        a -> a on "0,1";
+        //        ^ write `'0' | '1'`
+    }
+    #[alphabet('α'..='ω')]
+    pub Greek { start: a; accept: a; a -> a on 'ε'; }
+    pub NoTransition = 'ε' "0,1";
+    let digits = r"\d+";
+    //           ^ `regex(...)`
+    pub Text = digits;
+    #[bytes]
+    pub Bytes = digits;
+    assert Text accepts r"\d+";
+    #[allow(suspicious)]
+    pub Allowed = "[a-z]";
+    #[allow(missing_docs, suspicious, reason = "it is meant")]
+    pub AllowedInList = "[a-z]";
+    #[cfg(any())]
+    pub Absent = "[a-z]";
+    #[allow(clippy::suspicious)]
+    #[cfg_attr(all(), warn(clippy::suspicious))]
+    pub enum Token {
+        #[allow(suspicious)]
+        skip: "[0-9]";
+        #[allow(suspicious)]
+        Quiet = "[A-Z]";
+        Loud = "[a-z]+";
+        //     ^ `[a-z]` is no class
+    }
+}
+
+automata_runtime::nfa! {
+    #![allow(suspicious)]
+    pub Block = 'a' + 'b';
+}
+
+macro_rules! repeated {
+    ($symbol:tt) => { automata_runtime::nfa! { pub Pasted = $symbol+ 'b'; } };
+}
+repeated!('a');
+"##;
+
+#[test]
+fn warnings_are_only_warnings_whatever_the_lint_levels() {
+    let marks = SOURCE.lines().enumerate().filter(|(_, line)| line.trim_start().starts_with("//"));
+    let marks: Vec<_> =
+        marks.map(|(above, line)| (above, line.split_once("^ ").unwrap())).collect();
+    let scratch = Scratch::new("warned");
+    for levels in ["", "#![deny(warnings)] #![forbid(deprecated, unused)]", "#![allow(deprecated)]"]
+    {
+        scratch.write("src/lib.rs", format!("{levels}{SOURCE}"));
+        let outcome = scratch.cargo("check --message-format=short");
+        let warnings: Vec<_> = outcome.stderr.lines().collect();
+        assert!(outcome.succeeded && warnings.len() == marks.len(), "{}", outcome.stderr);
+        for (line, (indent, advice)) in &marks {
+            let place = format!("src/lib.rs:{line}:{}: warning", indent.len() + 1);
+            let is_it = |warning: &&str| warning.starts_with(&place) && warning.contains(advice);
+            assert!(warnings.iter().any(is_it), "no {place} in {}", outcome.stderr);
+        }
+    }
+}
