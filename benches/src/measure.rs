@@ -28,8 +28,9 @@ impl Row {
         self.peers.iter().map(|peer| peer.1).fold(0.0, f64::max)
     }
 
-    pub fn ratio(&self) -> f64 {
-        self.ours[0].1 / self.fastest_peer()
+    /// Our speed with the instructions of column `level`, over the fastest peer's.
+    pub fn ratio(&self, level: usize) -> f64 {
+        self.ours[level].1 / self.fastest_peer()
     }
 }
 

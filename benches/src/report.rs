@@ -2,13 +2,16 @@
 
 use crate::measure::Row;
 
-const PEERS: [&str; 6] = ["regex", "dense", "logos", "p-m-regex", "re2c", "Hyperscan"];
-
+/// The ratios have a figure for each of our columns, in their order.
 pub fn print_table(title: &str, rows: &[Row]) {
     let Some(first) = rows.first() else { return };
-    let has = |peer: &&str| rows.iter().any(|row| row.peers.iter().any(|(name, _)| name == peer));
-    let columns: Vec<_> =
-        first.ours.iter().map(|ours| ours.0).chain(PEERS.into_iter().filter(has)).collect();
+    let mut columns = Vec::new();
+    for (name, _) in rows.iter().flat_map(|row| row.ours.iter().chain(&row.peers)) {
+        if !columns.contains(name) {
+            columns.push(*name);
+        }
+    }
+    let levels = || 0..first.ours.len();
     println!("### {title}\n\n| MB/s | {} | × fastest peer |", columns.join(" | "));
     println!("|---|{}", "--:|".repeat(columns.len() + 1));
     for row in rows {
@@ -17,10 +20,20 @@ pub fn print_table(title: &str, rows: &[Row]) {
             speed.map_or("–".into(), |(_, speed)| format!("{speed:.0}"))
         };
         let cells: Vec<String> = columns.iter().map(cell).collect();
-        println!("| {} | {} | {:.2} |", row.name, cells.join(" | "), row.ratio());
+        let ratios: Vec<_> = levels().map(|level| format!("{:.2}", row.ratio(level))).collect();
+        println!("| {} | {} | {} |", row.name, cells.join(" | "), ratios.join(" / "));
     }
-    let mean = (rows.iter().map(|row| row.ratio().ln()).sum::<f64>() / rows.len() as f64).exp();
-    println!("\nGeometric mean: {mean:.2} × the fastest peer.\n");
+    let mean = |level: usize| {
+        let mean = geometric_mean(rows.iter().map(|row| row.ratio(level)));
+        format!("{mean:.2} ({})", first.ours[level].0)
+    };
+    let means: Vec<_> = levels().map(mean).collect();
+    println!("\nGeometric means, × the fastest peer: {}.\n", means.join(", "));
+}
+
+pub fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    (ratios.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 /// A pair of bars for each row: this project, and the fastest peer.
