@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use automata_runtime::__private::{Level, limit_level};
 
-const ROUNDS: usize = 15;
-const SHORTEST_SAMPLE: Duration = Duration::from_millis(4);
+const ROUNDS: usize = 25;
+const SHORTEST_SAMPLE: Duration = Duration::from_millis(1);
 
 /// The columns of this project, by the instructions that it may use.
 pub const OURS: [(&str, Level); 3] =
@@ -15,7 +15,7 @@ pub const OURS: [(&str, Level); 3] =
 /// Does all the work of a workload once, and returns a checksum of the answers.
 pub type Work<'a> = Box<dyn Fn() -> u64 + 'a>;
 
-/// The median speeds of one workload, in MB/s.
+/// The best speeds of one workload, in MB/s.
 pub struct Row {
     pub name: String,
     /// The best instructions first.
@@ -41,6 +41,7 @@ pub fn is_wanted(name: &str) -> bool {
 }
 
 /// The contenders take turns, so that a slow spell of the machine falls on all of them.
+/// Each one's best round counts, since other work on the machine can only slow a round down.
 pub fn measure(name: &str, bytes: usize, ours: Work, peers: Vec<(&'static str, Work)>) -> Row {
     let levels = OURS.into_iter().filter(|&(_, level)| limit_level(level) == level);
     let mut contenders: Vec<_> = levels.map(|(name, level)| (name, level, &ours)).collect();
@@ -61,9 +62,8 @@ pub fn measure(name: &str, bytes: usize, ours: Work, peers: Vec<(&'static str, W
             samples.push((bytes * runs) as f64 / start.elapsed().as_secs_f64() / 1e6);
         }
     }
-    let median =
-        |mut samples: Vec<f64>| *samples.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+    let best = |samples: Vec<f64>| samples.into_iter().fold(0.0, f64::max);
     let mut ours: Vec<_> =
-        contenders.iter().map(|c| c.0).zip(samples.into_iter().map(median)).collect();
+        contenders.iter().map(|c| c.0).zip(samples.into_iter().map(best)).collect();
     Row { name: name.into(), peers: ours.split_off(versions), ours }
 }
