@@ -3,6 +3,7 @@
 use fastrand::Rng;
 
 const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
+const LOWER_CASE: &str = "abcdefghijklmnopqrstuvwxyz";
 const DIGITS: &str = "0123456789";
 const HEX: &str = "0123456789abcdef";
 const PROSE: &str = "etaoinshrdlucmfwypvbgk ETAOIN 0123456789 .;-";
@@ -71,6 +72,27 @@ pub fn uuid(rng: &mut Rng) -> String {
     [8, 4, 4, 4, 12].map(|len| run(rng, HEX, len..=len)).join("-")
 }
 
+fn time(rng: &mut Rng) -> String {
+    let date = format!("{}-{:02}-{:02}", rng.u16(1970..2100), rng.u8(1..=12), rng.u8(1..=28));
+    format!("{date}T{:02}:{:02}:{:02}", rng.u8(..24), rng.u8(..60), rng.u8(..60))
+}
+
+pub fn timestamp(rng: &mut Rng) -> String {
+    let fraction = format!(".{}", run(rng, DIGITS, 3..=6));
+    time(rng) + if rng.bool() { &fraction } else { "" } + "Z"
+}
+
+pub fn email(rng: &mut Rng) -> String {
+    let user = run(rng, LOWER_CASE, 2..=8) + pick(rng, &["", ".", "_"]) + &run(rng, HEX, 0..=6);
+    let domain = pick(rng, &["", "", "mail."]).to_string() + &run(rng, LOWER_CASE, 3..=10);
+    format!("{user}@{domain}.{}", pick(rng, &["com", "org", "de", "museum"]))
+}
+
+pub fn version(rng: &mut Rng) -> String {
+    let suffix = pick(rng, &["", "", "", "-rc.1", "-alpha", "-beta.12"]);
+    format!("{}.{}.{}{suffix}", rng.u8(..12), rng.u8(..40), rng.u8(..120))
+}
+
 pub fn multiple_of_3(rng: &mut Rng, len: usize) -> String {
     let bits = run(rng, "01", len - 2..=len - 2);
     let remainder = bits.bytes().fold(0, |remainder, bit| (remainder * 2 + bit - b'0') % 3);
@@ -117,9 +139,49 @@ pub fn json_string(rng: &mut Rng, len: usize) -> String {
 const KEYWORDS: &str = "select|insert|update|delete|from|where|group|order|having|limit|offset|join|\
     inner|outer|left|right|union|values|create|table|index|primary|foreign|between|distinct|exists";
 
+pub fn keyword(rng: &mut Rng) -> String {
+    pick(rng, &KEYWORDS.split('|').collect::<Vec<_>>()).into()
+}
+
 pub fn keywords(rng: &mut Rng, len: usize) -> String {
-    let words: Vec<_> = KEYWORDS.split('|').collect();
-    fill(len, || pick(rng, &words).to_string() + " ")
+    fill(len, || keyword(rng) + " ")
+}
+
+pub fn base64(rng: &mut Rng, len: usize) -> String {
+    run(rng, &[&LETTERS[..52], DIGITS, "+/"].concat(), len - 1..=len - 1) + "="
+}
+
+pub fn words(rng: &mut Rng, len: usize) -> String {
+    fill(len, || run(rng, &LETTERS[..30], 1..=9) + pick(rng, &[" ", " ", " ", " ", ", ", ". "]))
+}
+
+pub fn hundreds_of_ones(rng: &mut Rng, len: usize) -> String {
+    let bits = run(rng, "01", len - 100..=len - 100);
+    let surplus = bits.matches('1').count() % 100;
+    bits + &"1".repeat(100 - surplus) + &"0".repeat(surplus)
+}
+
+pub fn genome(rng: &mut Rng, len: usize) -> String {
+    run(rng, "ACGT", len - 20..=len - 20) + "GATTACAGATTACACATTAG"
+}
+
+pub fn addresses(rng: &mut Rng, len: usize) -> String {
+    fill(len, || ipv4(rng) + "\n")
+}
+
+pub fn log(rng: &mut Rng, len: usize) -> String {
+    fill(len, || {
+        let level = pick(rng, &["INFO", "INFO", "WARN", "ERROR"]);
+        let (time, source) = (time(rng), run(rng, LOWER_CASE, 2..=10));
+        format!("{time}Z {level} {source}: {}\n", run(rng, PROSE, 10..=90))
+    })
+}
+
+pub fn ledger(rng: &mut Rng, len: usize) -> String {
+    fill(len, || {
+        let (id, name) = (uuid(rng), run(rng, LOWER_CASE, 1..=20));
+        format!("{id},{name},{}.{:02}\n", run(rng, DIGITS, 1..=9), rng.u8(..100))
+    })
 }
 
 /// An indented document of nested objects and arrays, with strings of up to `TEXT` bytes.

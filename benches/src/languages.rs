@@ -90,6 +90,38 @@ language!(
 language!(
     keywords = "((select|insert|update|delete|from|where|group|order|having|limit|offset|join|inner|outer|left|right|union|values|create|table|index|primary|foreign|between|distinct|exists) )+x*"
 );
+language!(
+    base64 = "([A-Za-z0-9+/]{4})+([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
+    re2c = re2c_base64
+);
+language!(words = "([A-Za-z]+[,.]? )+[a-z]*", re2c = re2c_words);
+language!(motif = "[ACGT]*GATTACAGATTACACATTAG", re2c = re2c_motif);
+language!(count20 = "((0*1){20})+0*", re2c = re2c_count20);
+language!(count100 = "((0*1){100})+0*", re2c = re2c_count100);
+language!(
+    addresses = r"(((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\n)+x*",
+    re2c = re2c_addresses
+);
+language!(
+    log = r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}Z (INFO|WARN|ERROR) [a-z]+: [^\n]*\n)+x*",
+    re2c = re2c_log
+);
+language!(
+    ledger = r"([0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12},[a-z]{1,20},[0-9]{1,9}\.[0-9]{2}\n)+x*",
+    re2c = re2c_ledger
+);
+language!(
+    timestamp = r"[0-9]{4}-(0[1-9]|1[0-2])-[0-3][0-9]T[0-2][0-9]:[0-5][0-9]:[0-5][0-9](\.[0-9]+)?Z",
+    re2c = re2c_timestamp
+);
+language!(email = r"[a-z0-9._+]+@([a-z0-9]+\.)+[a-z]{2,6}", re2c = re2c_email);
+language!(
+    version = r"(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)\.(0|[1-9][0-9]*)(-[0-9a-z]+(\.[0-9a-z]+)*)?",
+    re2c = re2c_version
+);
+language!(
+    keyword = "select|insert|update|delete|from|where|group|order|having|limit|offset|join|inner|outer|left|right|union|values|create|table|index|primary|foreign|between|distinct|exists"
+);
 language!(russian_word = "[А-ЯЁ]?[а-яё]+");
 language!(russian_text = r"([^\w]*\w+[^\w])+[^\w]*");
 
@@ -114,20 +146,45 @@ pub fn short_inputs() -> Vec<Option<Row>> {
         row("number", number, short(inputs::number)),
         row("ipv4", ipv4, short(inputs::ipv4)),
         row("uuid", uuid, short(inputs::uuid)),
+        row("timestamp", timestamp, short(inputs::timestamp)),
+        row("email", email, short(inputs::email)),
+        row("version", version, short(inputs::version)),
+        row("keyword", keyword, short(inputs::keyword)),
     ]
 }
 
-pub fn long_inputs() -> Vec<Option<Row>> {
-    let bits = || long(MIB, inputs::bits_ending_in_ones);
+fn bits() -> Vec<String> {
+    long(MIB, inputs::bits_ending_in_ones)
+}
+
+pub fn small_machines() -> Vec<Option<Row>> {
     vec![
         row("div3", div3, long(MIB, inputs::multiple_of_3)),
         row("last3", last3, bits()),
-        row("last5", last5, bits()),
-        row("last10", last10, bits()),
         row("csv", csv, long(MIB, inputs::csv)),
         row("string", string, long(MIB, inputs::json_string)),
-        row("keywords", keywords, long(MIB, inputs::keywords)),
+        row("base64", base64, long(MIB, inputs::base64)),
+        row("words", words, long(MIB, inputs::words)),
+    ]
+}
+
+pub fn medium_machines() -> Vec<Option<Row>> {
+    vec![
+        row("last5", last5, bits()),
+        row("count20", count20, long(MIB, inputs::hundreds_of_ones)),
+        row("motif", motif, long(MIB, inputs::genome)),
+        row("addresses", addresses, long(MIB, inputs::addresses)),
+        row("log", log, long(MIB, inputs::log)),
         corpus("UnicodeData.txt").and_then(|text| row("UnicodeData", unicode_data, vec![text])),
+    ]
+}
+
+pub fn large_machines() -> Vec<Option<Row>> {
+    vec![
+        row("last10", last10, bits()),
+        row("count100", count100, long(MIB, inputs::hundreds_of_ones)),
+        row("keywords", keywords, long(MIB, inputs::keywords)),
+        row("ledger", ledger, long(MIB, inputs::ledger)),
     ]
 }
 
