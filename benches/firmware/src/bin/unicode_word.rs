@@ -1,0 +1,6 @@
+//! A word in any script.
+
+#![no_std]
+#![no_main]
+
+firmware::validator!(r"\w+");
