@@ -36,15 +36,31 @@ pub fn nfa_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     compile(&runtime, input.collect()).into()
 }
 
+/// Lays out a picture that `nfa!` has described in a string, and gives a string of HTML for rustdoc.
+#[doc(hidden)]
+#[proc_macro]
+pub fn diagram(description: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let html = string_argument(description).and_then(|description| explain::html(&description));
+    let html = html.unwrap_or_default();
+    quote::quote!(#html).into()
+}
+
 /// A page of the manual, given by its file name, as a string of rustdoc for `automata-runtime`.
 #[doc(hidden)]
 #[proc_macro]
 pub fn manual_page(file: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let package = std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default();
-    match manual::page(package.as_ref(), file.to_string().trim_matches('"')) {
+    match manual::page(package.as_ref(), &string_argument(file).unwrap_or_default()) {
         Ok(rustdoc) => quote::quote!(#rustdoc).into(),
         Err(message) => quote::quote!(::core::compile_error!(#message)).into(),
     }
+}
+
+fn string_argument(input: proc_macro::TokenStream) -> Option<String> {
+    let TokenTree::Literal(literal) = TokenStream::from(input).into_iter().next()? else {
+        return None;
+    };
+    if let syn::Lit::Str(string) = syn::Lit::new(literal) { Some(string.value()) } else { None }
 }
 
 fn compile(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {

@@ -74,7 +74,7 @@ macro_rules! nfa {
 /// What generated code needs. None of it is part of the public API.
 #[doc(hidden)]
 pub mod __private {
-    pub use automata_macros::nfa_in;
+    pub use automata_macros::{diagram, nfa_in};
 
     pub use crate::engine::compiled::Compiled;
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};

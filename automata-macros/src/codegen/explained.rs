@@ -7,15 +7,14 @@ use super::compiled::mode_path;
 use super::plan::{Cuts, Numbering, Sparse};
 use super::statics::Statics;
 use super::{Runtime, hygienic};
-use crate::explain::Construction;
+use crate::explain::{Construction, Part};
 
-/// Returns the doc attribute and the items.
+/// Returns the doc attributes and the items.
 pub fn generate(
     runtime: &Runtime,
     name: &Ident,
     construction: &Construction,
 ) -> (TokenStream, TokenStream) {
-    let page = format!("\n{}", construction.page());
     let (explanation, nfa_dot, dfa_dot) =
         (construction.markdown(), construction.nfa_dot(), construction.dfa_dot());
     let (subset_dot, dfa_jflap) = (construction.subset_dot(), construction.dfa_jflap());
@@ -69,7 +68,20 @@ pub fn generate(
             }
         }
     };
-    (quote!(#[doc = #page]), items)
+    (page(runtime, construction), items)
+}
+
+fn page(runtime: &Runtime, construction: &Construction) -> TokenStream {
+    let attributes = construction.page().into_iter().map(|part| match part {
+        Part::Markdown(text) => {
+            let text = format!("\n{text}");
+            quote!(#[doc = #text])
+        }
+        Part::Diagram(description) => quote! {
+            #[cfg_attr(all(doc, not(doctest)), doc = #runtime::__private::diagram!(#description))]
+        },
+    });
+    attributes.collect()
 }
 
 /// There can be a million names, and rustc lexes text far faster than it is handed tokens.

@@ -11,7 +11,7 @@ impl Construction {
     }
 
     pub fn subset_dot(&self) -> String {
-        dot("subsets", &self.subset_picture(SIZE, "{}"))
+        dot("subsets", &self.subset_picture(SIZE))
     }
 
     pub fn dfa_dot(&self) -> String {

@@ -7,31 +7,44 @@ use crate::automaton::{Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, S
 use crate::notation;
 use crate::sort::sort_distinct;
 
-/// Draws a picture into the text, if pictures are wanted.
-type Illustrate = fn(&dyn Fn(Size) -> Picture, &str) -> String;
+/// A part of the rustdoc page.
+pub enum Part {
+    Markdown(String),
+    /// The description of a picture, to be laid out if rustdoc asks for it.
+    #[cfg_attr(not(feature = "diagram"), expect(dead_code))]
+    Diagram(String),
+}
+
+/// Is given the text so far, and the picture that belongs after it with its title.
+type Illustrate<'a> = &'a mut dyn FnMut(&mut String, &dyn Fn(Size) -> Picture, &str);
 
 impl Construction {
     pub fn markdown(&self) -> String {
-        self.sections(|_, _| String::new())
+        self.sections(&mut |_, _, _| {})
     }
 
-    /// The same for rustdoc, with pictures under the `diagram` feature.
-    pub fn page(&self) -> String {
-        #[cfg(not(feature = "diagram"))]
-        return self.markdown();
-        #[cfg(feature = "diagram")]
-        self.sections(|picture, title| {
-            let picture = picture(super::svg::SIZE);
-            let svg = super::svg::svg(&picture, title)
-                .unwrap_or_else(|| "The picture could not be laid out.".into());
-            let note = picture.note.map(|note| note + "\n\n").unwrap_or_default();
-            format!("<div style=\"overflow-x: auto\">{svg}</div>\n\n{note}")
-        })
+    #[cfg(not(feature = "diagram"))]
+    pub fn page(&self) -> Vec<Part> {
+        vec![Part::Markdown(self.markdown())]
+    }
+
+    /// The same for rustdoc, with pictures.
+    #[cfg(feature = "diagram")]
+    pub fn page(&self) -> Vec<Part> {
+        let mut parts = Vec::new();
+        let rest = self.sections(&mut |text, picture, title| {
+            let picture = picture(super::diagram::SIZE);
+            parts.push(Part::Markdown(std::mem::take(text)));
+            parts.push(Part::Diagram(picture.describe(title)));
+            text.extend(picture.note.map(|note| note + "\n\n"));
+        });
+        parts.push(Part::Markdown(rest));
+        parts
     }
 
     fn sections(&self, illustrate: Illustrate) -> String {
         let mut text = String::from("# The NFA\n\n");
-        text += &illustrate(&|size| self.nfa_picture(size), "The NFA");
+        illustrate(&mut text, &|size| self.nfa_picture(size), "The NFA");
         text += "→ marks a start state, and \\* an accepting one.\n\n";
         text += &self.nfa_table(&self.nfa);
         text += "# ε-closures\n\n";
@@ -51,12 +64,12 @@ impl Construction {
             }
         };
         text += &self.subset_table();
-        text += &illustrate(&|size| self.subset_picture(size, "∅"), "The DFA of subsets");
+        illustrate(&mut text, &|size| self.subset_drawing(size), "The DFA of subsets");
         text += &self.subset_count();
         text += "# Minimization\n\n";
         text += &self.minimization();
         text += "# The minimal DFA\n\n";
-        text += &illustrate(&|size| self.dfa_picture(size), "The minimal DFA");
+        illustrate(&mut text, &|size| self.dfa_picture(size), "The minimal DFA");
         text += &self.state_counts();
         text += &self.minimal_table();
         text.trim_end().to_string() + "\n"

@@ -1,5 +1,7 @@
 //! The construction of a DFA, as tables and pictures.
 
+#[cfg(feature = "diagram")]
+mod diagram;
 mod dot;
 mod jflap;
 mod label;
@@ -9,11 +11,12 @@ mod minimization;
 mod naming;
 mod picture;
 mod rounds;
-#[cfg(feature = "diagram")]
-mod svg;
 
 use std::rc::Rc;
 
+#[cfg(feature = "diagram")]
+pub use self::diagram::html;
+pub use self::markdown::Part;
 use self::naming::Naming;
 use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
@@ -132,6 +135,12 @@ impl Construction {
         }
         groups
     }
+}
+
+/// Without the feature, no picture is ever described.
+#[cfg(not(feature = "diagram"))]
+pub fn html(_description: &str) -> Option<String> {
+    None
 }
 
 /// The NFA's states from the start outwards, then those that nothing reaches.

@@ -52,14 +52,30 @@ impl Construction {
         self.picture(&breadth_first(nfa), size, &node, &moves)
     }
 
-    /// The complete DFA of subsets, in which the empty set is called `empty_set`.
-    pub(super) fn subset_picture(&self, size: Size, empty_set: &str) -> Picture {
+    /// The complete DFA of subsets, with the empty set as textbooks draw it. Every state may have
+    /// an arrow there, so their labels are kept short.
+    pub(super) fn subset_drawing(&self, size: Size) -> Picture {
+        const OTHER: &str = "other";
+        let (mut picture, empty_set) = (self.subset_picture(size), self.subset_dfa.len());
+        picture.nodes.get_mut(empty_set).into_iter().for_each(|node| node.name = "∅".into());
+        let has_more =
+            |from| from != empty_set && !self.subset_dfa.edges(StateId::new(from)).is_empty();
+        for Arrow { from, to, label } in &mut picture.arrows {
+            if *to == empty_set && label.len() > OTHER.len() && has_more(*from) {
+                *label = OTHER.into();
+            }
+        }
+        picture
+    }
+
+    /// The complete DFA of subsets.
+    pub(super) fn subset_picture(&self, size: Size) -> Picture {
         let dfa = &self.subset_dfa;
         let node = |subset: StateId| {
             let members = &self.subsets[subset.index()];
             let names = list(members.iter().map(|&state| self.name(state)), members.len(), ",");
             Node {
-                name: if members.is_empty() { empty_set.into() } else { format!("{{{names}}}") },
+                name: format!("{{{names}}}"),
                 is_start: subset == StateId::START,
                 is_accepting: self.accepts(subset),
             }
