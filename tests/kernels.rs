@@ -264,6 +264,10 @@ fn wrong_tables_are_harmless() {
             State(9)
         }
     }
+    impl automata_runtime::__private::Machine for Liar {
+        type Prefix = Self;
+        type Search = Self;
+    }
     impl Automaton for Liar {
         const STATES: usize = 0;
         type Compiled = Self;

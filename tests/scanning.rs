@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ops::Range;
 
-use automata_runtime::__private::{Compiled, Mode, Numbers, State, Tables};
+use automata_runtime::__private::{Compiled, Context, Machine, Mode, Numbers, State, Tables};
 use automata_runtime::{Automaton, Lexer, nfa};
 use support::{boundaries, brute_force_search};
 
@@ -147,6 +147,7 @@ impl<D: Compiled> Compiled for Counted<D> {
     const FIRST_ACCEPTING: State = D::FIRST_ACCEPTING;
     const CUTS: Numbers = D::CUTS;
     const RULES: Numbers = D::RULES;
+    const CONTEXT: Option<Context> = D::CONTEXT;
     const ANCHORED_END: bool = D::ANCHORED_END;
     const OVERSHOOT_LEAD: usize = D::OVERSHOOT_LEAD;
     type StateSet = D::StateSet;
@@ -156,6 +157,11 @@ impl<D: Compiled> Compiled for Counted<D> {
         STEPS.set(STEPS.get() + 1);
         D::step(state, symbol)
     }
+}
+
+impl<D: Machine> Machine for Counted<D> {
+    type Prefix = Counted<D::Prefix>;
+    type Search = Counted<D::Search>;
 }
 
 #[derive(Clone, Copy)]
@@ -187,6 +193,8 @@ nfa! {
     Run = 'k'* 'm';
     Cycles = "kkkkk"* 'm' | 'k';
     AtEnd = regex("(kx|ky)+k$");
+    Bounded = regex(r"\bk(-k)*m\b|k\b");
+    Lazy = regex("k.*?m|k");
 }
 
 #[test]
@@ -196,6 +204,8 @@ fn lexing_and_search_take_linear_steps() {
     assert_linear("k", |text| Counting::<Run>::find_iter(text).count());
     assert_linear("k", |text| Counting::<Cycles>::find_iter(text).count());
     assert_linear("kx", |text| Counting::<AtEnd>::find_iter(text).count());
+    assert_linear("k-", |text| Counting::<Bounded>::find_iter(text).count());
+    assert_linear("k", |text| Counting::<Lazy>::find_iter(text).count());
 }
 
 #[test]
@@ -220,6 +230,13 @@ fn a_million_ks() {
     assert_eq!(Overshooting::lex(&text).count(), 1_000_000);
     assert_eq!(Run::find(&text), None);
     assert_eq!(Cycles::find(&(text + "m")), Some(0..1_000_001));
+}
+
+#[test]
+fn is_match_stops_at_the_first_proof() {
+    STEPS.set(0);
+    assert!(Counting::<Lazy>::is_match("k".repeat(10_000)));
+    assert_eq!(STEPS.get(), 1);
 }
 
 #[test]

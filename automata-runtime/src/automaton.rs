@@ -1,9 +1,13 @@
 //! The trait that every machine implements.
 
+use core::fmt::Display;
 use core::ops::Range;
 
-use crate::engine::compiled::Compiled;
-use crate::engine::{run, scan};
+use crate::engine::compiled::Machine;
+use crate::engine::rewrite::{self, Displayed};
+use crate::engine::run;
+use crate::engine::scan::{Goal, scan};
+use crate::engine::search::Search;
 use crate::{Matcher, Matches, Rejection};
 
 /// A machine made by [`nfa!`](crate::nfa). Only the macro implements this trait.
@@ -29,9 +33,9 @@ pub trait Automaton: Sized {
     const STATES: usize;
 
     #[doc(hidden)]
-    type Compiled: Compiled;
+    type Compiled: Machine;
 
-    /// Whether the whole input is in the language.
+    /// Whether the whole input is in the language. To look for a match in it, use [`Self::is_match`].
     #[inline]
     #[must_use]
     fn matches(input: impl AsRef<[u8]>) -> bool {
@@ -64,22 +68,73 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn longest_prefix(input: impl AsRef<[u8]>) -> Option<usize> {
-        let found = scan::scan::<Self::Compiled>(input.as_ref(), 0, false).found;
+        let goal =
+            if Self::Compiled::PREFIX_REACHES_END { Goal::ReachingEnd } else { Goal::Longest };
+        let found = scan::<<Self::Compiled as Machine>::Prefix>(input.as_ref(), 0, goal).found;
         found.map(|found| found.offset)
     }
 
-    /// The span of the longest match among those that start first.
+    /// Whether there is a match anywhere in the input. It stops at the first proof.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Number = ('0'..='9')+; }
+    ///
+    /// assert!(Number::is_match("room 101") && !Number::matches("room 101"));
+    /// ```
+    #[inline]
+    #[must_use]
+    fn is_match(input: impl AsRef<[u8]>) -> bool {
+        let mut search = Search::<<Self::Compiled as Machine>::Search>::new(input.as_ref());
+        search.next(Goal::Shortest).is_some()
+    }
+
+    /// The span of the first of [`Self::find_iter`]'s matches.
     #[inline]
     #[must_use]
     fn find(input: impl AsRef<[u8]>) -> Option<Range<usize>> {
         Self::find_iter(input.as_ref()).next()
     }
 
-    /// The spans of the leftmost-longest matches, in time linear in the input.
+    /// The spans of the matches, from left to right, in time linear in the input.
     ///
+    /// Of the matches that start at one place it takes the longest. Under `#[leftmost_first]`, or if
+    /// the machine has a lazy repetition, it takes the one that the `regex` crate would.
     /// Matches do not overlap, and no empty match directly follows a match.
     #[inline]
     fn find_iter(input: &(impl AsRef<[u8]> + ?Sized)) -> Matches<'_, Self> {
         Matches::new(input.as_ref())
+    }
+
+    /// Displays the text with each match replaced. `$1` in the replacement is plain text.
+    ///
+    /// A match of a `#[bytes]` machine that starts or ends inside a character is left alone.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Number = ('0'..='9')+; }
+    ///
+    /// assert_eq!(Number::replace_all("1 + 23", '#').to_string(), "# + #");
+    /// ```
+    #[must_use]
+    fn replace_all(text: &str, with: impl Display) -> impl Display {
+        Displayed(move |f| {
+            rewrite::write_replaced(f, text, Self::find_iter(text).map(|span| (&with, span)))
+        })
+    }
+
+    /// The pieces of the text between the matches, the empty ones too.
+    ///
+    /// A match of a `#[bytes]` machine that starts or ends inside a character does not split.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Comma = ',' ' '*; }
+    ///
+    /// assert!(Comma::split("a, b,,c").eq(["a", "b", "", "c"]));
+    /// ```
+    #[inline]
+    fn split(text: &str) -> impl Iterator<Item = &str> + Clone {
+        rewrite::split(text, Self::find_iter(text))
     }
 }

@@ -6,7 +6,8 @@ use core::ops::Range;
 
 use crate::engine::compiled::Compiled;
 use crate::engine::run::run;
-use crate::engine::scan::Scanner;
+use crate::engine::scan::Goal;
+use crate::engine::scanner::Scanner;
 use crate::kernel::dfa::state::{Progress, State};
 use crate::kernel::{Batch, OpenToken, Tables};
 
@@ -55,7 +56,8 @@ pub trait Lexer: Copy + 'static {
     fn classify(input: impl AsRef<[u8]>) -> Option<Self> {
         let input = input.as_ref();
         let progress = run::<Self::Compiled>(Self::Compiled::START, input);
-        token(progress.state).filter(|_| progress.offset == input.len())
+        let state = Self::Compiled::CONTEXT.map_or(progress.state, |it| it.at_edge(progress.state));
+        token(state).filter(|_| progress.offset == input.len())
     }
 }
 
@@ -80,8 +82,14 @@ impl<L: Lexer> Tokens<'_, L> {
     fn scan_one(&mut self) -> Option<(usize, Progress)> {
         let OpenToken { start, progress: open } = self.batch.open_token();
         let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
-        let is_whole = open.offset == self.input.len() && L::Compiled::accepts(open.state);
-        let found = if is_whole { Some(open) } else { self.scanner.longest(self.input, start) };
+        let is_whole = L::Compiled::CONTEXT.is_none()
+            && open.offset == self.input.len()
+            && L::Compiled::accepts(open.state);
+        let found = if is_whole {
+            Some(open)
+        } else {
+            self.scanner.scan(self.input, start, Goal::Longest).found
+        };
         let error =
             || Progress { state: State::DEAD, offset: start + L::Compiled::MODE.first_len(rest) };
         let end = found.unwrap_or_else(error);

@@ -13,14 +13,14 @@ mod lexer;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 mod matcher;
+mod matches;
 mod rejection;
-mod search;
 
 pub use automaton::Automaton;
 pub use lexer::{LexError, Lexer, Tokens};
 pub use matcher::Matcher;
+pub use matches::Matches;
 pub use rejection::{Rejection, Symbols};
-pub use search::Matches;
 
 /// Compiles finite automata to minimal DFAs.
 ///
@@ -47,7 +47,7 @@ pub use search::Matches;
 /// | `x & y` | Intersection |
 /// | `x \| y` | Union |
 ///
-/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `max_states(n)`,
+/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `leftmost_first`, `max_states(n)`,
 /// `codegen(match)`, `codegen(table)`, `explain`, `explain(two_step)`, and `allow` with
 /// `unreachable_states`, `dead_ends`, `empty_language` or `suspicious`. Write `#[...]` on an item,
 /// or `#![...]` at the top of the block for all its items.
@@ -76,8 +76,9 @@ macro_rules! nfa {
 pub mod __private {
     pub use automata_macros::{diagram, nfa_in};
 
-    pub use crate::engine::compiled::Compiled;
+    pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
+    pub use crate::engine::context::Context;
     pub use crate::engine::trace::trace;
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};

@@ -57,6 +57,38 @@ impl<A: Automaton> Matcher<A> {
         self.feed_bytes(chunk.as_ref());
     }
 
+    /// Reads the next piece up to the first symbol that leaves the matcher accepting, and gives the
+    /// bytes that it took. `None` means that it took them all with no such symbol, or died.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Line = ('a'..='z')* "\r\n"; }
+    ///
+    /// let mut matcher = Line::matcher();
+    /// assert_eq!(matcher.feed_until_match("ok\r"), None);
+    /// assert_eq!(matcher.feed_until_match("\nnext"), Some(1));
+    /// matcher.reset();
+    /// ```
+    pub fn feed_until_match(&mut self, chunk: impl AsRef<[u8]>) -> Option<usize> {
+        let chunk = chunk.as_ref();
+        let rest = self.complete_character(chunk);
+        let taken = chunk.len() - rest.len();
+        if taken > 0 && self.is_accepting() {
+            return Some(taken);
+        }
+        let Next::Nothing = self.next else { return None };
+        let mut progress = Progress { state: self.state, offset: 0 };
+        while let Some(next) = step::<A::Compiled>(progress, rest) {
+            progress = next;
+            if A::Compiled::accepts(progress.state) {
+                self.record(progress, &[]);
+                return Some(taken + progress.offset);
+            }
+        }
+        self.record(progress, rest);
+        None
+    }
+
     /// Whether the input so far is in the language.
     #[must_use]
     pub fn is_accepting(&self) -> bool {
@@ -95,7 +127,16 @@ impl<A: Automaton> Matcher<A> {
         Err(Rejection::new::<A::Compiled>(self.offset, self.state, found))
     }
 
-    fn feed_bytes(&mut self, mut chunk: &[u8]) {
+    fn feed_bytes(&mut self, chunk: &[u8]) {
+        let rest = self.complete_character(chunk);
+        if let Next::Nothing = self.next {
+            self.record(run::<A::Compiled>(self.state, rest), rest);
+        }
+    }
+
+    /// Reads the end of a character that an earlier piece began, and gives the rest of `chunk`.
+    #[inline]
+    fn complete_character<'c>(&mut self, mut chunk: &'c [u8]) -> &'c [u8] {
         while let (Next::Partial(held @ [a, b, c]), [byte, rest @ ..]) = (self.next, chunk) {
             let character = match unpadded(&held).len() {
                 1 => &[a, *byte][..],
@@ -106,9 +147,7 @@ impl<A: Automaton> Matcher<A> {
             self.record(step::<A::Compiled>(start, character).unwrap_or(start), character);
             chunk = rest;
         }
-        if let Next::Nothing = self.next {
-            self.record(run::<A::Compiled>(self.state, chunk), chunk);
-        }
+        chunk
     }
 
     #[inline]

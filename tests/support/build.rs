@@ -2,16 +2,19 @@
 //! through the real macro. The tests build the same models again from the same seeds.
 
 mod model;
+mod patterns;
 
 use std::fmt::Write;
 
 use model::{Expr, Nfa};
+use patterns::{Pattern, SEARCHES, seeds};
 
 const CODEGENS: [&str; 4] = ["", "#[codegen(match)]", "", "#[codegen(table)]"];
 
 fn main() {
     println!("cargo::rerun-if-changed=tests/support/build.rs");
     println!("cargo::rerun-if-changed=tests/support/model.rs");
+    println!("cargo::rerun-if-changed=tests/support/patterns.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
     let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
     let patterns =
@@ -25,6 +28,16 @@ fn main() {
     ];
     let folder = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     std::fs::write(folder.join("random.rs"), source.concat()).unwrap();
+
+    let searches =
+        seeds(SEARCHES).map(Pattern::search).map(|Pattern { text, is_leftmost_first, .. }| {
+            format!(
+                "{} M = regex({text:?});",
+                if is_leftmost_first { "#[leftmost_first]" } else { "" }
+            )
+        });
+    let source = array("SEARCHERS", "Searcher", "Searcher::of::<M>()", searches);
+    std::fs::write(folder.join("patterns.rs"), source).unwrap();
 }
 
 fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {

@@ -3,7 +3,9 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
 pub mod model;
+pub mod patterns;
 pub mod scratch;
+pub mod spans;
 
 use std::ops::Range;
 use std::path::PathBuf;

@@ -1,11 +1,13 @@
 automata_runtime::nfa! {
-    Middle = regex("a^b");
-    Mixed = regex("^a|b");
-    Lines = regex("(?m)^a$");
-    let fragment = regex("^a");
-    enum Token { A = regex("a$"); }
-    Anchored = regex("^a");
-    Using = Anchored 'b';
+    let edge = regex(r"\b");
+    Label { start: a; accept: b; a -> b on regex("^a"); }
+    Both = regex(r"a\b") & _*;
+    Less = _* - edge 'a';
+    Other = complement(regex("a+?"));
+    Backwards = reverse(regex("(a)$"));
+    #[bytes] Bytes = regex(r"(?u)\bx");
+    Never = regex(r"a\bb");
+    #[leftmost_first] enum Token { Edge = edge; A = regex(r"a\b|a"); B = regex(r"\ba"); }
 }
 
 fn main() {}

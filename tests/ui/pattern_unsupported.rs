@@ -1,10 +1,11 @@
 automata_runtime::nfa! {
-    Lazy = regex(r"<.*?>");
-    Swapped = regex(r"(?U)a+");
-    Boundary = regex(r"\bword");
     Ahead = regex(r"a(?=b)");
+    NotAhead = regex(r"(?!0)\d+");
+    Behind = regex(r"(?<=a)b");
+    NotBehind = regex(r"(?<!a)b");
     Named = regex(r"(?<n>a)\k<n>");
     Back = regex(r"(a)\1");
+    Subpattern = regex(r"0x(?&digit)+");
 }
 
 fn main() {}

@@ -15,6 +15,8 @@ pub enum Limit {
     DfaStates,
     NfaStates,
     Work,
+    /// Fragments nest too deep for their order to be kept.
+    Depth,
 }
 
 /// What one definition or assertion may still spend.

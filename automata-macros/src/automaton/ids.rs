@@ -30,6 +30,14 @@ ids! {
     LabelId;
     /// What a state accepts as: a rule of a lexer, or a side of a product.
     RuleId;
+    /// A node of one ordered NFA.
+    NodeId;
+    /// A kind of neighbour that the looks of one pattern never tell apart.
+    KindId;
+    /// An end of a capture whose position a tagged DFA tracks.
+    TagId;
+    /// Where a tagged DFA keeps one position.
+    RegisterId;
 }
 
 impl StateId {

@@ -8,12 +8,21 @@ mod budget;
 mod build;
 mod classes;
 mod closure;
+mod context;
 mod dfa;
+#[allow(dead_code)]
 mod ids;
+mod index;
+mod look;
 mod minimize;
 mod nfa;
+mod ordered;
 mod partition;
+#[allow(dead_code)]
+mod pattern;
 mod product;
+#[allow(dead_code)]
+mod program;
 mod rows;
 mod subset;
 mod symbols;
@@ -21,17 +30,24 @@ mod term;
 #[cfg(test)]
 mod tests;
 mod thompson;
+#[allow(dead_code)]
+mod threads;
 pub mod utf8;
 mod witness;
 
 pub use budget::{Budget, DEFAULT_MAX_STATES, Limit};
 pub use closure::{Closure, Method, without_epsilons};
+pub use context::{Context, Scanning};
 pub use dfa::Dfa;
 pub use ids::{ClassId, RuleId, StateId};
+pub use look::{EDGE, End, INVALID, Look};
 pub use minimize::minimize;
 pub use nfa::Nfa;
+pub use pattern::{Anchors, CaptureName, Features, Greed, MAX_FRAGMENT_DEPTH, Pattern, Shape};
 pub use product::{Side, counterexample, difference, intersection};
+pub use program::Preference;
 pub use subset::{Members, Subsets};
 pub use symbols::{Mode, Symbol, SymbolRange, SymbolSet};
 pub use term::{Graph, Term, Transition};
+pub use threads::Reach;
 pub use witness::{distinguishing_string, shortest_string};

@@ -2,6 +2,7 @@
 
 use super::classes::Classes;
 use super::dfa::Edge;
+use super::index::Index;
 use super::rows::Rows;
 use super::{Budget, ClassId, Closure, Dfa, Limit, Nfa, RuleId, StateId};
 use crate::sort::sort_by_key;
@@ -174,51 +175,4 @@ fn scramble(state: StateId) -> u64 {
     let spread = (state.0 as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     let spread = (spread ^ (spread >> 32)).wrapping_mul(0xD6E8_FEB8_6659_FD93);
     spread ^ (spread >> 32)
-}
-
-/// An open-addressing table from hashes to subsets, several times faster than `HashMap` is
-/// without optimization.
-struct Index {
-    /// A power of two of slots, at most half full.
-    slots: Box<[Option<StateId>]>,
-    hashes: Vec<u64>,
-}
-
-impl Index {
-    fn new() -> Self {
-        Self { slots: vec![None; 16].into(), hashes: Vec::new() }
-    }
-
-    fn find(&self, hash: u64, is_same: impl Fn(StateId) -> bool) -> Option<StateId> {
-        let (hashes, mask) = (self.hashes.as_slice(), self.slots.len() - 1);
-        let mut slot = hash as usize & mask;
-        while let Some(known) = self.slots[slot] {
-            if hashes[known.index()] == hash && is_same(known) {
-                return Some(known);
-            }
-            slot = (slot + 1) & mask;
-        }
-        None
-    }
-
-    /// Gives `hash` the next number.
-    fn insert(&mut self, hash: u64) -> StateId {
-        let subset = self.hashes.len();
-        self.hashes.push(hash);
-        if subset * 2 >= self.slots.len() {
-            self.slots = vec![None; self.slots.len() * 4].into();
-            (0..subset).for_each(|known| self.place(known));
-        }
-        self.place(subset);
-        StateId::new(subset)
-    }
-
-    fn place(&mut self, subset: usize) {
-        let mask = self.slots.len() - 1;
-        let mut slot = self.hashes[subset] as usize & mask;
-        while self.slots[slot].is_some() {
-            slot = (slot + 1) & mask;
-        }
-        self.slots[slot] = Some(StateId::new(subset));
-    }
 }

@@ -2,15 +2,15 @@
 //!
 //! A module sees none of the user's names, so short ones are safe in it.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Loops, Plan, Prefilter, Probe, Step};
+use super::plan::{Loops, Numbering, Numbers, Plan, Prefilter, Probe, Scans, Step, Usage};
 use super::statics::{Statics, number, option};
 use super::targets::{SpeedUps, Targets};
 use super::{Runtime, hygienic, step, tables};
-use crate::automaton::Mode;
-use crate::lower::Recognizer;
+use crate::automaton::{Context, Mode, Scanning, StateId};
+use crate::lower::{Automata, Recognizer};
 
 pub fn mode_path(mode: Mode) -> TokenStream {
     match mode {
@@ -19,11 +19,62 @@ pub fn mode_path(mode: Mode) -> TokenStream {
     }
 }
 
+/// The module `__automata`, whose `Dfa` is a `Machine`. Its other DFAs have modules inside.
+pub fn machine(
+    runtime: &Runtime,
+    recognizer: &Recognizer,
+    more: impl FnOnce(&Plan) -> TokenStream,
+) -> TokenStream {
+    let Automata { whole, prefix, search, prefix_reaches_end, .. } = &*recognizer.automata;
+    let whole = &Scanning { dfa: whole.clone(), context: None };
+    let usage = |scanning: &Scanning| Usage {
+        matches: scanning == whole,
+        scans: if scanning == search { Scans::Search } else { Scans::Once },
+    };
+    let mut others = TokenStream::new();
+    let mut path = |name: &str, scanning: &Scanning| {
+        if scanning == whole {
+            return quote!(Self);
+        }
+        others.extend(module(runtime, name, recognizer, scanning, usage(scanning), |_| quote!()));
+        let name = Ident::new(name, hygienic());
+        quote!(#name::Dfa)
+    };
+    let prefix_path = path("prefix", prefix);
+    let search_path = if search == prefix { prefix_path.clone() } else { path("search", search) };
+    let reaches_end = prefix_reaches_end.then(|| {
+        quote!(
+            const PREFIX_REACHES_END: bool = true;
+        )
+    });
+    module(runtime, "__automata", recognizer, whole, usage(whole), |plan| {
+        let more = more(plan);
+        quote_spanned! {hygienic()=>
+            #[automatically_derived]
+            impl rt::Machine for Dfa {
+                type Prefix = #prefix_path;
+                type Search = #search_path;
+                #reaches_end
+            }
+
+            #others
+            #more
+        }
+    })
+}
+
+/// The module `name` with the type `Dfa`, which runs `scanning`. `more` goes into it too.
 pub fn module(
     runtime: &Runtime,
-    Recognizer { mode, anchors, codegen, .. }: &Recognizer,
-    plan: &Plan,
+    name: &str,
+    recognizer: &Recognizer,
+    scanning: &Scanning,
+    usage: Usage,
+    more: impl FnOnce(&Plan) -> TokenStream,
 ) -> TokenStream {
+    let (Recognizer { mode, codegen, .. }, plan) =
+        (recognizer, &Plan::new(recognizer, scanning, usage));
+    let (name, anchors, more) = (Ident::new(name, hygienic()), plan.anchors, more(plan));
     let mut statics = Statics::default();
     let cuts = statics.cut_starts(&plan.cuts);
     let step = step::function(*mode, plan, &cuts);
@@ -48,8 +99,9 @@ pub fn module(
         )
     });
 
-    let (start, first_accepting) =
-        (number(plan.numbering.start()), number(plan.numbering.first_accepting));
+    let context = scanning.context.as_ref().map(|it| context(it, &plan.numbering, &mut statics));
+    let start = number(scanning.start().map_or(Numbering::DEAD, |state| plan.numbering.of(state)));
+    let first_accepting = number(plan.numbering.first_accepting);
     let words = number(plan.overshoot_lead.map_or(0, |_| plan.numbering.len().div_ceil(64)));
     let lead =
         plan.overshoot_lead.map(number).map(|lead| quote!(const OVERSHOOT_LEAD: usize = #lead;));
@@ -59,7 +111,7 @@ pub fn module(
     };
     let layout = tables::assert_layout();
     let mode = mode_path(*mode);
-    quote_spanned! {hygienic()=>
+    quote_spanned! {hygienic()=> mod #name {
         use #runtime::__private as rt;
 
         #step
@@ -73,6 +125,7 @@ pub fn module(
             const CUTS: rt::Numbers = #cuts;
             #is_ascii
             #rules
+            #context
             #anchored_start
             #anchored_end
             #lead
@@ -94,6 +147,26 @@ pub fn module(
         #layout
         #dense
         #statics
+        #more
+    }}
+}
+
+fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) -> TokenStream {
+    let mut table = |name, targets: &[Option<StateId>]| {
+        let of_live = numbering.order.iter().map(|state| targets[state.index()]);
+        let all = [None].into_iter().chain(of_live);
+        let numbers: Vec<_> =
+            all.map(|it| it.map_or(Numbering::DEAD, |state| numbering.of(state))).collect();
+        statics.numbers(name, &Numbers::new(&numbers))
+    };
+    let (on_edge, on_invalid) =
+        (table("ON_EDGE", &context.on_edge), table("ON_INVALID", &context.on_invalid));
+    let reader = number(numbering.start());
+    let behind = option(context.looks_behind.then(|| quote!(rt::State(#reader))));
+    quote! {
+        const CONTEXT: ::core::option::Option<rt::Context> = ::core::option::Option::Some(
+            rt::Context { behind: #behind, on_edge: #on_edge, on_invalid: #on_invalid }
+        );
     }
 }
 

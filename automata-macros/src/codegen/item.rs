@@ -3,9 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::plan::{Plan, Usage};
+use super::plan::{Scans, Usage};
 use super::statics::number;
-use super::{Runtime, compiled, explained, hygienic};
+use super::{Runtime, compiled, explained, hygienic, step};
 use crate::explain::Construction;
 use crate::lower::{Lowered, Product, Recognizer, skip_rule};
 use crate::syntax::{Foreign, ForeignKind, Rule};
@@ -62,19 +62,16 @@ fn machine(
         #visibility struct #name;
     };
 
-    let plan = Plan::new(recognizer, Usage::Machine);
-    let module = compiled::module(runtime, recognizer, &plan);
-    let const_matcher = super::step::const_matcher(recognizer.mode, &plan);
+    let module =
+        compiled::machine(runtime, recognizer, |plan| step::const_matcher(recognizer.mode, plan));
     let body = match &unknown_states {
         Some(_) => quote!(<Self as #runtime::Automaton>::STATES == 0),
         None => quote_spanned!(hygienic()=> __automata::matches(input)),
     };
-    let states = unknown_states.unwrap_or_else(|| number(recognizer.dfa.len()).into_token_stream());
+    let states = unknown_states
+        .unwrap_or_else(|| number(recognizer.automata.whole.len()).into_token_stream());
     let implementation = quote_spanned! {hygienic()=>
-        mod __automata {
-            #module
-            #const_matcher
-        }
+        #module
 
         #[automatically_derived]
         impl #runtime::Automaton for #name {
@@ -122,11 +119,12 @@ fn lexer(
         #visibility enum #name { #(#declared,)* }
     };
 
-    let plan = Plan::new(recognizer, Usage::Lexer { skip: skip_rule(variants) });
-    let module = compiled::module(runtime, recognizer, &plan);
+    let usage = Usage { matches: false, scans: Scans::Lex { skip: skip_rule(variants) } };
+    let search = &recognizer.automata.search;
+    let module = compiled::module(runtime, "__automata", recognizer, search, usage, |_| quote!());
     let names = variants.iter().map(|rule| &rule.name.ident);
     let implementation = quote_spanned! {hygienic()=>
-        mod __automata { #module }
+        #module
 
         #[automatically_derived]
         impl #runtime::Lexer for #name {

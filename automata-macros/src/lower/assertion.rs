@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::place::Place;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Side, SymbolSet, Term, counterexample};
 use crate::notation;
@@ -24,7 +25,7 @@ impl Lowering<'_> {
         strings: &[Literal],
         accepted: bool,
     ) -> Result<(), Failure> {
-        let term = self.expr(subject)?;
+        let term = self.language(subject, Place::Free)?;
         let dfa = term.minimal(&mut self.budget)?;
         let check = |this: &mut Self, literal: &Literal| {
             let string =
@@ -44,7 +45,8 @@ impl Lowering<'_> {
     }
 
     fn comparison(&mut self, left: &Expr, right: &Expr, claim: &Claim) -> Result<(), Failure> {
-        let terms: Vec<Term> = self.each([left, right], Self::expr)?;
+        let terms: Vec<Term> =
+            self.each([left, right], |this, side| this.language(side, Place::Free))?;
         let wanted: &[Side] = match claim {
             Claim::Subset(_) => &[Side::Left],
             _ => &[Side::Left, Side::Right],

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::names::{ItemId, Names};
 use super::scope::{Definition, Failure, Lowering, Scope};
-use super::{Anchors, Product, Recognizer, Report, lexer};
-use crate::automaton::{Budget, DEFAULT_MAX_STATES, Dfa, Mode, SymbolSet};
+use super::{Automata, Product, Recognizer, Report, lexer};
+use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
 use crate::syntax::{Block, Expr, Item, ItemKind};
@@ -77,11 +77,10 @@ impl<'b> Context<'b> {
         let (item, shared) = (self.item(id), &self.block.attributes);
         let (codegen, _) = item.attributes.codegen.or(shared.codegen).unzip();
         let mode = self.own_mode(id);
-        let recognizer = |dfa: Option<Rc<Dfa>>, anchors| Recognizer {
-            is_stub: dfa.is_none(),
-            dfa: dfa.unwrap_or_default(),
+        let recognizer = |automata: Option<Rc<Automata>>| Recognizer {
+            is_stub: automata.is_none(),
+            automata: automata.unwrap_or_default(),
             mode,
-            anchors,
             codegen: codegen.unwrap_or_default(),
         };
         match &item.kind {
@@ -89,18 +88,20 @@ impl<'b> Context<'b> {
             ItemKind::Fragment(_) => Product::Nothing,
             ItemKind::Machine(_) => match self.machine(id) {
                 Some(machine) => Product::Machine(
-                    recognizer(machine.dfa.clone(), machine.anchors),
+                    recognizer(machine.automata.clone()),
                     machine.construction.clone(),
                 ),
                 None => Product::Machine(
-                    recognizer(None, Anchors::default()),
+                    recognizer(None),
                     item.attributes.explain.or(shared.explain).and_then(|_| Construction::stub()),
                 ),
             },
             ItemKind::Lexer(rules) => {
                 let variants = lexer::variants(rules, &mut self.reports[id.0].errors);
-                let dfa = self.lower_item(id, |lowering| lowering.lexer(rules, &variants));
-                Product::Lexer(recognizer(dfa, Anchors::default()), variants)
+                let search = self.lower_item(id, |lowering| lowering.lexer(rules, &variants));
+                let automata =
+                    search.map(|search| Rc::new(Automata { search, ..Automata::default() }));
+                Product::Lexer(recognizer(automata), variants)
             }
             ItemKind::Assertion(assertion) => {
                 self.lower_item(id, |lowering| lowering.assertion(assertion));

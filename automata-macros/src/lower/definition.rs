@@ -2,37 +2,37 @@
 
 use std::rc::Rc;
 
-use super::Anchors;
+use super::Automata;
+use super::place::Place;
 use super::scope::{Definition, Failure, Lowering};
-use crate::automaton::{SymbolSet, Term};
+use crate::automaton::{Budget, Pattern, Shape, SymbolSet, Term};
 use crate::explain::Construction;
 use crate::syntax::{Expr, ExprKind, ItemKind, Lint};
 
 pub const NO_ACCEPTING_STATE: &str = "name a state after `accept:`";
 
-/// A definition before it is determinized.
+/// A graph before it is determinized.
 pub struct Written {
     pub term: Term,
-    /// The names of the states, if the term is a graph.
     pub state_names: Vec<String>,
-    pub anchors: Anchors,
 }
 
 impl From<Term> for Written {
     fn from(term: Term) -> Self {
-        Self { term, state_names: Vec::new(), anchors: Anchors::default() }
+        Self { term, state_names: Vec::new() }
     }
 }
 
 impl Lowering<'_> {
     pub fn definition(&mut self, body: &Expr) -> Result<Definition, Failure> {
-        let Written { term, state_names, anchors } = match &body.kind {
-            ExprKind::Graph(graph) => self.graph(graph)?,
-            #[cfg(feature = "regex")]
-            ExprKind::Regex(pattern) if self.is_machine() => self.anchored_pattern(pattern)?,
+        let of_graph = |graph: Written| (graph.term.into(), graph.state_names);
+        let (pattern, state_names): (Pattern, _) = match &body.kind {
+            ExprKind::Graph(graph) => of_graph(self.graph(graph)?),
             #[cfg(feature = "jflap")]
-            ExprKind::Jflap(path, labels) => self.jflap(path, *labels, self.is_deterministic())?,
-            _ => self.expr(body)?.into(),
+            ExprKind::Jflap(path, labels) => {
+                of_graph(self.jflap(path, *labels, self.is_deterministic())?)
+            }
+            _ => (self.pattern(body, Place::Free)?, Vec::new()),
         };
         let declares_alphabet = self.item.attributes.alphabet.is_some()
             || self.is_machine() && self.scope.declares_alphabet;
@@ -42,31 +42,57 @@ impl Lowering<'_> {
         };
         let mode = self.scope.mode;
         if !self.is_machine() {
-            let term = term.reduced(&mut self.budget)?;
+            let relaxed = pattern.relaxed().reduced(&mut self.budget)?;
+            let pattern = match pattern.shape() {
+                Shape::Language(_) => relaxed.into(),
+                _ => pattern.into_fragment(relaxed),
+            };
             return Ok(Definition {
-                term,
+                pattern,
                 mode,
-                anchors,
                 bounded_by,
-                dfa: None,
+                automata: None,
                 construction: None,
             });
         }
-        let (dfa, construction) =
-            match self.item.attributes.explain.or(self.block.attributes.explain) {
-                None => (term.minimal(&mut self.budget)?, None),
-                Some((method, _)) => {
-                    let symbols = (mode, self.scope.alphabet.clone());
-                    let built =
-                        Construction::new(&term, state_names, symbols, method, &mut self.budget)?;
-                    (Rc::clone(&built.minimal), Some(Rc::new(built)))
-                }
+        let (automata, construction) = self.machine(body, &pattern, state_names)?;
+        let pattern = Term::dfa(Rc::clone(&automata.whole)).into();
+        Ok(Definition {
+            pattern,
+            mode,
+            bounded_by,
+            automata: Some(Rc::new(automata)),
+            construction,
+        })
+    }
+
+    fn machine(
+        &mut self,
+        body: &Expr,
+        pattern: &Pattern,
+        state_names: Vec<String>,
+    ) -> Result<(Automata, Option<Rc<Construction>>), Failure> {
+        let (own, shared) = (&self.item.attributes, &self.block.attributes);
+        let (mode, mut construction) = (self.scope.mode, None);
+        let minimal = |term: &Term, budget: &mut Budget| {
+            let Some((method, _)) = own.explain.or(shared.explain) else {
+                return term.minimal(budget);
             };
-        if dfa.is_empty() {
+            let symbols = (mode, self.scope.alphabet.clone());
+            let built = Construction::new(term, state_names, symbols, method, budget)?;
+            Ok(Rc::clone(&construction.insert(Rc::new(built)).minimal))
+        };
+        let is_leftmost_first = own.leftmost_first.or(shared.leftmost_first).is_some();
+        let mut automata =
+            Automata::new(pattern, is_leftmost_first, mode, &mut self.budget, minimal)?;
+        // Programs rely on it that the outer anchors of a plain pattern change nothing but search.
+        let is_plain =
+            !is_leftmost_first && !pattern.features.is_lazy && automata.prefix.context.is_none();
+        automata.prefix_reaches_end &= !(is_plain && matches!(body.kind, ExprKind::Regex(_)));
+        if automata.prefix.dfa.is_empty() {
             self.check_empty_language(body)?;
         }
-        let term = Term::dfa(Rc::clone(&dfa));
-        Ok(Definition { term, mode, anchors, bounded_by, dfa: Some(dfa), construction })
+        Ok((automata, construction))
     }
 
     pub fn is_machine(&self) -> bool {
@@ -98,7 +124,7 @@ impl Lowering<'_> {
     }
 
     pub fn alphabet(&mut self, expr: &Expr) -> Result<SymbolSet, Failure> {
-        let term = self.expr(expr)?;
+        let term = self.language(expr, Place::Language("an alphabet"))?;
         match term.reduced(&mut self.budget)? {
             Term::Symbols(symbols) => Ok(symbols),
             _ => Err(self.fail(

@@ -1,15 +1,32 @@
-//! From expressions to terms, in the mode and the alphabet of a scope.
+//! From expressions to patterns and languages, in the mode and the alphabet of a scope.
 
-use super::Anchors;
+use super::place::Place;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{self, Limit, Mode, Symbol, SymbolSet, Term, utf8};
+use crate::automaton::{self, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term, utf8};
 use crate::error::Site;
 use crate::notation;
-use crate::syntax::{Expr, ExprKind, ItemKind, Literal, Name};
+use crate::syntax::{Expr, ExprKind, Literal};
 
 impl Lowering<'_> {
-    pub fn expr(&mut self, expr: &Expr) -> Result<Term, Failure> {
-        Ok(match &expr.kind {
+    /// The strings that `expr` matches as a whole input.
+    pub fn language(&mut self, expr: &Expr, place: Place) -> Result<Term, Failure> {
+        Ok(self.pattern(expr, place)?.language(self.scope.mode, &mut self.budget)?)
+    }
+
+    pub fn pattern(&mut self, expr: &Expr, place: Place) -> Result<Pattern, Failure> {
+        let mut all = |parts| self.each(parts, |this, part| this.pattern(part, place));
+        let term = match &expr.kind {
+            ExprKind::Concat(parts) => return Ok(Pattern::new(Shape::Concat(all(parts)?))),
+            ExprKind::Union(parts) => return Ok(Pattern::new(Shape::Union(all(parts)?))),
+            ExprKind::Repeat { body, min, max } => {
+                let (body, greed) = (self.pattern(body, place)?, Greed::Greedy);
+                return Ok(Pattern::new(Shape::Repeat { body, min: *min, max: *max, greed }));
+            }
+            ExprKind::Name(name) => return self.named(name, place),
+            #[cfg(feature = "regex")]
+            ExprKind::Regex(pattern) => return self.regex(pattern, place),
+            #[cfg(not(feature = "regex"))]
+            ExprKind::Regex(..) => return Err(self.missing_feature("regex", expr.site)),
             ExprKind::Literal(literal) => Term::word(&self.string_in_alphabet(literal)?),
             ExprKind::Range(first, last) => {
                 self.check_mode(first.mode, expr.site)?;
@@ -18,25 +35,24 @@ impl Lowering<'_> {
             ExprKind::Any => self.any(),
             ExprKind::Epsilon => Term::epsilon(),
             ExprKind::Empty => Term::nothing(),
-            ExprKind::Name(name) => self.named(name)?,
-            ExprKind::Repeat { body, min, max } => self.expr(body)?.repeat(*min, *max),
-            ExprKind::Concat(parts) => Term::concat(self.each(parts, Self::expr)?),
-            ExprKind::Union(alternatives) => Term::union(self.each(alternatives, Self::expr)?),
             ExprKind::Intersection(operands) => self.intersection(operands)?,
             ExprKind::Difference(operands) => self.difference(operands)?,
             ExprKind::Complement(body) => self.complement(body, expr.site)?,
-            ExprKind::Reverse(body) => Term::Reverse(Box::new(self.expr(body)?)),
+            ExprKind::Reverse(body) => Term::Reverse(Box::new(
+                self.language(body, Place::Language("the operand of `reverse`"))?,
+            )),
             ExprKind::Graph(graph) => self.graph(graph)?.term,
-            #[cfg(feature = "regex")]
-            ExprKind::Regex(pattern) => self.pattern(pattern)?,
-            #[cfg(not(feature = "regex"))]
-            ExprKind::Regex(..) => return Err(self.missing_feature("regex", expr.site)),
             #[cfg(feature = "jflap")]
             ExprKind::Jflap(path, labels) => self.jflap(path, *labels, false)?.term,
             #[cfg(not(feature = "jflap"))]
             ExprKind::Jflap(..) => return Err(self.missing_feature("jflap", expr.site)),
             ExprKind::Broken => return Err(Failure::Reported),
-        })
+        };
+        Ok(term.into())
+    }
+
+    fn operands(&mut self, operands: &[Expr], place: &'static str) -> Result<Vec<Term>, Failure> {
+        self.each(operands, |this, operand| this.language(operand, Place::Language(place)))
     }
 
     #[cfg(not(all(feature = "regex", feature = "jflap")))]
@@ -113,63 +129,36 @@ impl Lowering<'_> {
         self.bounded(encoded)
     }
 
-    /// The strings of a leaf that are over the alphabet.
-    fn bounded(&mut self, leaf: Term) -> Result<Term, Limit> {
-        let alphabet = &self.scope.alphabet;
-        let fits = match &leaf {
+    /// Whether it is plain to see that all strings of `term` are over the alphabet.
+    pub fn fits_alphabet(&self, term: &Term) -> bool {
+        let fits = |set: &SymbolSet| set.difference(&self.scope.alphabet).is_empty();
+        match term {
             _ if !self.scope.declares_alphabet => true,
-            Term::Symbols(set) => return Ok(Term::Symbols(set.intersection(alphabet))),
+            Term::Symbols(set) => fits(set),
             Term::Word(symbols) => self.first_outside_alphabet(symbols).is_none(),
-            Term::Dfa(dfa) => dfa.classes.iter().all(|class| class.difference(alphabet).is_empty()),
+            Term::Dfa(dfa) => dfa.classes.iter().all(fits),
             _ => false,
-        };
-        if fits {
-            return Ok(leaf);
         }
-        automaton::intersection(&leaf, &self.any().repeat(0, None), &mut self.budget)
     }
 
-    fn named(&mut self, name: &Name) -> Result<Term, Failure> {
-        let text = &name.text;
-        if let Some(term) = self.adapted.get(text) {
-            return Ok(term.clone());
+    /// The strings of `term` that are over the alphabet.
+    pub fn bounded(&mut self, term: Term) -> Result<Term, Limit> {
+        match &term {
+            _ if self.fits_alphabet(&term) => Ok(term),
+            Term::Symbols(set) => Ok(Term::Symbols(set.intersection(&self.scope.alphabet))),
+            _ => automaton::intersection(&term, &self.any().repeat(0, None), &mut self.budget),
         }
-        let definition = self.imports.get(&**text).ok_or(Failure::Reported)?.clone();
-        let is_assertion = matches!(self.item.kind, ItemKind::Assertion(_));
-        if definition.anchors != Anchors::default() && !is_assertion {
-            let message = format!(
-                "`{text}` is anchored with `^` or `$`, so it cannot be part of another definition; \
-                 name the pattern without its anchors with `let`, and use that"
-            );
-            return Err(self.fail(name.site(), message));
-        }
-        let term = match (definition.mode, self.scope.mode) {
-            (Mode::Bytes, Mode::Text) => {
-                let message = format!(
-                    "`{text}` reads bytes, but is used in a machine that reads text; \
-                     put `#[bytes]` on both"
-                );
-                return Err(self.fail(name.site(), message));
-            }
-            (Mode::Text, Mode::Bytes) => {
-                utf8::encode_dfa(&*definition.term.minimal(&mut self.budget)?, &mut self.budget)?
-            }
-            _ => definition.term.clone(),
-        };
-        let term = self.bounded(term)?;
-        self.adapted.insert(text.clone(), term.clone());
-        Ok(term)
     }
 
     fn intersection(&mut self, operands: &[Expr]) -> Result<Term, Failure> {
-        let mut terms = self.each(operands, Self::expr)?.into_iter();
+        let mut terms = self.operands(operands, "an operand of `&`")?.into_iter();
         let first = terms.next().ok_or(Failure::Reported)?;
         let both = |all: Term, next| automaton::intersection(&all, &next, &mut self.budget);
         Ok(terms.try_fold(first, both)?)
     }
 
     fn difference(&mut self, operands: &[Expr]) -> Result<Term, Failure> {
-        let mut terms = self.each(operands, Self::expr)?.into_iter();
+        let mut terms = self.operands(operands, "an operand of `-`")?.into_iter();
         let kept = terms.next().ok_or(Failure::Reported)?.reduced(&mut self.budget)?;
         let mut removed = Vec::new();
         for (term, operand) in terms.zip(&operands[1..]) {
@@ -189,7 +178,7 @@ impl Lowering<'_> {
     }
 
     fn complement(&mut self, body: &Expr, site: Site) -> Result<Term, Failure> {
-        let term = self.expr(body)?;
+        let term = self.language(body, Place::Language("the operand of `complement`"))?;
         if let Some(machine) = self.bounded_by(body).filter(|_| !self.scope.declares_alphabet) {
             let message = format!(
                 "`{machine}` declares an alphabet and this item does not, so the complement would \

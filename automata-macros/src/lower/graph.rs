@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::definition::{NO_ACCEPTING_STATE, Written};
 use super::deterministic::{self, Fault};
+use super::place::Place;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Graph, StateId, Term, Transition};
 use crate::error::Error;
@@ -36,7 +37,9 @@ impl Lowering<'_> {
     pub fn graph(&mut self, written: &syntax::Graph) -> Result<Written, Failure> {
         // With a statement lost, checks on the states would only raise false alarms.
         if !written.is_whole {
-            self.each(&written.transitions, |this, written| this.expr(&written.label))?;
+            self.each(&written.transitions, |this, written| {
+                this.language(&written.label, Place::LABEL)
+            })?;
             return Err(Failure::Reported);
         }
         let mut states = States::default();
@@ -51,7 +54,9 @@ impl Lowering<'_> {
         let mut graph = Graph { states: states.mentions.len(), starts, accepting, transitions };
 
         let mut errors = self.stray_states(&graph, &states.mentions);
-        let labels = self.each(&written.transitions, |this, written| this.expr(&written.label));
+        let labels = self.each(&written.transitions, |this, written| {
+            this.language(&written.label, Place::LABEL)
+        });
         let labelled = labels.and_then(|labels| {
             graph.transitions.iter_mut().zip(labels).for_each(|(to, label)| to.label = label);
             if self.is_deterministic() {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::lexer::title;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{Dfa, RuleId, Term, shortest_string};
+use crate::automaton::{Dfa, Reach, RuleId, Term, shortest_string};
 use crate::error::Error;
 use crate::notation;
 use crate::syntax::Rule;
@@ -23,6 +23,7 @@ impl Lowering<'_> {
         terms: &[Term],
         is_faulty: &[bool],
         all: &Dfa,
+        reach: Reach,
     ) -> Result<(), Failure> {
         let winners: HashSet<RuleId> = all.accepts.iter().flatten().copied().collect();
         let mut hidden_by: BTreeMap<RuleId, Vec<Hidden>> = BTreeMap::new();
@@ -34,7 +35,9 @@ impl Lowering<'_> {
             let example = shortest_string(&*terms[index].minimal(&mut self.budget)?);
             match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
                 Some((winner, string)) => {
-                    let example = notation::string(self.scope.mode, &string);
+                    let neighbours = usize::from(reach != Reach::Match);
+                    let token = &string[neighbours..string.len() - neighbours];
+                    let example = notation::string(self.scope.mode, token);
                     hidden_by.entry(winner).or_default().push(Hidden { rule, example });
                 }
                 None => empty.push(rule.name.site().error(format!(

@@ -3,9 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use super::place::Place;
 use super::scope::{Failure, Lowering};
 use super::skip_rule;
-use crate::automaton::{Dfa, Members, Nfa, RuleId, Subsets, Term, minimize};
+use crate::automaton::{
+    Members, Nfa, Pattern, Preference, Reach, RuleId, Scanning, Subsets, Term, minimize,
+    shortest_string,
+};
 use crate::error::Error;
 use crate::syntax::{Role, Rule};
 
@@ -26,7 +30,7 @@ pub fn variants<'b>(rules: &'b [Rule], errors: &mut Vec<Error>) -> Vec<&'b Rule>
 }
 
 impl Lowering<'_> {
-    pub fn lexer(&mut self, rules: &[Rule], variants: &[&Rule]) -> Result<Rc<Dfa>, Failure> {
+    pub fn lexer(&mut self, rules: &[Rule], variants: &[&Rule]) -> Result<Scanning, Failure> {
         let variant_of: HashMap<_, _> =
             (0..).map(RuleId).zip(variants).map(|(id, rule)| (&rule.name.text, id)).collect();
         let is_repeated = |rule: &Rule| {
@@ -35,16 +39,30 @@ impl Lowering<'_> {
         };
         // A faulty rule stands in as the empty language, so that the others are still checked.
         let mut is_faulty: Vec<_> = rules.iter().map(is_repeated).collect();
-        let terms = self.each(rules.iter().zip(&mut is_faulty), |this, (rule, is_faulty)| {
-            this.rule(rule).or_else(|failure| {
-                *is_faulty = true;
-                if let Failure::Reported = failure { Ok(Term::nothing()) } else { Err(failure) }
-            })
+        let patterns = self.each(rules.iter().zip(&mut is_faulty), |this, (rule, is_faulty)| {
+            this.under(&rule.attributes, |this| this.pattern(&rule.body, Place::Free)).or_else(
+                |failure| {
+                    *is_faulty = true;
+                    if let Failure::Reported = failure {
+                        Ok(Term::nothing().into())
+                    } else {
+                        Err(failure)
+                    }
+                },
+            )
         })?;
+        let has_looks = patterns.iter().any(|pattern| pattern.features.has_looks);
+        let reach = if has_looks { Reach::Neighbours(self.scope.mode) } else { Reach::Match };
+        let mut terms = Vec::new();
+        for ((rule, pattern), is_faulty) in rules.iter().zip(&patterns).zip(&mut is_faulty) {
+            let term = self.rule(rule, pattern, reach)?;
+            *is_faulty |= term.is_none();
+            terms.push(term.unwrap_or_else(Term::nothing));
+        }
         let nfa = Nfa::new(&terms, &mut self.budget)?;
         let mut dfa = Subsets::of(&nfa, Members::Important, &mut self.budget)?.to_dfa();
 
-        self.refuse_hidden_rules(rules, &terms, &is_faulty, &dfa)?;
+        self.refuse_hidden_rules(rules, &terms, &is_faulty, &dfa, reach)?;
         if is_faulty.contains(&true) {
             return Err(Failure::Reported);
         }
@@ -56,21 +74,36 @@ impl Lowering<'_> {
                 Role::Skip => skip_rule(variants),
             };
         }
-        Ok(Rc::new(minimize(&dfa, &mut self.budget)?.dfa))
+        Ok(Scanning::new(Rc::new(minimize(&dfa, &mut self.budget)?.dfa), reach))
     }
 
-    fn rule(&mut self, rule: &Rule) -> Result<Term, Failure> {
-        let term = self.under(&rule.attributes, |this| this.expr(&rule.body))?;
-        let term = term.reduced(&mut self.budget)?;
-        if term.is_epsilon() || matches!(&term, Term::Dfa(dfa) if dfa.accepts_empty_string()) {
+    /// A lazy rule matches what the `regex` crate would, and then competes by length like any other.
+    fn rule(
+        &mut self,
+        rule: &Rule,
+        pattern: &Pattern,
+        reach: Reach,
+    ) -> Result<Option<Term>, Failure> {
+        let preference =
+            if pattern.features.is_lazy { Preference::First } else { Preference::Longest };
+        let term = pattern.preferred(preference, reach, &mut self.budget)?;
+        let can_be_empty = match (&term, reach) {
+            (Term::Dfa(dfa), Reach::Match) => dfa.accepts_empty_string(),
+            (Term::Dfa(dfa), Reach::Neighbours(_)) => {
+                shortest_string(dfa).is_some_and(|(string, _)| string.len() == 2)
+            }
+            _ => term.is_epsilon(),
+        };
+        if can_be_empty {
             let message = format!(
                 "{} matches the empty string \"\", so the lexer could never move on; \
                  write `+` for `*`, or subtract it, `(...) - eps`",
                 title(rule)
             );
-            return Err(self.fail(rule.body.site, message));
+            self.fail(rule.body.site, message);
+            return Ok(None);
         }
-        Ok(term)
+        Ok(Some(term))
     }
 }
 

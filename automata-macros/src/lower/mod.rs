@@ -1,27 +1,31 @@
 //! From the syntax tree to automata: names, checks, patterns, files and assertions.
 
 mod assertion;
+mod automata;
 mod context;
 mod definition;
 mod deterministic;
 mod expr;
 mod graph;
 mod hidden;
+mod import;
 #[cfg(feature = "jflap")]
 mod jflap;
 mod lexer;
 mod names;
-#[cfg(feature = "regex")]
-mod pattern;
+mod place;
 mod placement;
+#[cfg(feature = "regex")]
+mod regex;
 mod scope;
 mod stray;
 mod suspicious;
 
 use std::rc::Rc;
 
+pub use self::automata::Automata;
 use self::context::Context;
-use crate::automaton::{Dfa, Mode, RuleId};
+use crate::automaton::{Mode, RuleId};
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
 use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Rule};
@@ -51,22 +55,14 @@ pub enum Product<'b> {
     Nothing,
 }
 
-/// A minimal DFA, and how to run it.
+/// The DFAs of an item, and how to run them.
 #[derive(Clone)]
 pub struct Recognizer {
-    pub dfa: Rc<Dfa>,
+    pub automata: Rc<Automata>,
     pub mode: Mode,
-    pub anchors: Anchors,
     pub codegen: Codegen,
     /// Whether this only stands in for what errors kept from being built.
     pub is_stub: bool,
-}
-
-/// The ends of the input that a search is tied to.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Anchors {
-    pub start: bool,
-    pub end: bool,
 }
 
 /// The rule that all the `skip:` rules of a lexer become.

@@ -30,6 +30,8 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
         refuse(attributes.deterministic, message);
     }
     if !matches!(item.kind, ItemKind::Machine(_)) {
+        let message = "`leftmost_first` says how a machine searches; put it on the machine";
+        refuse(attributes.leftmost_first, message);
         let message =
             "only a machine can be explained; put `explain` on `Name = ...;` or `Name { ... }`";
         refuse(attributes.explain.map(|(_, site)| site), message);
@@ -54,7 +56,7 @@ fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
         ));
     }
     let has_ours = attributes.alphabet.is_some()
-        || attributes.bytes.or(attributes.deterministic).is_some()
+        || attributes.bytes.or(attributes.deterministic).or(attributes.leftmost_first).is_some()
         || attributes.max_states.is_some()
         || attributes.codegen.is_some()
         || attributes.explain.is_some()

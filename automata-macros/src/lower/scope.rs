@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::{Anchors, Report};
-use crate::automaton::{Budget, Dfa, Limit, Mode, SymbolSet, Term};
+use super::{Automata, Report};
+use crate::automaton::{Budget, Limit, MAX_FRAGMENT_DEPTH, Mode, Pattern, SymbolSet};
 use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
 use crate::notation;
@@ -33,14 +33,13 @@ impl From<Limit> for Failure {
 
 /// A machine, or a fragment in one scope.
 pub struct Definition {
-    /// A leaf.
-    pub term: Term,
+    /// A leaf, or a fragment.
+    pub pattern: Pattern,
     pub mode: Mode,
-    pub anchors: Anchors,
     /// The item whose declared alphabet all these strings are over.
     pub bounded_by: Option<String>,
     /// Machines only.
-    pub dfa: Option<Rc<Dfa>>,
+    pub automata: Option<Rc<Automata>>,
     pub construction: Option<Rc<Construction>>,
 }
 
@@ -55,10 +54,10 @@ pub struct Lowering<'a> {
     /// The definitions that the item names. Those that failed are missing.
     pub imports: HashMap<&'a str, Rc<Definition>>,
     /// Imports that have been brought into this scope's mode and alphabet.
-    pub adapted: HashMap<String, Term>,
+    pub adapted: HashMap<String, Pattern>,
     /// Patterns that have been read, by their text.
     #[cfg(feature = "regex")]
-    pub patterns: HashMap<String, Term>,
+    pub patterns: HashMap<String, Pattern>,
     pub report: &'a mut Report,
 }
 
@@ -118,26 +117,33 @@ impl Lowering<'_> {
     pub fn report_limit<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
         if let Err(Failure::Limit(limit)) = outcome {
             let states = notation::count(self.scope.max_states);
+            let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
+            let simplify = format!(
+                "simplify it (counted repetitions are the usual cause), \
+                 or raise the limit with `#[max_states({raised})]`"
+            );
             let need = match limit {
-                Limit::DfaStates => format!("a DFA with more states than the limit of {states}"),
-                Limit::NfaStates => {
-                    format!("an NFA with more than ten times the limit of {states} states")
+                Limit::DfaStates => {
+                    format!("a DFA with more states than the limit of {states}; {simplify}")
                 }
-                Limit::Work => format!("more work than the limit of {states} states allows"),
+                Limit::NfaStates => {
+                    format!(
+                        "an NFA with more than ten times the limit of {states} states; {simplify}"
+                    )
+                }
+                Limit::Work => {
+                    format!("more work than the limit of {states} states allows; {simplify}")
+                }
+                Limit::Depth => format!(
+                    "the order of fragments that nest deeper than the limit of {MAX_FRAGMENT_DEPTH} \
+                     levels in all; flatten them, or make an inner one a machine, `Name = ...;`"
+                ),
             };
             let mut subject = self.item.title();
             if !std::ptr::eq(self.user, self.item) {
                 subject += &format!(", as used in {},", self.user.title());
             }
-            let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
-            self.fail(
-                self.item.name.site(),
-                format!(
-                    "{subject} needs {need}; simplify it \
-                     (counted repetitions are the usual cause), \
-                     or raise the limit with `#[max_states({raised})]`"
-                ),
-            );
+            self.fail(self.item.name.site(), format!("{subject} needs {need}"));
         }
         outcome.ok()
     }

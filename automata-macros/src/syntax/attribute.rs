@@ -7,7 +7,8 @@ use super::{Attributes, Codegen, Expr, ExprKind, Foreign, ForeignKind, Lint, Nam
 use crate::automaton::Method;
 use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
-const OURS: [&str; 6] = ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain"];
+const OURS: [&str; 7] =
+    ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain", "leftmost_first"];
 
 /// The lints that are errors. `suspicious` is not among them: Clippy has a group of that name, so
 /// it is ours only as a whole entry of `allow`.
@@ -135,7 +136,11 @@ impl Attributes {
                 was_explained
             }
             (_, inside) => {
-                let flag = if word == "bytes" { &mut self.bytes } else { &mut self.deterministic };
+                let flag = match word {
+                    "bytes" => &mut self.bytes,
+                    "leftmost_first" => &mut self.leftmost_first,
+                    _ => &mut self.deterministic,
+                };
                 let is_repeated = flag.replace(site).is_some();
                 if inside.is_some() {
                     return usage(&format!("`{word}` without arguments"));

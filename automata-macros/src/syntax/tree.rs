@@ -155,6 +155,7 @@ pub struct Attributes {
     pub alphabet: Option<Expr>,
     pub bytes: Option<Site>,
     pub deterministic: Option<Site>,
+    pub leftmost_first: Option<Site>,
     pub max_states: Option<usize>,
     pub codegen: Option<(Codegen, Site)>,
     pub explain: Option<(Method, Site)>,

@@ -1,5 +1,6 @@
 //! What the macro tells the runtime about a DFA.
 
+use crate::engine::context::Context;
 use crate::kernel::Tables;
 use crate::kernel::dfa::state::State;
 use crate::kernel::dfa::table::Numbers;
@@ -8,7 +9,7 @@ use crate::kernel::dfa::table::Numbers;
 ///
 /// Wrong values give wrong answers, but never undefined behaviour.
 pub trait Compiled: Tables {
-    /// The start state.
+    /// The start state, at the start of the input.
     const START: State;
     /// The states from this one on accept.
     const FIRST_ACCEPTING: State;
@@ -19,6 +20,8 @@ pub trait Compiled: Tables {
     const IS_ASCII: bool = false;
     /// In a lexer, the variant of each accepting state. `skip` rules come after the last variant.
     const RULES: Numbers = Numbers::U8(&[]);
+    /// Only if the DFA reads the symbols around a match.
+    const CONTEXT: Option<Context> = None;
     /// Whether a search only finds matches at the start of the input.
     const ANCHORED_START: bool = false;
     /// Whether a search only finds matches that reach the end of the input.
@@ -38,4 +41,14 @@ pub trait Compiled: Tables {
     fn accepts(state: State) -> bool {
         state.0 >= Self::FIRST_ACCEPTING.0
     }
+}
+
+/// The DFA of the inputs that a machine accepts whole. Its other DFAs are often the same one.
+pub trait Machine: Compiled {
+    /// Its longest match is the longest that the machine accepts.
+    type Prefix: Compiled;
+    /// Its longest match is the one that a search prefers.
+    type Search: Compiled;
+    /// Whether a prefix only counts if it is the whole input.
+    const PREFIX_REACHES_END: bool = false;
 }

@@ -2,6 +2,10 @@
 
 pub mod compiled;
 pub mod const_eval;
+pub mod context;
+pub mod rewrite;
 pub mod run;
 pub mod scan;
+pub mod scanner;
+pub mod search;
 pub mod trace;

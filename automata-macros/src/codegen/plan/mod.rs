@@ -23,7 +23,7 @@ pub use self::numbers::Numbers;
 pub use self::prefilter::{Prefilter, Probe};
 pub use self::sparse::{Cuts, Sparse};
 pub use self::strides::Strides;
-use crate::automaton::{Dfa, Mode, RuleId};
+use crate::automaton::{Anchors, Budget, Dfa, Mode, RuleId, Scanning};
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
 
@@ -33,10 +33,22 @@ const SPEED_UP_BYTES: usize = 64 << 10;
 /// The patterns and states of a `match` that rustc compiles in a fraction of a second.
 const QUICK_MATCH: usize = 4096;
 
+/// What a DFA is run for. It gets no tables for anything else.
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// Whether it matches whole inputs.
+    pub matches: bool,
+    pub scans: Scans,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Usage {
-    Machine,
-    Lexer { skip: RuleId },
+pub enum Scans {
+    /// From the start of the input, if at all.
+    Once,
+    Search,
+    Lex {
+        skip: RuleId,
+    },
 }
 
 pub enum Step {
@@ -50,6 +62,7 @@ pub enum Step {
 pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
+    pub anchors: Anchors,
     pub step: Step,
     /// What small targets have instead of `step`, if anything takes less flash.
     pub small_step: Option<Step>,
@@ -69,15 +82,25 @@ pub struct Plan {
 
 impl Plan {
     /// Every choice among kernels is made here, from the automaton's properties alone.
-    pub fn new(Recognizer { dfa, mode, anchors, codegen, .. }: &Recognizer, usage: Usage) -> Self {
+    pub fn new(
+        recognizer: &Recognizer,
+        Scanning { dfa, context }: &Scanning,
+        usage: Usage,
+    ) -> Self {
+        let Recognizer { automata, mode, codegen, .. } = recognizer;
+        let anchors =
+            if usage.scans == Scans::Search { automata.anchors } else { Anchors::default() };
         let (numbering, cuts) = (Numbering::new(dfa), Cuts::new(&dfa.classes, *mode));
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
         let mut dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
         let mut rules = None;
-        if let Usage::Lexer { skip } = usage {
+        if let Scans::Lex { skip } = usage.scans {
             let accepted = numbering.accepting().iter().filter_map(|&state| dfa.rule(state));
             let accepted: Vec<_> = accepted.map(|rule| rule.0).collect();
-            dense.iter_mut().for_each(|dense| dense.mark_tokens(&numbering, &accepted, skip));
+            dense
+                .iter_mut()
+                .filter(|_| context.is_none())
+                .for_each(|dense| dense.mark_tokens(&numbering, &accepted, skip));
             rules = Some(Numbers::new(&accepted));
         }
 
@@ -100,19 +123,31 @@ impl Plan {
         let small_step = (*codegen == Codegen::Unstated)
             .then(|| compact::smaller_step(dfa, *mode, &numbering, &cuts, (&step, dense.as_ref())));
 
-        let machine = dense.as_ref().filter(|_| usage == Usage::Machine);
+        let machine = dense.as_ref().filter(|_| usage.matches);
         let blocks = machine.and_then(|dense| Strides::for_blocks(dense, room));
         let room = room - blocks.as_ref().map_or(0, |blocks| blocks.table.len());
         let overshoot = overshoot::measure(dfa, anchors.end);
-        let is_searched = is_tuned && usage == Usage::Machine && !anchors.start;
+        let is_searched = is_tuned && usage.scans == Scans::Search && !anchors.start;
         Self {
             short: machine.and_then(|dense| Strides::for_short(dense, room)),
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
-            prefilter: is_searched.then(|| Prefilter::new(dfa, *mode)).flatten(),
-            overshoot_lead: (overshoot.is_unbounded && !anchors.start).then_some(overshoot.lead),
+            prefilter: is_searched
+                .then(|| match context {
+                    None => Prefilter::new(dfa, *mode),
+                    Some(_) => Prefilter::new(
+                        &*automata.outline.as_ref()?.minimal(&mut Budget::new(10_000)).ok()?,
+                        *mode,
+                    ),
+                })
+                .flatten(),
+            overshoot_lead: (overshoot.is_unbounded
+                && usage.scans != Scans::Once
+                && !anchors.start)
+                .then_some(overshoot.lead),
             small_step: small_step.flatten(),
             is_ascii: *mode == Mode::Text && reads_only_ascii(dfa),
+            anchors,
             numbering,
             cuts,
             step,

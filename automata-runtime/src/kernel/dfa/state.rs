@@ -36,6 +36,15 @@ impl Mode {
         }
     }
 
+    /// The symbol that `input` ends with, and its length.
+    #[inline(always)]
+    pub(crate) fn last_symbol(self, input: &[u8]) -> Option<(u32, usize)> {
+        match (self, input) {
+            (Self::Bytes, [.., byte]) | (_, [.., byte @ ..0x80]) => Some((*byte as u32, 1)),
+            _ => utf8::decode_last(input),
+        }
+    }
+
     /// The length of the first symbol, where a byte of invalid UTF-8 counts as one.
     #[inline]
     pub(crate) fn first_len(self, input: &[u8]) -> usize {

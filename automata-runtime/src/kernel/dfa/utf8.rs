@@ -28,6 +28,18 @@ pub const fn decode(input: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
+/// The scalar value that `input` ends with, and its length.
+#[inline]
+pub fn decode_last(input: &[u8]) -> Option<(u32, usize)> {
+    let len = 1 + input.iter().rev().take(4).position(|&byte| !is_continuation(byte))?;
+    decode(input.get(input.len() - len..)?).filter(|character| character.1 == len)
+}
+
+#[inline(always)]
+pub const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
 /// The characters whose encodings are `prefix` and at least one more byte, if there are any.
 pub fn completions(prefix: &[u8]) -> Option<RangeInclusive<u32>> {
     let complete = |second_bytes: [u8; 3], filler| {

@@ -1,0 +1,89 @@
+//! Numbers the states that a construction finds.
+
+use super::rows::Rows;
+use super::{Budget, Limit, StateId};
+
+/// States that are each described by a list of numbers.
+pub struct Interner {
+    keys: Rows<u32>,
+    index: Index,
+}
+
+impl Interner {
+    pub fn new() -> Self {
+        Self { keys: Rows::default(), index: Index::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub fn key(&self, state: StateId) -> &[u32] {
+        self.keys.row(state.index())
+    }
+
+    /// The state that `key` describes. A new one gets the next number.
+    pub fn intern(&mut self, key: &[u32], budget: &mut Budget) -> Result<StateId, Limit> {
+        budget.spend(8 + key.len())?;
+        let (mut hash, mut rest) = (0u64, key);
+        while let [number, later @ ..] = rest {
+            hash = (hash ^ hash >> 29 ^ *number as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) ^ 1;
+            rest = later;
+        }
+        hash ^= hash >> 32;
+        if let Some(known) = self.index.find(hash, |known| self.key(known) == key) {
+            return Ok(known);
+        }
+        self.keys.push(key);
+        budget.admit_dfa(self.keys.len())?;
+        budget.spend(key.len())?;
+        Ok(self.index.insert(hash))
+    }
+}
+
+/// An open-addressing table from hashes to states, several times faster than `HashMap` is
+/// without optimization.
+pub struct Index {
+    /// A power of two of slots, at most half full.
+    slots: Box<[Option<StateId>]>,
+    hashes: Vec<u64>,
+}
+
+impl Index {
+    pub fn new() -> Self {
+        Self { slots: vec![None; 16].into(), hashes: Vec::new() }
+    }
+
+    pub fn find(&self, hash: u64, is_same: impl Fn(StateId) -> bool) -> Option<StateId> {
+        let (hashes, mask) = (self.hashes.as_slice(), self.slots.len() - 1);
+        let mut slot = hash as usize & mask;
+        while let Some(known) = self.slots[slot] {
+            if hashes[known.index()] == hash && is_same(known) {
+                return Some(known);
+            }
+            slot = (slot + 1) & mask;
+        }
+        None
+    }
+
+    /// Gives `hash` the next number.
+    pub fn insert(&mut self, hash: u64) -> StateId {
+        let state = self.hashes.len();
+        self.hashes.push(hash);
+        if state * 2 >= self.slots.len() {
+            self.slots = vec![None; self.slots.len() * 4].into();
+            (0..state).for_each(|known| self.place(known));
+        }
+        self.place(state);
+        StateId::new(state)
+    }
+
+    fn place(&mut self, state: usize) {
+        let mask = self.slots.len() - 1;
+        let mut slot = self.hashes[state] as usize & mask;
+        while self.slots[slot].is_some() {
+            slot = (slot + 1) & mask;
+        }
+        self.slots[slot] = Some(StateId::new(state));
+    }
+}

@@ -1,0 +1,101 @@
+//! What is wrong with a pattern, and what to write instead.
+
+use regex_syntax::ast::{self, ErrorKind, Span};
+use regex_syntax::hir;
+
+use crate::error::MAX_DEPTH;
+
+/// The characters of a long pattern that a message shows on each side of the fault.
+const CONTEXT: usize = 40;
+
+pub struct Refusal {
+    pub span: Span,
+    pub message: String,
+}
+
+impl Refusal {
+    pub fn too_deep(span: Span) -> Self {
+        let message =
+            format!("this pattern nests deeper than the limit of {MAX_DEPTH}; flatten it");
+        Self { span, message }
+    }
+
+    pub fn of_syntax(text: &str, error: &ast::Error) -> Self {
+        let span = *error.span();
+        let (before, rest) = text.split_at(span.start.offset);
+        let in_group = rest.get(..).filter(|_| before.ends_with("(?")).unwrap_or_default();
+        let is_named_reference = rest.starts_with(r"\k") || in_group.starts_with("P=");
+        let subpattern = in_group.strip_prefix('&').and_then(|name| name.split(')').next());
+        let message = match (error.kind(), subpattern) {
+            (ErrorKind::NestLimitExceeded(_), _) => return Self::too_deep(span),
+            (ErrorKind::UnsupportedLookAround, _) => look_around_advice(rest).into(),
+            (kind, _) if is_named_reference || *kind == ErrorKind::UnsupportedBackreference => {
+                "a back-reference needs more memory than a finite automaton has; \
+                 write out each case, as in `'[^']*'|\"[^\"]*\"`"
+                    .into()
+            }
+            (_, Some(name)) => {
+                let name = String::from_iter(name.chars().take(CONTEXT));
+                format!(
+                    "a pattern cannot name another; define it with `let {name} = regex(\"...\");`, \
+                     and use it between patterns, as in `regex(\"0x\") {name}+`"
+                )
+            }
+            (kind, _) => format!("this pattern has a syntax error: {kind}"),
+        };
+        Self { span, message }
+    }
+
+    pub fn of_meaning(error: &hir::Error) -> Self {
+        let message = match error.kind() {
+            hir::ErrorKind::InvalidUtf8 => "this can match invalid UTF-8, in a machine that reads \
+                text; put `#[bytes]` on the machine, or remove `(?-u)`"
+                .into(),
+            hir::ErrorKind::UnicodeNotAllowed => "Unicode mode is off here, as it is by default \
+                in a `#[bytes]` machine; turn it on with `(?u)`"
+                .into(),
+            kind => format!("this pattern has an error: {kind}"),
+        };
+        Self { span: *error.span(), message }
+    }
+
+    /// The message, and the pattern with the fault marked below it, since stable Rust cannot
+    /// underline part of a literal.
+    pub fn with_excerpt(&self, text: &str) -> String {
+        let Self { span, message } = self;
+        let (before, rest) = text.split_at(span.start.offset);
+        let before: Vec<char> = before.chars().rev().take_while(|&c| c != '\n').collect();
+        let rest: Vec<char> = rest.chars().take_while(|&c| c != '\n').collect();
+        let marked = text[span.start.offset..span.end.offset].chars().count();
+        let marked = marked.min(rest.len()).clamp(1, CONTEXT);
+        let shown = |c: &char| if c.is_control() { ' ' } else { *c };
+        let dots = |is_cut| if is_cut { "..." } else { "" };
+        let lead = String::from_iter(before.iter().take(CONTEXT).rev().map(shown));
+        let lead = format!("    {}{lead}", dots(before.len() > CONTEXT));
+        let tail = String::from_iter(rest.iter().take(marked + CONTEXT).map(shown));
+        let marker = " ".repeat(lead.chars().count()) + &"^".repeat(marked);
+        format!("{message}\n{lead}{tail}{}\n{marker}", dots(rest.len() > marked + CONTEXT))
+    }
+}
+
+/// `group` starts at the opening bracket.
+fn look_around_advice(group: &str) -> &'static str {
+    match group.trim_start_matches(|c: char| "(?".contains(c) || c.is_whitespace()).as_bytes() {
+        [b'<', b'=', ..] => {
+            "look-behind is not supported; for `(?<=x)y`, match both and capture the second, \
+             as in `struct Found<'a>(&'a str) = x (found: y);`"
+        }
+        [b'<', ..] => {
+            "look-behind is not supported; for `(?<!\\w)y`, write `\\b{start-half}y`; \
+             for another symbol `x`, match the neighbour and capture the rest, `(?:^|[^x])(y)`"
+        }
+        [b'=', ..] => {
+            "look-ahead is not supported; where `(?=x)` looks into all that follows it, `y`, \
+             write `y & x _*`; for one symbol after a lexer's token, write `token / x`"
+        }
+        _ => {
+            "look-ahead is not supported; where `(?!x)` looks into all that follows it, `y`, \
+             write `y - x _*`; for one symbol after a lexer's token, write `token / !x`"
+        }
+    }
+}

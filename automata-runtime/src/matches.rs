@@ -1,0 +1,44 @@
+//! The matches in an input.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::Automaton;
+use crate::engine::compiled::Machine;
+use crate::engine::scan::Goal;
+use crate::engine::search::Search;
+
+/// The spans of the matches in an input, from [`Automaton::find_iter`].
+#[must_use = "iterators are lazy"]
+pub struct Matches<'a, A: Automaton>(Search<'a, <A::Compiled as Machine>::Search>);
+
+impl<'a, A: Automaton> Matches<'a, A> {
+    #[inline(always)]
+    pub(crate) fn new(input: &'a [u8]) -> Self {
+        Self(Search::new(input))
+    }
+}
+
+impl<A: Automaton> Iterator for Matches<'_, A> {
+    type Item = Range<usize>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Range<usize>> {
+        self.0.next(Goal::Longest).map(|(_, span)| span)
+    }
+}
+
+impl<A: Automaton> FusedIterator for Matches<'_, A> {}
+
+impl<A: Automaton> Clone for Matches<'_, A> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<A: Automaton> fmt::Debug for Matches<'_, A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").field("position", &self.0.position).finish_non_exhaustive()
+    }
+}
