@@ -15,6 +15,19 @@ pub fn decode(bytes: &[u8]) -> Result<String, Problem> {
     Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// Says where a file that is partly UTF-8 is not, since [`decode`] then garbles all of it.
+pub fn stray_byte(bytes: &[u8]) -> Option<Problem> {
+    let first = bytes.utf8_chunks().next().filter(|chunk| !chunk.invalid().is_empty())?;
+    let is_mixed =
+        !bytes.contains(&0) && bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    is_mixed.then(|| Problem {
+        line: first.valid().split('\n').count(),
+        cause: "a byte here is not UTF-8, so the whole file is read as Latin-1, \
+                which garbles the characters that are UTF-8; retype it and save the file as UTF-8"
+            .into(),
+    })
+}
+
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Problem> {
     let mut text = String::new();
     for character in char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit)) {

@@ -49,6 +49,9 @@ impl Lowering<'_> {
         })?;
         self.report.files.extend(file.to_str().map(String::from));
         self.budget.spend(bytes.len() * STEPS_PER_BYTE)?;
+        if let Some(problem) = decode::stray_byte(&bytes) {
+            self.warn(path.site, problem.within(path));
+        }
         let document = decode::decode(&bytes).and_then(|text| document::parse(&text, labels));
         let mut machine = document.map_err(|problem| self.fail(path.site, problem.within(path)))?;
         let graph = self.file_graph(&machine, path)?;

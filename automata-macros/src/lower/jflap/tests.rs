@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
+use super::Problem;
+use super::decode::{decode, stray_byte};
 use super::document::{Machine, parse};
 use super::label::{self, Piece};
-use super::{Problem, decode::decode};
 use crate::automaton::SymbolSet;
 use crate::syntax::Labels;
 
@@ -52,7 +53,10 @@ fn however_a_file_is_saved_it_is_the_same_machine() {
     );
     for (index, form) in forms.iter().enumerate() {
         assert_eq!(read(form).unwrap(), machine, "form {index}");
+        assert_eq!(stray_byte(form), None, "form {index}");
     }
+    let mixed = FILE.bytes().map(|byte| if byte == b'[' { 0xE9 } else { byte });
+    assert_eq!(stray_byte(&mixed.collect::<Vec<_>>()).unwrap().line, 8);
 }
 
 #[test]
