@@ -15,12 +15,14 @@ pub mod manual;
 mod matcher;
 mod matches;
 mod rejection;
+mod unexpected;
 
 pub use automaton::Automaton;
 pub use lexer::{LexError, Lexer, Tokens};
 pub use matcher::Matcher;
 pub use matches::Matches;
 pub use rejection::{Rejection, Symbols};
+pub use unexpected::Unexpected;
 
 /// Compiles finite automata to minimal DFAs.
 ///
@@ -31,6 +33,7 @@ pub use rejection::{Rejection, Symbols};
 /// | `pub Name { start: a; accept: b; a -> b on 'x'; }` | A unit struct that implements [`Automaton`] |
 /// | `pub Name = expr;` | The same |
 /// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
+/// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
 /// | `assert x == y;`, or `!=`, `<=`, `accepts "a"`, `rejects "b"` | Nothing, or a compile error with a counterexample |
 ///
@@ -47,7 +50,8 @@ pub use rejection::{Rejection, Symbols};
 /// | `x & y` | Intersection |
 /// | `x \| y` | Union |
 ///
-/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `leftmost_first`, `max_states(n)`,
+/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `deterministic(complete)`,
+/// `leftmost_first`, `max_states(n)`,
 /// `codegen(match)`, `codegen(table)`, `explain`, `explain(two_step)`, and `allow` with
 /// `unreachable_states`, `dead_ends`, `empty_language` or `suspicious`. Write `#[...]` on an item,
 /// or `#![...]` at the top of the block for all its items.
@@ -79,6 +83,7 @@ pub mod __private {
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::context::Context;
+    pub use crate::engine::stepped::run;
     pub use crate::engine::trace::trace;
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
@@ -86,4 +91,5 @@ pub mod __private {
         Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, assert_layout, limit_level,
         state_bits,
     };
+    pub use crate::unexpected::unexpected;
 }

@@ -15,6 +15,7 @@ pages! {
     language = "language.md";
     matching = "matching.md";
     lexers_and_search = "lexers-and-search.md";
+    stepped_machines = "stepped-machines.md";
     explain = "explain.md";
     jflap = "jflap.md";
     performance = "performance.md";

@@ -1,6 +1,8 @@
 //! Writes seeded random machines out as `nfa!` source, so that `tests/random.rs` can run them
 //! through the real macro. The tests build the same models again from the same seeds.
 
+#[allow(dead_code, reason = "the tests use the rest")]
+mod mealy;
 mod model;
 mod patterns;
 
@@ -15,6 +17,7 @@ fn main() {
     println!("cargo::rerun-if-changed=tests/support/build.rs");
     println!("cargo::rerun-if-changed=tests/support/model.rs");
     println!("cargo::rerun-if-changed=tests/support/patterns.rs");
+    println!("cargo::rerun-if-changed=tests/support/mealy.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
     let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
     let patterns =
@@ -38,6 +41,9 @@ fn main() {
         });
     let source = array("SEARCHERS", "Searcher", "Searcher::of::<M>()", searches);
     std::fs::write(folder.join("patterns.rs"), source).unwrap();
+    let stepped = (0..mealy::MACHINES)
+        .map(|seed| format!("{{ {} }},\n", mealy::Mealy::random(seed).source()));
+    std::fs::write(folder.join("stepped.rs"), format!("[{}]", String::from_iter(stepped))).unwrap();
 }
 
 fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {

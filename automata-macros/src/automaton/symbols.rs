@@ -96,6 +96,10 @@ impl SymbolSet {
         self.ranges.iter().map(|(first, last)| (last - first) as usize + 1).sum()
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = Symbol> {
+        self.ranges.iter().flat_map(|&(first, last)| first..=last)
+    }
+
     pub fn first(&self) -> Option<Symbol> {
         self.ranges.first().map(|range| range.0)
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{Runtime, cfgs, hygienic};
@@ -16,8 +16,8 @@ const MAX_PER_ITEM: usize = 100;
 pub struct Diagnostics<'a> {
     errors: Vec<Pending<'a>>,
     warnings: Vec<Pending<'a>>,
-    /// The stub whose state count has been made an error.
-    poisoned: Option<&'a Ident>,
+    /// The path of the state count that has been made an error.
+    poisoned: Option<TokenStream>,
 }
 
 struct Pending<'a> {
@@ -39,16 +39,21 @@ impl<'a> Diagnostics<'a> {
     /// count raises no second error. The first stub's count holds one of the block's errors, and
     /// the counts of later stubs refer to it.
     pub fn poisoned_count(&mut self, runtime: &Runtime, stub: &'a Lowered) -> Option<TokenStream> {
-        let is_stub = matches!(&stub.product, Product::Machine(machine, _) if machine.is_stub);
-        if !is_stub || is_conditional(stub) {
-            return None;
-        }
-        if let Some(first) = self.poisoned {
-            return Some(quote!(<#first as #runtime::Automaton>::STATES));
+        let name = &stub.item.name.ident;
+        let count = match &stub.product {
+            _ if is_conditional(stub) => return None,
+            Product::Machine(machine, _) if machine.is_stub => {
+                quote!(<#name as #runtime::Automaton>::STATES)
+            }
+            Product::Stepped(stepped) if stepped.is_stub => quote!(#name::__STATES),
+            _ => return None,
+        };
+        if self.poisoned.is_some() {
+            return self.poisoned.clone();
         }
         let certain = self.errors.iter().position(|error| error.condition.is_none())?;
         let error = compile_error(self.errors.remove(certain).diagnostic);
-        self.poisoned = Some(&stub.item.name.ident);
+        self.poisoned = Some(count);
         // As a statement: rust-analyzer expands the call to nothing, which is no expression.
         Some(quote!({ #error; 0 }))
     }

@@ -8,6 +8,7 @@ use super::plan::{Cuts, Numbering, Sparse};
 use super::statics::Statics;
 use super::{Runtime, hygienic};
 use crate::explain::{Construction, Part};
+use crate::notation::Notation;
 
 /// Returns the doc attributes and the items.
 pub fn generate(
@@ -20,29 +21,13 @@ pub fn generate(
     let (subset_dot, dfa_jflap) = (construction.subset_dot(), construction.dfa_jflap());
     let subsets = subsets(construction);
 
-    let dfa = &construction.subset_dfa;
-    let cuts = Cuts::new(&dfa.classes, construction.mode);
-    let mut statics = Statics::default();
-    let starts = statics.cut_starts(&cuts);
-    let table = statics.sparse(
-        &Sparse::new(dfa, &Numbering::in_order(dfa.states().collect())),
-        &cuts,
-        &starts,
-    );
-    let mode = mode_path(construction.mode);
+    // `trace` takes bytes, which spell no variants.
+    let reads_bytes = matches!(construction.notation, Notation::Literals(_));
+    let trace = reads_bytes.then(|| trace(runtime, name, construction));
     let text = quote!(&'static ::core::primitive::str);
     let items = quote_spanned! {hygienic()=>
         mod __explained {
-            use ::core::{clone::Clone, iter::Iterator};
-            use #runtime::__private as rt;
-
-            pub fn trace(input: &[u8]) -> impl Iterator<Item = &'static [&'static str]> + Clone + '_ {
-                rt::trace(#mode, &TABLE, SUBSETS, input)
-            }
-
-            const TABLE: rt::Sparse = #table;
             pub static SUBSETS: &[&[&str]] = &[#subsets];
-            #statics
         }
 
         impl #name {
@@ -58,17 +43,51 @@ pub fn generate(
             pub const DFA_DOT: #text = #dfa_dot;
             /// The minimal DFA as a file for JFLAP 7. It is empty if JFLAP cannot hold the labels.
             pub const DFA_JFLAP: #text = #dfa_jflap;
+        }
 
+        #trace
+    };
+    (page(runtime, construction), items)
+}
+
+fn trace(runtime: &Runtime, name: &Ident, construction: &Construction) -> TokenStream {
+    let dfa = &construction.subset_dfa;
+    let cuts = Cuts::new(&dfa.classes, construction.mode);
+    let mut statics = Statics::default();
+    let starts = statics.cut_starts(&cuts);
+    let table = statics.sparse(
+        &Sparse::new(dfa, &Numbering::in_order(dfa.states().collect())),
+        &cuts,
+        &starts,
+    );
+    let mode = mode_path(construction.mode);
+    let text = quote!(&'static ::core::primitive::str);
+    quote_spanned! {hygienic()=>
+        mod __traced {
+            use ::core::{clone::Clone, iter::Iterator};
+            use #runtime::__private as rt;
+
+            pub fn trace<'i>(
+                subsets: &'static [&'static [&'static str]],
+                input: &'i [u8],
+            ) -> impl Iterator<Item = &'static [&'static str]> + Clone + 'i {
+                rt::trace(#mode, &TABLE, subsets, input)
+            }
+
+            const TABLE: rt::Sparse = #table;
+            #statics
+        }
+
+        impl #name {
             /// The states that the NFA is in at the start, and after each symbol of the input.
             pub fn trace(
                 input: &(impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized),
             ) -> impl ::core::iter::Iterator<Item = &'static [#text]> + ::core::clone::Clone + '_ {
                 let input = ::core::convert::AsRef::as_ref(input);
-                __explained::trace(input)
+                __traced::trace(__explained::SUBSETS, input)
             }
         }
-    };
-    (page(runtime, construction), items)
+    }
 }
 
 fn page(runtime: &Runtime, construction: &Construction) -> TokenStream {

@@ -11,7 +11,7 @@ use crate::lower::{Lowered, Product, Recognizer, skip_rule};
 use crate::syntax::{Foreign, ForeignKind, Rule};
 
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
-const MAX_DERIVED_DEBUG: usize = 500;
+pub const MAX_DERIVED_DEBUG: usize = 500;
 
 /// `unknown_states` is the state count of a stub: an expression that rests on an error.
 pub fn generate(
@@ -25,6 +25,9 @@ pub fn generate(
             machine(runtime, lowered, recognizer, construction.as_deref(), unknown_states)
         }
         Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
+        Product::Stepped(stepped) => {
+            super::stepped::generate(runtime, lowered, stepped, cfgs, unknown_states)
+        }
         Product::Nothing => return TokenStream::new(),
     };
     let variants =
@@ -106,7 +109,9 @@ fn lexer(
     let mut derives = derives(&lowered.attributes);
     let is_large = variants.len() > MAX_DERIVED_DEBUG;
     let debug = derives.pop_if(|(name, _)| is_large && *name == "Debug");
-    let debug = debug.map(|_| debug_by_table(name, variants));
+    let debug = debug.map(|_| {
+        debug_by_table(name, &Vec::from_iter(variants.iter().map(|rule| &*rule.name.text)))
+    });
     let derives = derives.iter().map(|(_, path)| path);
     let declared = variants.iter().map(|rule| {
         let (attributes, name) =
@@ -137,8 +142,7 @@ fn lexer(
     (declaration, implementation)
 }
 
-fn debug_by_table(name: &Ident, variants: &[&Rule]) -> TokenStream {
-    let names = variants.iter().map(|rule| &rule.name.text);
+pub fn debug_by_table(name: &Ident, names: &[&str]) -> TokenStream {
     quote_spanned! {hygienic()=>
         #[automatically_derived]
         impl ::core::fmt::Debug for #name {
@@ -151,7 +155,7 @@ fn debug_by_table(name: &Ident, variants: &[&Rule]) -> TokenStream {
 }
 
 /// The attributes, with a doc comment if they have none, so that `missing_docs` is content.
-fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) -> TokenStream {
+pub fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) -> TokenStream {
     let attributes: Vec<_> = attributes.into_iter().collect();
     let has_doc = attributes.iter().any(|attribute| attribute.kind == ForeignKind::Doc);
     let doc = (!has_doc).then(|| quote!(#[doc = #doc]));
@@ -160,7 +164,7 @@ fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) 
 
 /// The traits that a lexer's enum derives, but for those that its author derives too.
 /// `Debug` comes last.
-fn derives(attributes: &[&Foreign]) -> Vec<(&'static str, TokenStream)> {
+pub fn derives(attributes: &[&Foreign]) -> Vec<(&'static str, TokenStream)> {
     let lists = attributes.iter().filter_map(|attribute| match &attribute.kind {
         ForeignKind::Derive(words) => Some(words),
         _ => None,

@@ -5,8 +5,10 @@ mod diagnostics;
 mod explained;
 mod item;
 mod plan;
+mod probes;
 mod statics;
 mod step;
+mod stepped;
 mod tables;
 mod targets;
 
@@ -55,6 +57,7 @@ pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) ->
             let bytes = quote!(::core::include_bytes!(#file));
             tokens.extend(quote!(#cfgs const _: &[::core::primitive::u8] = #bytes;));
         }
+        tokens.extend(probes::generate(&lowered.report.probes, &cfgs));
         let poisoned_count = diagnostics.poisoned_count(runtime, lowered);
         tokens.extend(item::generate(runtime, lowered, &cfgs, poisoned_count));
     }

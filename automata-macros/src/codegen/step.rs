@@ -109,7 +109,7 @@ fn arm(mode: Mode, Arm { pattern, target }: &Arm) -> TokenStream {
     }
 }
 
-fn range(mode: Mode, (first, last): SymbolRange) -> TokenStream {
+pub fn range(mode: Mode, (first, last): SymbolRange) -> TokenStream {
     let (from, to) = (literal(mode, first), literal(mode, last));
     if first == last { quote!(#from) } else { quote!(#from..=#to) }
 }

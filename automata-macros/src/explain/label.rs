@@ -10,6 +10,9 @@ pub const MAX_NAME: usize = 40;
 /// The ranges of a set that are shown.
 const MAX_RANGES: usize = 4;
 
+/// The variants of a set that are shown.
+const MAX_VARIANTS: usize = 8;
+
 impl Construction {
     /// A state's name on one line, with unprintable characters as Rust escapes.
     pub(super) fn name(&self, state: StateId) -> String {
@@ -28,6 +31,13 @@ impl Construction {
     /// `a, b`, `0-9`, `not '"'` or `any`.
     pub(super) fn label(&self, symbols: &SymbolSet) -> String {
         let others = self.alphabet.difference(symbols);
+        if let Some(unnamed) = self.notation.other_variants() {
+            return match symbols.contains(unnamed) {
+                true if others.is_empty() => "any".into(),
+                true if symbols.len() > others.len() => format!("not {}", self.variants(&others)),
+                _ => self.variants(symbols),
+            };
+        }
         match others.len() {
             _ if symbols.len() <= MAX_RANGES => self.list(symbols),
             0 if symbols.last() == Some(self.mode.last_symbol()) => "any".into(),
@@ -36,6 +46,19 @@ impl Construction {
             }
             _ => self.list(symbols),
         }
+    }
+
+    fn variants(&self, symbols: &SymbolSet) -> String {
+        let names = symbols.iter().take(MAX_VARIANTS).map(|symbol| {
+            match Some(symbol) == self.notation.other_variants() {
+                true => "(other)".into(),
+                false => self.notation.symbol(symbol),
+            }
+        });
+        names
+            .chain((symbols.len() > MAX_VARIANTS).then(|| "…".into()))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     fn list(&self, symbols: &SymbolSet) -> String {

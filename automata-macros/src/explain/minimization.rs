@@ -104,7 +104,7 @@ impl Construction {
                     .filter(|string| string.len() <= MAX_ROWS)
                     .map_or_else(
                         || "(cut)".into(),
-                        |string| literal(&notation::string(self.mode, &string)),
+                        |string| literal(&self.notation.string(&string)),
                     ),
                 false => String::new(),
             });

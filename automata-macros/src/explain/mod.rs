@@ -22,6 +22,7 @@ use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
 use crate::automaton::{Method, Symbol, SymbolSet, Term, minimize, without_epsilons};
+use crate::notation::Notation;
 use crate::sort::sort_by_key;
 
 /// The steps that each name in `SUBSETS` is charged, for the time that rustc takes over it.
@@ -31,6 +32,7 @@ const STEPS_PER_NAME: usize = 200;
 /// Its minimal DFA is the one that the machine runs.
 pub struct Construction {
     pub mode: Mode,
+    pub notation: Notation,
     alphabet: SymbolSet,
     nfa: Nfa,
     /// The name of each state of the NFA.
@@ -80,6 +82,7 @@ impl Construction {
         let (merged_into, minimal) = (minimized.merged_into, Rc::new(minimized.dfa));
         Ok(Self {
             mode,
+            notation: Notation::Literals(mode),
             alphabet,
             nfa,
             names,
@@ -91,6 +94,10 @@ impl Construction {
             merged_into,
             minimal,
         })
+    }
+
+    pub fn spelt_in(self, notation: Notation) -> Self {
+        Self { notation, ..self }
     }
 
     /// What a machine with errors has, so that its explanation's items still exist.

@@ -2,11 +2,14 @@
 
 use std::collections::HashMap;
 
+use super::enums::Question;
 use super::place::Place;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{Side, SymbolSet, Term, counterexample};
+use crate::automaton::{
+    Counterexample, Limit, Side, Symbol, SymbolSet, Term, counterexample, intersection,
+};
 use crate::notation;
-use crate::syntax::{Assertion, Claim, Expr, ExprKind, Item, Literal};
+use crate::syntax::{Assertion, Claim, Expr, ExprKind, Item};
 
 impl Lowering<'_> {
     pub fn assertion(&mut self, Assertion { subject, claim }: &Assertion) -> Result<(), Failure> {
@@ -22,14 +25,13 @@ impl Lowering<'_> {
     fn examples(
         &mut self,
         subject: &Expr,
-        strings: &[Literal],
+        strings: &[Expr],
         accepted: bool,
     ) -> Result<(), Failure> {
         let term = self.language(subject, Place::Free)?;
         let dfa = term.minimal(&mut self.budget)?;
-        let check = |this: &mut Self, literal: &Literal| {
-            let string =
-                if accepted { this.string_in_alphabet(literal) } else { this.string(literal) }?;
+        let check = |this: &mut Self, example: &Expr| {
+            let string = this.example(example, accepted)?;
             if dfa.run(&string).is_some() == accepted {
                 return Ok(());
             }
@@ -37,11 +39,57 @@ impl Lowering<'_> {
                 "assertion failed: {} {} {}",
                 title(subject, "the expression"),
                 if accepted { "rejects" } else { "accepts" },
-                notation::string(this.scope.mode, &string)
+                this.notation().cite_string(&string)
             );
-            Err(this.fail(literal.site, message))
+            Err(this.fail(example.site, message))
         };
         self.each(strings, check).map(drop)
+    }
+
+    fn example(&mut self, example: &Expr, in_alphabet: bool) -> Result<Vec<Symbol>, Failure> {
+        match &example.kind {
+            ExprKind::Literal(literal) if in_alphabet => return self.string_in_alphabet(literal),
+            ExprKind::Literal(literal) => return self.string(literal),
+            ExprKind::Epsilon => return Ok(Vec::new()),
+            ExprKind::Concat(parts) => {
+                return Ok(self
+                    .each(parts, |this, part| this.example(part, in_alphabet))?
+                    .concat());
+            }
+            ExprKind::Name(name) => match self.variant(name) {
+                Some(variant) if in_alphabet => {
+                    return Ok(vec![self.variant_in_alphabet(variant, name.site())?]);
+                }
+                Some(variant) => return Ok(vec![variant]),
+                None if !self.imports.contains_key(&*name.text) => return Err(Failure::Reported),
+                None => {}
+            },
+            _ => {}
+        }
+        let message = "an example is one string: a literal, or variants in a row; \
+            for a whole language, write `assert x <= y;`";
+        Err(self.fail(example.site, message))
+    }
+
+    /// A counterexample, and whether it is certain. It is not if it takes a variant that the block
+    /// does not name, since the enum may have none.
+    fn counterexample(
+        &mut self,
+        sides: &[Term],
+        wanted: &[Side],
+    ) -> Result<Option<(Counterexample, bool)>, Limit> {
+        let found = counterexample(&sides[0], &sides[1], wanted, &mut self.budget)?;
+        let Some(found) = found else { return Ok(None) };
+        let Some(other) = self.notation().other_variants().filter(|it| found.string.contains(it))
+        else {
+            return Ok(Some((found, true)));
+        };
+        let named = self.scope.alphabet.difference(&SymbolSet::single(other));
+        let named = Term::Symbols(named).repeat(0, None);
+        let left = intersection(&sides[0], &named, &mut self.budget)?;
+        let right = intersection(&sides[1], &named, &mut self.budget)?;
+        let certain = counterexample(&left, &right, wanted, &mut self.budget)?;
+        Ok(Some(certain.map_or((found, false), |certain| (certain, true))))
     }
 
     fn comparison(&mut self, left: &Expr, right: &Expr, claim: &Claim) -> Result<(), Failure> {
@@ -51,13 +99,15 @@ impl Lowering<'_> {
             Claim::Subset(_) => &[Side::Left],
             _ => &[Side::Left, Side::Right],
         };
-        let found = counterexample(&terms[0], &terms[1], wanted, &mut self.budget)?;
+        let (found, is_certain) = self.counterexample(&terms, wanted)?.unzip();
+        let is_certain = is_certain.unwrap_or(true);
         let sides = [title(left, "the left side"), title(right, "the right side")];
         let message = match (found, claim) {
-            (None, Claim::Unequal(_)) => {
+            (Some(_), Claim::Unequal(_)) if is_certain => return Ok(()),
+            (_, Claim::Unequal(_)) => {
                 format!("{} and {} accept exactly the same strings", sides[0], sides[1])
             }
-            (Some(_), Claim::Unequal(_)) | (None, _) => return Ok(()),
+            (None, _) => return Ok(()),
             (Some(found), _) => {
                 let ((accepter, side), rejecter) = match found.accepted_by {
                     Side::Left => ((left, "the left side"), &sides[1]),
@@ -66,7 +116,7 @@ impl Lowering<'_> {
                 let mode = self.scope.mode;
                 let mut message = format!(
                     "{} is accepted by {side}{}, but not by {rejecter}",
-                    notation::string(mode, &found.string),
+                    self.notation().cite_string(&found.string),
                     name_of(accepter).map(|name| format!(" (`{name}`)")).unwrap_or_default(),
                 );
                 // The symbols that no pattern or file singles out all behave as the last one does.
@@ -84,7 +134,16 @@ impl Lowering<'_> {
                 message
             }
         };
-        Err(self.fail(left.site.to(right.site), format!("assertion failed: {message}")))
+        let mut error = left.site.to(right.site).error(format!("assertion failed: {message}"));
+        match claim {
+            _ if is_certain => return self.fail_with(vec![error]),
+            Claim::Unequal(_) => self.ask(Question::HasOthers(error)),
+            _ => {
+                error.message += "; there, `_` is a variant that this block does not name";
+                self.ask(Question::HasNoOthers(error));
+            }
+        }
+        Ok(())
     }
 
     /// The symbols in the literals and ranges of this item, and of all that it names.

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::enums::{Enum, EnumId};
 use super::names::{ItemId, Names};
 use super::scope::{Definition, Failure, Lowering, Scope};
-use super::{Automata, Product, Recognizer, Report, lexer};
+use super::{Automata, Product, Recognizer, Report, Stepped, lexer};
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
@@ -48,7 +49,7 @@ pub struct Context<'b> {
     reports: Vec<Report>,
     /// `None` is a reported failure.
     definitions: HashMap<DefinitionKey, Option<Rc<Definition>>>,
-    alphabets: HashMap<(ItemId, Mode), Option<SymbolSet>>,
+    alphabets: HashMap<(ItemId, Mode, Option<EnumId>), Option<SymbolSet>>,
     refusals: usize,
 }
 
@@ -86,6 +87,7 @@ impl<'b> Context<'b> {
         match &item.kind {
             _ if self.names.is_repeated(id) => Product::Nothing,
             ItemKind::Fragment(_) => Product::Nothing,
+            ItemKind::Machine(body) if item.signature.is_some() => self.stepped(id, body),
             ItemKind::Machine(_) => match self.machine(id) {
                 Some(machine) => Product::Machine(
                     recognizer(machine.automata.clone()),
@@ -110,13 +112,24 @@ impl<'b> Context<'b> {
         }
     }
 
+    /// First the language, as for any machine, and then the states and outputs.
+    fn stepped(&mut self, id: ItemId, body: &'b Expr) -> Product<'b> {
+        let symbol_enum = self.symbol_enum(self.names.enums.of_item(id));
+        let Some(mut stepped) = Stepped::stub(self.block, self.item(id), body, symbol_enum) else {
+            return Product::Nothing;
+        };
+        if let Some(language) = self.machine(id) {
+            self.lower_item(id, |lowering| lowering.steps(body, &language, &mut stepped));
+        }
+        Product::Stepped(Box::new(stepped))
+    }
+
     /// A fragment that nothing uses is checked all the same, over every symbol.
     pub fn check_unused_fragments(&mut self) {
         for id in self.items() {
             let is_fragment = matches!(self.item(id).kind, ItemKind::Fragment(_));
             if is_fragment && self.names.is_sound(id) && !self.names.is_named(id) {
-                let scope =
-                    Scope { declares_alphabet: true, ..self.open_scope(id, self.own_mode(id)) };
+                let scope = Scope { declares_alphabet: true, ..self.own_open_scope(id) };
                 self.import(id, Task::of(id), &scope);
             }
         }
@@ -133,6 +146,11 @@ impl<'b> Context<'b> {
     /// An item that generates no code takes its mode from what it mentions.
     fn own_mode(&self, id: ItemId) -> Mode {
         let item = self.item(id);
+        match (&item.signature, self.names.enums.of_item(id)) {
+            (Some(signature), _) => return signature.mode(),
+            (None, Some(_)) => return Mode::Text,
+            (None, None) => {}
+        }
         let is_inferred = matches!(item.kind, ItemKind::Assertion(_) | ItemKind::Fragment(_));
         let is_declared = item.attributes.bytes.or(self.block.attributes.bytes).is_some();
         if is_declared || is_inferred && self.names.mentions_bytes(id) {
@@ -142,11 +160,22 @@ impl<'b> Context<'b> {
         }
     }
 
-    fn open_scope(&self, id: ItemId, mode: Mode) -> Scope {
+    fn symbol_enum(&self, id: Option<EnumId>) -> Option<Rc<Enum>> {
+        id.map(|id| Rc::clone(self.names.enums.get(id)))
+    }
+
+    fn own_open_scope(&self, id: ItemId) -> Scope {
+        self.open_scope(id, self.own_mode(id), self.names.enums.of_item(id))
+    }
+
+    fn open_scope(&self, id: ItemId, mode: Mode, symbol_enum: Option<EnumId>) -> Scope {
         let max_states = self.item(id).attributes.max_states.or(self.block.attributes.max_states);
         Scope {
             mode,
-            alphabet: mode.all_symbols(),
+            symbol_enum,
+            alphabet: self
+                .symbol_enum(symbol_enum)
+                .map_or_else(|| mode.all_symbols(), |it| it.notation.all_symbols()),
             declares_alphabet: false,
             max_states: max_states.unwrap_or(DEFAULT_MAX_STATES),
         }
@@ -156,15 +185,15 @@ impl<'b> Context<'b> {
         if !self.names.is_sound(id) {
             return None;
         }
-        let alphabet = self.block.alphabet_of(self.item(id));
-        self.with_alphabet(Task::of(id), self.open_scope(id, self.own_mode(id)), alphabet)
+        let alphabet = self.names.enums.alphabet_of(self.block, id);
+        self.with_alphabet(Task::of(id), self.own_open_scope(id), alphabet)
     }
 
     /// The importer's scope, but for what the fragment's own attributes say.
     fn fragment_scope(&mut self, task: Task, outer: &Scope) -> Option<Scope> {
         let own = &self.item(task.item).attributes;
         let mut scope = match (own.bytes, outer.mode) {
-            (Some(_), Mode::Text) => self.open_scope(task.item, Mode::Bytes),
+            (Some(_), Mode::Text) => self.open_scope(task.item, Mode::Bytes, None),
             _ => outer.clone(),
         };
         scope.max_states = own.max_states.unwrap_or(scope.max_states);
@@ -173,11 +202,11 @@ impl<'b> Context<'b> {
 
     fn with_alphabet(&mut self, task: Task, scope: Scope, expr: Option<&'b Expr>) -> Option<Scope> {
         let Some(expr) = expr else { return Some(scope) };
-        let key = (task.item, scope.mode);
+        let key = (task.item, scope.mode, scope.symbol_enum);
         if !self.alphabets.contains_key(&key) {
             // All users share the alphabet, so its errors stay with the item that declares it.
             let task = Task { reports_to: task.item, ..task };
-            let open = self.open_scope(task.item, scope.mode);
+            let open = self.open_scope(task.item, scope.mode, scope.symbol_enum);
             let alphabet = self.lower(task, open, vec![expr], |lowering| lowering.alphabet(expr));
             self.alphabets.insert(key, alphabet);
         }
@@ -238,7 +267,8 @@ impl<'b> Context<'b> {
                 imports.insert(&*name.text, definition);
             }
         }
-        if self.refusals >= MAX_REFUSALS {
+        if self.refusals >= MAX_REFUSALS || self.names.enums.is_misfit(task.item, scope.symbol_enum)
+        {
             return None;
         }
         let is_conditional = self.is_conditional(task.reports_to);
@@ -246,6 +276,7 @@ impl<'b> Context<'b> {
             item: self.item(task.item),
             user: self.item(task.user),
             block: self.block,
+            symbol_enum: self.symbol_enum(scope.symbol_enum),
             budget: Budget::new(scope.max_states),
             scope,
             imports,

@@ -32,6 +32,7 @@ impl Lowering<'_> {
             ExprKind::Jflap(path, labels) => {
                 of_graph(self.jflap(path, *labels, self.is_deterministic())?)
             }
+            _ if self.item.signature.is_some() => (self.pattern(body, Place::Stepped)?, Vec::new()),
             _ => (self.pattern(body, Place::Free)?, Vec::new()),
         };
         let declares_alphabet = self.item.attributes.alphabet.is_some()
@@ -74,12 +75,14 @@ impl Lowering<'_> {
     ) -> Result<(Automata, Option<Rc<Construction>>), Failure> {
         let (own, shared) = (&self.item.attributes, &self.block.attributes);
         let (mode, mut construction) = (self.scope.mode, None);
+        let notation = self.notation();
         let minimal = |term: &Term, budget: &mut Budget| {
             let Some((method, _)) = own.explain.or(shared.explain) else {
                 return term.minimal(budget);
             };
             let symbols = (mode, self.scope.alphabet.clone());
-            let built = Construction::new(term, state_names, symbols, method, budget)?;
+            let built =
+                Construction::new(term, state_names, symbols, method, budget)?.spelt_in(notation);
             Ok(Rc::clone(&construction.insert(Rc::new(built)).minimal))
         };
         let is_leftmost_first = own.leftmost_first.or(shared.leftmost_first).is_some();
@@ -102,7 +105,7 @@ impl Lowering<'_> {
     fn check_empty_language(&mut self, body: &Expr) -> Result<(), Failure> {
         self.refuse_empty_language(match &body.kind {
             ExprKind::Jflap(..) => return Ok(()),
-            ExprKind::Graph(graph) if graph.accepting.is_empty() => NO_ACCEPTING_STATE,
+            ExprKind::Graph(graph) if graph.accepts_nowhere() => NO_ACCEPTING_STATE,
             ExprKind::Graph(_) => "give it a path from a start state to an accepting one",
             ExprKind::Intersection(_) => "the sides of `&` have no string in common, so loosen one",
             ExprKind::Difference(_) => "`-` takes every string away, so subtract less",

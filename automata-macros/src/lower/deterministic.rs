@@ -1,9 +1,11 @@
-//! The check behind `#[deterministic]`.
+//! The checks behind `#[deterministic]` and `#[deterministic(complete)]`.
 
 use super::names::MAX_SUGGESTIONS;
-use crate::automaton::{Budget, Graph, Limit, Mode, StateId, Symbol, SymbolRange, SymbolSet, Term};
-use crate::notation;
+use super::scope::Lowering;
+use crate::automaton::{Budget, Graph, Limit, StateId, Symbol, SymbolRange, SymbolSet, Term};
+use crate::notation::Notation;
 use crate::sort::sort_by_key;
+use crate::syntax::Determinism;
 
 /// A reason why a graph is no DFA. Starts and transitions are given by their positions.
 #[derive(PartialEq)]
@@ -12,11 +14,23 @@ pub enum Fault {
     Epsilon { transition: usize },
     LongLabel { transition: usize },
     Clash { state: StateId, symbol: Symbol, transitions: [usize; 2], targets: [StateId; 2] },
+    Missing { state: StateId, symbol: Symbol, lacks_alphabet: bool },
 }
 
 impl Fault {
-    pub fn message<'n>(&self, mode: Mode, name: impl Fn(StateId) -> &'n str) -> String {
+    pub fn message<'n>(&self, notation: &Notation, name: impl Fn(StateId) -> &'n str) -> String {
         let problem = match *self {
+            Self::Missing { state, symbol, lacks_alphabet } => {
+                let advice = match lacks_alphabet {
+                    true => "no state has, so declare the symbols with `#[alphabet(...)]`",
+                    false => "add one, to a trap state if need be",
+                };
+                return format!(
+                    "not complete: `{}` has no transition on {}; {advice}, or remove `complete`",
+                    name(state),
+                    notation.cite_symbol(symbol)
+                );
+            }
             Self::SecondStart { .. } => "this is a second start state; keep one".into(),
             Self::Epsilon { .. } => "this is an ε-move; give it a symbol".into(),
             Self::LongLabel { .. } => {
@@ -24,7 +38,7 @@ impl Fault {
             }
             Self::Clash { state, symbol, targets: [first, second], .. } => format!(
                 "on {}, `{}` goes both to `{}` and to `{}`; keep one of the two",
-                notation::symbol(mode, symbol),
+                notation.cite_symbol(symbol),
                 name(state),
                 name(first),
                 name(second)
@@ -41,10 +55,59 @@ struct Exit {
     target: StateId,
 }
 
-pub fn faults(graph: &Graph, budget: &mut Budget) -> Result<Vec<Fault>, Limit> {
+impl Lowering<'_> {
+    #[cfg(feature = "jflap")]
+    pub fn is_deterministic(&self) -> bool {
+        self.determinism().is_some()
+    }
+
+    fn determinism(&self) -> Option<Determinism> {
+        Some(self.item.attributes.deterministic.or(self.block.attributes.deterministic)?.0)
+    }
+
+    /// Why the graph is not as deterministic as the item says, if it says so at all.
+    pub fn determinism_faults(&mut self, graph: &Graph) -> Result<Vec<Fault>, Limit> {
+        let Some(determinism) = self.determinism() else { return Ok(Vec::new()) };
+        let mut exits = vec![Vec::new(); graph.states];
+        let faults = nondeterminism(graph, &mut exits, &mut self.budget)?;
+        // What a faulty transition was meant to read is not known.
+        match determinism {
+            Determinism::Complete if faults.is_empty() => self.missing_transitions(&exits),
+            _ => Ok(faults),
+        }
+    }
+
+    /// One symbol for each state that lacks any, preferably one that another state reads.
+    fn missing_transitions(&mut self, exits: &[Vec<Exit>]) -> Result<Vec<Fault>, Limit> {
+        let read_anywhere = SymbolSet::of(exits.iter().flatten().map(|exit| exit.range));
+        let has_alphabet = self.scope.declares_alphabet || self.symbol_enum.is_some();
+        let (mut faults, mut has_asked_for_alphabet) = (Vec::new(), false);
+        for (state, exits) in exits.iter().enumerate() {
+            let alphabet = &self.scope.alphabet;
+            self.budget.spend((alphabet.ranges().len() + read_anywhere.ranges().len()) * 8)?;
+            let missing = alphabet.difference(&SymbolSet::of(exits.iter().map(|exit| exit.range)));
+            let familiar = missing.intersection(&read_anywhere).example();
+            // Only rustc knows whether there are variants that have no name, so they come last.
+            let familiar = familiar.filter(|_| self.symbol_enum.is_none());
+            let Some(symbol) = familiar.or(missing.example()) else { continue };
+            let lacks_alphabet = familiar.is_none() && !has_alphabet;
+            if !(lacks_alphabet && has_asked_for_alphabet) {
+                faults.push(Fault::Missing { state: StateId::new(state), symbol, lacks_alphabet });
+            }
+            has_asked_for_alphabet |= lacks_alphabet;
+        }
+        Ok(faults)
+    }
+}
+
+/// Also fills in the `exits` of each state.
+fn nondeterminism(
+    graph: &Graph,
+    exits: &mut [Vec<Exit>],
+    budget: &mut Budget,
+) -> Result<Vec<Fault>, Limit> {
     let second = graph.starts.iter().position(|start| *start != graph.starts[0]);
     let mut faults = Vec::from_iter(second.map(|position| Fault::SecondStart { position }));
-    let mut exits = vec![Vec::new(); graph.states];
     for (transition, written) in graph.transitions.iter().enumerate() {
         let label = written.label.reduced(budget)?;
         let Term::Symbols(symbols) = label else {

@@ -2,7 +2,7 @@
 
 use super::place::Place;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{Limit, Mode, Pattern, Shape, utf8};
+use crate::automaton::{Limit, Mode, Pattern, Shape, Term, utf8};
 use crate::syntax::Name;
 
 /// The steps that rebuilding one part of a pattern costs.
@@ -10,6 +10,9 @@ const STEPS_PER_PART: usize = 64;
 
 impl Lowering<'_> {
     pub fn named(&mut self, name: &Name, place: Place) -> Result<Pattern, Failure> {
+        if let Some(variant) = self.variant(name) {
+            return Ok(Term::word(&[self.variant_in_alphabet(variant, name.site())?]).into());
+        }
         let text = &name.text;
         let pattern = match self.adapted.get(text) {
             Some(pattern) => pattern.clone(),

@@ -5,6 +5,7 @@ mod automata;
 mod context;
 mod definition;
 mod deterministic;
+mod enums;
 mod expr;
 mod graph;
 mod hidden;
@@ -18,6 +19,7 @@ mod placement;
 #[cfg(feature = "regex")]
 mod regex;
 mod scope;
+mod stepped;
 mod stray;
 mod suspicious;
 
@@ -25,6 +27,8 @@ use std::rc::Rc;
 
 pub use self::automata::Automata;
 use self::context::Context;
+pub use self::enums::{Probe, Question};
+pub use self::stepped::Stepped;
 use crate::automaton::{Mode, RuleId};
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
@@ -44,6 +48,8 @@ pub struct Lowered<'b> {
 pub struct Report {
     pub errors: Vec<Error>,
     pub warnings: Vec<Warning>,
+    /// What only rustc can tell about the user's enums.
+    pub probes: Vec<Probe>,
     /// The files that were read.
     pub files: Vec<String>,
 }
@@ -52,6 +58,7 @@ pub enum Product<'b> {
     Machine(Recognizer, Option<Rc<Construction>>),
     /// Rule `i` of the DFA is variant `i`, and the rule after the last variant is `skip`.
     Lexer(Recognizer, Vec<&'b Rule>),
+    Stepped(Box<Stepped<'b>>),
     Nothing,
 }
 

@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 
 use super::Report;
+use super::enums::Enums;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
-use crate::syntax::{Assertion, Block, Claim, Expr, ExprKind, Item, ItemKind, Name};
+use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, Name};
 
 const RESERVED: [&str; 11] = [
     "eps",
@@ -43,6 +44,7 @@ enum Standing {
 pub struct Names<'b> {
     block: &'b Block,
     table: HashMap<&'b str, ItemId>,
+    pub enums: Enums,
     standings: Vec<Standing>,
     mentions_bytes: Vec<bool>,
     is_named: Vec<bool>,
@@ -54,6 +56,7 @@ impl<'b> Names<'b> {
         let mut names = Self {
             block,
             table: HashMap::new(),
+            enums: Enums::default(),
             standings: vec![Standing::Unvisited; block.items.len()],
             mentions_bytes: vec![false; block.items.len()],
             is_named: vec![false; block.items.len()],
@@ -62,16 +65,21 @@ impl<'b> Names<'b> {
         for (index, report) in reports.iter_mut().enumerate() {
             report.errors.extend(names.declare(ItemId(index)).err());
         }
-        let shared = names.uses(&block.attributes.alphabet, block_errors);
-        let uses = block.items.iter().zip(&mut *reports).map(|(item, report)| {
-            let alphabet = &item.attributes.alphabet;
-            let mut uses =
-                names.uses(item.expressions().into_iter().chain(alphabet), &mut report.errors);
-            if alphabet.is_none() && !matches!(item.kind, ItemKind::Fragment(_)) {
-                uses.extend(&shared);
-            }
-            uses
-        });
+        names.enums = Enums::new(block, &names.table, reports);
+        let shared = names.uses(None, &block.attributes.alphabet, block_errors);
+        let uses =
+            block.items.iter().zip(&mut *reports).enumerate().map(|(index, (item, report))| {
+                let alphabet = &item.attributes.alphabet;
+                let mut uses = names.uses(
+                    Some(ItemId(index)),
+                    item.expressions().into_iter().chain(alphabet),
+                    &mut report.errors,
+                );
+                if alphabet.is_none() && !matches!(item.kind, ItemKind::Fragment(_)) {
+                    uses.extend(&shared);
+                }
+                uses
+            });
         let uses: Vec<_> = uses.collect();
         uses.iter().flatten().for_each(|(used, _)| names.is_named[used.0] = true);
         (0..block.items.len()).for_each(|root| names.visit(ItemId(root), &uses, reports));
@@ -126,17 +134,23 @@ impl<'b> Names<'b> {
         Err(item.name.site().error(format!("`{text}` {problem}")))
     }
 
+    /// The items that `user` names, or the block's alphabet if there is no `user`.
     fn uses(
         &mut self,
+        user: Option<ItemId>,
         expressions: impl IntoIterator<Item = &'b Expr>,
         errors: &mut Vec<Error>,
     ) -> Vec<(ItemId, &'b Name)> {
         let mut uses = Vec::new();
         for name in expressions.into_iter().flat_map(Expr::names) {
             match self.table.get(&*name.text) {
+                None if self.enums.allows_variants(user) => {}
                 None => errors.push(self.unknown(name)),
                 Some(&id) => match self.unusable(id, name) {
-                    Some(error) => errors.push(error),
+                    Some(mut error) => {
+                        error.message += &self.enums.shadowing_hint(user, name);
+                        errors.push(error);
+                    }
                     None => uses.push((id, name)),
                 },
             }
@@ -211,7 +225,9 @@ impl<'b> Names<'b> {
                 }
                 Standing::Visiting => {
                     let cycle = path.iter().map(|step| step.0).skip_while(|&step| step != used);
-                    reports[id.0].errors.push(self.cycle(cycle, name));
+                    let mut error = self.cycle(cycle, name);
+                    error.message += &self.enums.shadowing_hint(Some(id), name);
+                    reports[id.0].errors.push(error);
                     self.standings[used.0] = Standing::Unsound;
                 }
                 _ => {}
@@ -222,14 +238,8 @@ impl<'b> Names<'b> {
     fn finish(&mut self, id: ItemId, uses: &[(ItemId, &Name)]) -> Result<(), Error> {
         let item = self.item(id);
         let mut bytes = item.attributes.bytes.is_some()
+            || item.signature.as_ref().is_some_and(|it| it.mode() == Mode::Bytes)
             || uses.iter().any(|(used, _)| self.mentions_bytes[used.0]);
-        if let ItemKind::Assertion(Assertion {
-            claim: Claim::Accepts(strings) | Claim::Rejects(strings),
-            ..
-        }) = &item.kind
-        {
-            bytes |= strings.iter().any(|string| string.mode == Mode::Bytes);
-        }
         for expr in item.expressions().into_iter().chain(self.block.alphabet_of(item)) {
             expr.walk(&mut |expr| {
                 if let ExprKind::Literal(literal) | ExprKind::Range(literal, _) = &expr.kind {

@@ -8,6 +8,8 @@ pub enum Place {
     Free,
     /// Where only a set of strings will do, with how a message calls that place.
     Language(&'static str),
+    /// In a machine that takes one step at a time, which sees neither ahead nor behind.
+    Stepped,
 }
 
 impl Place {
@@ -24,7 +26,18 @@ pub enum Construct {
 impl Place {
     /// The message, if `construct` cannot stand here.
     pub fn admit(self, construct: Construct) -> Result<(), String> {
-        let Self::Language(place) = self else { return Ok(()) };
+        let place = match self {
+            Self::Free => return Ok(()),
+            Self::Language(place) => place,
+            Self::Stepped => {
+                return Err(
+                    "a machine that takes one step at a time does not search or split its \
+                    input, so it has no anchors, word boundaries, lazy repetition or captures; \
+                    remove this one"
+                        .into(),
+                );
+            }
+        };
         let (subject, reason, advice) = match construct {
             Construct::Look => (
                 "an anchor or a word boundary",

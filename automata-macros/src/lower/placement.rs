@@ -1,7 +1,10 @@
 //! Attributes that stand where they can mean nothing.
 
+use crate::automaton::Mode;
 use crate::error::{Error, Site};
-use crate::syntax::{Attributes, Block, ExprKind, ForeignKind, Item, ItemKind, Lint, Role, Rule};
+use crate::syntax::{
+    Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lint, Role, Rule,
+};
 
 /// A block's other attributes go to its types, so it must have one.
 pub fn check_block(block: &Block, errors: &mut Vec<Error>) {
@@ -27,7 +30,7 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
     };
     if !has_transitions {
         let message = "`deterministic` checks transitions, and this item has none; remove it";
-        refuse(attributes.deterministic, message);
+        refuse(attributes.deterministic.map(|(_, site)| site), message);
     }
     if !matches!(item.kind, ItemKind::Machine(_)) {
         let message = "`leftmost_first` says how a machine searches; put it on the machine";
@@ -35,6 +38,15 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
         let message =
             "only a machine can be explained; put `explain` on `Name = ...;` or `Name { ... }`";
         refuse(attributes.explain.map(|(_, site)| site), message);
+    }
+    if let Some(signature) = &item.signature {
+        let message = "this machine's type of symbols says what it reads; for bytes, write `(u8)`";
+        refuse(attributes.bytes.filter(|_| signature.mode() != Mode::Bytes), message);
+        let message = "a machine that takes one step at a time does not search; remove this";
+        refuse(attributes.leftmost_first, message);
+        let message = "a machine that takes one step at a time is always a `match`; remove this";
+        let codegen = attributes.codegen.filter(|(codegen, _)| *codegen != Codegen::Match);
+        refuse(codegen.map(|(_, site)| site), message);
     }
     match &item.kind {
         ItemKind::Machine(_) => {}
@@ -56,7 +68,8 @@ fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
         ));
     }
     let has_ours = attributes.alphabet.is_some()
-        || attributes.bytes.or(attributes.deterministic).or(attributes.leftmost_first).is_some()
+        || attributes.bytes.or(attributes.leftmost_first).is_some()
+        || attributes.deterministic.is_some()
         || attributes.max_states.is_some()
         || attributes.codegen.is_some()
         || attributes.explain.is_some()

@@ -3,17 +3,20 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::enums::{Enum, EnumId, Probe, Question};
 use super::{Automata, Report};
 use crate::automaton::{Budget, Limit, MAX_FRAGMENT_DEPTH, Mode, Pattern, SymbolSet};
 use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
-use crate::notation;
+use crate::notation::{self, Notation};
 use crate::syntax::{Attributes, Block, Item, Lint};
 
 /// All that a fragment takes from its user.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Scope {
     pub mode: Mode,
+    /// The enum whose variants the symbols are. If there is one, the mode says nothing.
+    pub symbol_enum: Option<EnumId>,
     pub alphabet: SymbolSet,
     pub declares_alphabet: bool,
     pub max_states: usize,
@@ -50,6 +53,8 @@ pub struct Lowering<'a> {
     pub user: &'a Item,
     pub block: &'a Block,
     pub scope: Scope,
+    /// The enum of the scope.
+    pub symbol_enum: Option<Rc<Enum>>,
     pub budget: Budget,
     /// The definitions that the item names. Those that failed are missing.
     pub imports: HashMap<&'a str, Rc<Definition>>,
@@ -89,6 +94,17 @@ impl Lowering<'_> {
             self.report.warnings.truncate(earlier);
         }
         outcome
+    }
+
+    /// Leaves it to rustc to answer a question about the scope's enum.
+    pub fn ask(&mut self, question: Question) {
+        self.report.probes.extend(self.symbol_enum.clone().map(|about| Probe { about, question }));
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.symbol_enum
+            .as_ref()
+            .map_or(Notation::Literals(self.scope.mode), |it| it.notation.clone())
     }
 
     pub fn allows(&self, lint: Lint) -> bool {

@@ -6,7 +6,7 @@ use super::scope::Lowering;
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Gap, Site};
 use crate::notation;
-use crate::syntax::{Expr, ExprKind, ItemKind, Lint, Literal};
+use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal};
 
 /// The letters that textbooks use for the empty string.
 const EPSILONS: [char; 3] = ['ε', 'ϵ', 'λ'];
@@ -18,6 +18,12 @@ impl Lowering<'_> {
         if let ItemKind::Lexer(rules) = &self.item.kind {
             let rules = rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
             excused.extend(rules.map(|rule| &raw const rule.body));
+        }
+        // Examples are input, which may well look like a pattern.
+        if let ItemKind::Assertion(assertion) = &self.item.kind
+            && let Claim::Accepts(strings) | Claim::Rejects(strings) = &assertion.claim
+        {
+            excused.extend(strings.iter().map(std::ptr::from_ref));
         }
         for &expr in expressions.iter().filter(|&&expr| !excused.contains(&&raw const *expr)) {
             expr.walk(&mut |expr| match &expr.kind {

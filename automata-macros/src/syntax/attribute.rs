@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Token};
-use super::{Attributes, Codegen, Expr, ExprKind, Foreign, ForeignKind, Lint, Name};
+use super::{Attributes, Codegen, Determinism, Expr, ExprKind, Foreign, ForeignKind, Lint, Name};
 use crate::automaton::Method;
 use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
@@ -135,12 +135,16 @@ impl Attributes {
                 }
                 was_explained
             }
-            (_, inside) => {
-                let flag = match word {
-                    "bytes" => &mut self.bytes,
-                    "leftmost_first" => &mut self.leftmost_first,
-                    _ => &mut self.deterministic,
+            ("deterministic", inside) => {
+                let determinism = match inside.as_mut().map(|inside| inside.eat_word("complete")) {
+                    None => Determinism::Partial,
+                    Some(true) => Determinism::Complete,
+                    Some(false) => return usage("`deterministic` or `deterministic(complete)`"),
                 };
+                self.deterministic.replace((determinism, site)).is_some()
+            }
+            (_, inside) => {
+                let flag = if word == "bytes" { &mut self.bytes } else { &mut self.leftmost_first };
                 let is_repeated = flag.replace(site).is_some();
                 if inside.is_some() {
                     return usage(&format!("`{word}` without arguments"));

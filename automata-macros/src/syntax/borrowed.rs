@@ -8,6 +8,9 @@ use crate::error::{Error, Site};
 const USE_OUTPUTS: &str = "a machine runs no code of its own; give it outputs, as in \
     `Name(char) -> Action { start: a; a -> a on 'x' => Count; }`, and act on what `step` returns";
 
+pub const NO_FIELDS: &str =
+    "a variant stands for all its values, whatever its fields; write its name alone";
+
 impl Cursor {
     /// `x^3`, `x^{3}`, `x^*` or `x^+`, if that comes next.
     pub fn exponent(&self) -> Option<Error> {
@@ -46,6 +49,15 @@ impl Cursor {
         let is_action =
             self.is("=>") || is_code && [">", "@", "$", "%"].iter().any(|it| self.is(it));
         is_action.then(|| self.here().error(USE_OUTPUTS))
+    }
+
+    /// A variant's fields as in a pattern, `(..)`, `(_, _)` or `{ .. }`, if they come next.
+    pub fn fields_of_variant(&self) -> Option<Error> {
+        let Some(Token::Group(group)) = self.peek() else { return None };
+        let inside = Self::inside(group);
+        let is_pattern = inside.is("..")
+            || inside.word() == Some("_") && inside.is_at(1, ",") && inside.peek_at(2).is_some();
+        is_pattern.then(|| self.here().error(NO_FIELDS))
     }
 
     /// A set of states in the textbooks' braces, or in other brackets.

@@ -2,7 +2,7 @@
 //!
 //! Groups are opened only on request, so the parser alone decides how deep it goes.
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::Name;
 use crate::error::{Error, Site};
@@ -16,6 +16,19 @@ pub enum Token {
 }
 
 impl Token {
+    pub fn to_tree(&self) -> TokenTree {
+        match self {
+            Self::Word(name) => name.ident.clone().into(),
+            Self::Punct(symbol, spacing, span) => {
+                let mut punct = Punct::new(*symbol, *spacing);
+                punct.set_span(*span);
+                punct.into()
+            }
+            Self::Literal(literal) => literal.clone().into(),
+            Self::Group(group) => group.clone().into(),
+        }
+    }
+
     fn span(&self) -> Span {
         match self {
             Self::Word(name) => name.ident.span(),

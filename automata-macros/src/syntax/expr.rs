@@ -133,10 +133,14 @@ impl Cursor {
             Some(Token::Word(name)) if !FOLLOWERS.contains(&&*name.text) => {
                 let name = name.clone();
                 self.advance();
-                match self.is("::") {
+                let kind = match self.is("::") {
                     true => ExprKind::Name(self.rest_of_path(name)?),
                     false => self.word_atom(name, depth)?,
+                };
+                if let (ExprKind::Name(_), Some(error)) = (&kind, self.fields_of_variant()) {
+                    return Err(error);
                 }
+                kind
             }
             Some(Token::Group(group)) if group.delimiter() == Delimiter::Bracket => {
                 return Err(start.error(

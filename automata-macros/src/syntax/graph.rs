@@ -3,22 +3,30 @@
 use proc_macro2::Group;
 
 use super::cursor::{Cursor, Token};
-use super::{Expr, ExprKind, Graph, Name, State, Transition};
+use super::{Expr, ExprKind, Graph, Name, Signature, State, Transition};
 use crate::error::{Error, MAX_DEPTH, nearest};
 
 const START: &str = "start";
 const ACCEPT: &str = "accept";
+const STATES: &str = "states";
 
 #[derive(Default)]
-struct Statements {
+struct Statements<'s> {
+    signature: Option<&'s Signature>,
+    states_enum: Option<Name>,
     starts: Option<Vec<State>>,
     accepting: Option<Vec<State>>,
     transitions: Vec<Transition>,
 }
 
-pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
+pub fn parse(
+    name: &Name,
+    signature: Option<&Signature>,
+    braces: &Group,
+    errors: &mut Vec<Error>,
+) -> Expr {
     let mut cursor = Cursor::inside(braces);
-    let mut statements = Statements::default();
+    let mut statements = Statements { signature, ..Statements::default() };
     let errors_before = errors.len();
     while !cursor.is_done() {
         if let Err(error) = statements.parse_one(&mut cursor, errors) {
@@ -30,7 +38,7 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
     if statements.starts.is_none() && !has_statement(braces, START) {
         errors.push(missing("`start:` statement; add one, such as `start: q0;`"));
     }
-    if statements.accepting.is_none() && !has_statement(braces, ACCEPT) {
+    if statements.accepting.is_none() && signature.is_none() && !has_statement(braces, ACCEPT) {
         errors.push(missing(
             "`accept:` statement; add one, such as `accept: q1;`, \
              or `accept: ;` if no state accepts",
@@ -39,7 +47,8 @@ pub fn parse(name: &Name, braces: &Group, errors: &mut Vec<Error>) -> Expr {
     let graph = Graph {
         is_whole: errors.len() == errors_before,
         starts: statements.starts.unwrap_or_default(),
-        accepting: statements.accepting.unwrap_or_default(),
+        accepting: statements.accepting,
+        states_enum: statements.states_enum,
         transitions: statements.transitions,
     };
     Expr { site: name.site(), kind: ExprKind::Graph(Box::new(graph)) }
@@ -60,7 +69,7 @@ impl Cursor {
         let is_declaration = self.is_colon_at(1)
             && matches!(
                 self.word(),
-                Some(START | ACCEPT | "states" | "initial" | "final" | "alphabet")
+                Some(START | ACCEPT | STATES | "initial" | "final" | "alphabet")
             );
         let mut ahead = 1;
         while self.is_at(ahead, ",") && ahead < MAX_DEPTH {
@@ -70,7 +79,7 @@ impl Cursor {
     }
 }
 
-impl Statements {
+impl Statements<'_> {
     fn parse_one(&mut self, cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<(), Error> {
         if cursor.eat(";") {
             return Ok(());
@@ -95,16 +104,23 @@ impl Statements {
             self.declaration(&keyword, cursor)?;
             cursor.terminator(errors);
         } else {
-            self.transitions.push(transition(cursor, errors)?);
+            let transition = self.transition(cursor, errors)?;
+            self.transitions.push(transition);
         }
         Ok(())
     }
 
     fn declaration(&mut self, keyword: &Name, cursor: &mut Cursor) -> Result<(), Error> {
         let word = &*keyword.text;
+        if word == STATES {
+            return self.states_enum(keyword, cursor);
+        }
         let meant = match word {
             START | "initial" | "init" | "starts" => Some(START),
             ACCEPT | "final" | "finals" | "accepting" | "end" => Some(ACCEPT),
+            "state" if self.signature.is_some() => {
+                return Err(keyword.site().error("expected `states:`, as in `states: State;`"));
+            }
             _ => nearest(word, [START, ACCEPT]),
         };
         let (meant, slot) = match meant {
@@ -137,6 +153,89 @@ impl Statements {
         }
         Ok(())
     }
+
+    fn states_enum(&mut self, keyword: &Name, cursor: &mut Cursor) -> Result<(), Error> {
+        cursor.eat(":");
+        let problem = if cursor.word().is_none() || cursor.is_at(1, ",") && !cursor.is_colon_at(3) {
+            "using a state declares it, so there is no list of them; \
+             `states:` only names their enum, as in `states: State;`"
+        } else if self.signature.is_none() {
+            "only a machine that takes one step at a time has an enum of its states; \
+             give it a type of symbols, as in `Name(char) { ... }`, or remove this"
+        } else if self.states_enum.is_some() {
+            "`states:` appears twice; remove one"
+        } else {
+            self.states_enum = Some(cursor.rust_name()?);
+            return Ok(());
+        };
+        Err(keyword.site().error(problem))
+    }
+
+    fn transition(
+        &self,
+        cursor: &mut Cursor,
+        errors: &mut Vec<Error>,
+    ) -> Result<Transition, Error> {
+        let start = cursor.here();
+        let sources = cursor.list(state)?;
+        if !cursor.eat("->") {
+            return Err(cursor.expected("`->`, as in `a -> b on 'x'`"));
+        }
+        let targets = cursor.list(state)?;
+        if !cursor.eat_word("on") {
+            return Err(start.to(cursor.previous()).error(
+                "this transition needs `on` and a label after it, \
+                 such as `on 'x'`, or `on eps` for an ε-move",
+            ));
+        }
+        let (mut label, mut output, mut site) =
+            (Expr::broken(cursor.here()), None, start.to(cursor.here()));
+        match cursor.expr().and_then(|label| Ok((label, self.output(cursor)?))) {
+            Ok(written) => {
+                site = start.to(cursor.previous());
+                if cursor.terminator(errors) {
+                    (label, output) = written;
+                }
+            }
+            Err(error) => {
+                errors.push(error);
+                cursor.recover();
+            }
+        }
+        Ok(Transition { site, sources, targets, label, output })
+    }
+
+    /// `=> Variant`, if that comes next.
+    fn output(&self, cursor: &mut Cursor) -> Result<Option<Name>, Error> {
+        let arrow = cursor.here();
+        if cursor.is("/") {
+            return Err(arrow.error("an output follows `=>`, as in `on 'x' => Count`"));
+        }
+        if !cursor.eat("=>") {
+            return Ok(None);
+        }
+        let Some(outputs) = self.signature.and_then(|signature| signature.output.as_ref()) else {
+            return Err(arrow.to(cursor.previous()).error(
+                "only a machine that declares the enum of its outputs can give one, \
+                 as in `Name(char) -> Action { ... }`",
+            ));
+        };
+        let expected = format!("a variant of `{}`", outputs.name.text);
+        let first = cursor.eat_name().filter(|name| name.text != "_");
+        let output = cursor.rest_of_path(first.ok_or_else(|| cursor.expected(&expected))?)?;
+        if output.qualifier().is_some_and(|qualifier| qualifier != outputs.name.last_segment()) {
+            return Err(output
+                .site()
+                .error(format!("expected {expected}, found `{}`", output.text)));
+        }
+        if let Some(Token::Group(_)) = cursor.peek() {
+            return Err(cursor.here().error(
+                "an output is a variant without fields; \
+                 take any data from the symbol that you gave to `step`",
+            ));
+        }
+        Ok(Some(output))
+    }
 }
 
 /// A list of states. It stops at a comma that stands for a `;`, before the next statement.
@@ -149,23 +248,6 @@ fn declared_states(cursor: &mut Cursor) -> Result<Vec<State>, Error> {
         states.push(state(cursor)?);
     }
     Ok(states)
-}
-
-fn transition(cursor: &mut Cursor, errors: &mut Vec<Error>) -> Result<Transition, Error> {
-    let start = cursor.here();
-    let sources = cursor.list(state)?;
-    if !cursor.eat("->") {
-        return Err(cursor.expected("`->`, as in `a -> b on 'x'`"));
-    }
-    let targets = cursor.list(state)?;
-    if !cursor.eat_word("on") {
-        return Err(start.to(cursor.previous()).error(
-            "this transition needs `on` and a label after it, \
-             such as `on 'x'`, or `on eps` for an ε-move",
-        ));
-    }
-    let label = cursor.terminated_expr(errors);
-    Ok(Transition { site: start.to(label.site), sources, targets, label })
 }
 
 fn state(cursor: &mut Cursor) -> Result<State, Error> {

@@ -1,10 +1,11 @@
 //! Items: machines, fragments, lexers and assertions.
 
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Token};
 use super::{
-    Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, graph, rule,
+    Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Signature, graph,
+    rule,
 };
 use crate::error::{Error, Site};
 
@@ -13,6 +14,16 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
     use virtual where while yield";
+
+/// The name of a state as that of a variant, unless it is a number or a word such as `self`.
+pub fn identifier(text: &str, span: Span) -> Option<Ident> {
+    match text {
+        "_" | "self" | "Self" | "super" | "crate" | "$crate" => None,
+        _ if text.starts_with(|first: char| first.is_ascii_digit()) => None,
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == text) => Some(Ident::new_raw(text, span)),
+        _ => Some(Ident::new(text, span)),
+    }
+}
 
 pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     let mut cursor = Cursor::new(tokens, Span::call_site());
@@ -69,11 +80,18 @@ impl Cursor {
         if self.eat_word("struct") {
             errors.push(self.previous().error("a machine needs no keyword; remove `struct`"));
         }
+        let mut signature = None;
         let (name, kind) = if is_assertion {
             (self.name()?, ItemKind::Assertion(self.assertion(errors)?))
         } else if self.eat_word("let") {
             let name = self.name()?;
-            let body = self.definition(&name, errors);
+            if self.is_group_at(0, Delimiter::Parenthesis) {
+                return Err(self.here().error(
+                    "a fragment takes its symbols from the item that uses it, \
+                     and has no parameters; remove the parentheses",
+                ));
+            }
+            let body = self.definition(&name, None, errors);
             (name, ItemKind::Fragment(body))
         } else if self.eat_word("enum") {
             let name = self.rust_name()?;
@@ -82,10 +100,11 @@ impl Cursor {
             (name, ItemKind::Lexer(rule::parse(&braces, errors)))
         } else {
             let name = self.rust_name()?;
-            let body = self.definition(&name, errors);
+            signature = self.signature()?;
+            let body = self.definition(&name, signature.as_ref(), errors);
             (name, ItemKind::Machine(body))
         };
-        Ok(Item { attributes, visibility, name, kind })
+        Ok(Item { attributes, visibility, name, signature, kind })
     }
 
     fn skip_item(&mut self) {
@@ -123,9 +142,14 @@ impl Cursor {
         Ok(name)
     }
 
-    fn definition(&mut self, name: &Name, errors: &mut Vec<Error>) -> Expr {
+    fn definition(
+        &mut self,
+        name: &Name,
+        signature: Option<&Signature>,
+        errors: &mut Vec<Error>,
+    ) -> Expr {
         if let Some(braces) = self.eat_group(Delimiter::Brace) {
-            return graph::parse(name, &braces, errors);
+            return graph::parse(name, signature, &braces, errors);
         }
         if !self.eat("=") {
             errors.push(self.expected("`= expression;` or `{ statements }`"));
@@ -135,9 +159,18 @@ impl Cursor {
         if let Some(braces) = self.eat_group(Delimiter::Brace) {
             let message = format!("statements need no `=`; write `{} {{ ... }}`", name.text);
             errors.push(self.previous().error(message));
-            return graph::parse(name, &braces, errors);
+            return graph::parse(name, signature, &braces, errors);
         }
         self.terminated_expr(errors)
+    }
+
+    /// A string after `accepts` or `rejects`.
+    fn example(&mut self) -> Result<Expr, Error> {
+        if self.word().is_some() {
+            return self.expr();
+        }
+        let literal = self.literal()?;
+        Ok(Expr { site: literal.site, kind: ExprKind::Literal(literal) })
     }
 
     fn assertion(&mut self, errors: &mut Vec<Error>) -> Result<Assertion, Error> {
@@ -152,9 +185,9 @@ impl Cursor {
         } else if self.eat("<=") {
             Claim::Subset(self.expr()?)
         } else if self.eat_word("accepts") {
-            Claim::Accepts(self.list(Self::literal)?)
+            Claim::Accepts(self.list(Self::example)?)
         } else if self.eat_word("rejects") {
-            Claim::Rejects(self.list(Self::literal)?)
+            Claim::Rejects(self.list(Self::example)?)
         } else {
             return Err(self.expected("`==`, `!=`, `<=`, `accepts` or `rejects`"));
         };

@@ -13,9 +13,12 @@ mod jflap;
 mod literal;
 mod logos;
 mod rule;
+mod signature;
 mod terminator;
 mod tree;
 
-pub use item::parse;
+pub use borrowed::NO_FIELDS;
+pub use item::{identifier, parse};
 pub use jflap::Labels;
+pub use signature::{Signature, SymbolType, Type};
 pub use tree::*;

@@ -47,19 +47,23 @@ impl Cursor {
     pub fn starts_statement(&self) -> bool {
         let is_state =
             |ahead| matches!(self.peek_at(ahead), Some(Token::Word(_) | Token::Literal(_)));
-        let defines = self.is_at(1, "=") && !self.is_at(1, "==") && !self.is_at(1, "=>");
+        let is_equals_sign =
+            |ahead| self.is_at(ahead, "=") && !self.is_at(ahead, "==") && !self.is_at(ahead, "=>");
         // Braces may also be a repetition, so look at how they start.
-        let has_statements = match self.peek_at(1) {
+        let has_statements = |ahead| match self.peek_at(ahead) {
             Some(Token::Group(braces)) if braces.delimiter() == Delimiter::Brace => {
                 let inside = Self::inside(braces);
                 inside.is_colon_at(1) || inside.is_at(1, "->")
             }
             _ => false,
         };
+        let has_signature = self.is_group_at(1, Delimiter::Parenthesis)
+            && (self.is_at(2, "->") || is_equals_sign(2) || has_statements(2));
         self.is("#")
+            || self.word().is_some() && has_signature
             || self.word() == Some("enum") && self.is_group_at(2, Delimiter::Brace)
-            || self.word().is_some() && has_statements
+            || self.word().is_some() && has_statements(1)
             || matches!(self.word(), Some("assert" | "let" | "pub"))
-            || is_state(0) && (self.is_at(1, "->") || self.is_colon_at(1) || defines)
+            || is_state(0) && (self.is_at(1, "->") || self.is_colon_at(1) || is_equals_sign(1))
     }
 }

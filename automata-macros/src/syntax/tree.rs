@@ -1,8 +1,10 @@
 //! The syntax tree.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 
-use super::Labels;
+use super::{Labels, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
@@ -16,6 +18,8 @@ pub struct Item {
     pub visibility: TokenStream,
     /// For an assertion, the word `assert`.
     pub name: Name,
+    /// Only a machine that takes one step at a time has one.
+    pub signature: Option<Signature>,
     pub kind: ItemKind,
 }
 
@@ -71,8 +75,9 @@ pub enum Claim {
     Equal(Expr),
     Unequal(Expr),
     Subset(Expr),
-    Accepts(Vec<Literal>),
-    Rejects(Vec<Literal>),
+    /// Each string is a literal, `eps`, or the names of variants in a row.
+    Accepts(Vec<Expr>),
+    Rejects(Vec<Expr>),
 }
 
 pub struct Expr {
@@ -134,7 +139,10 @@ pub struct Graph {
     /// False if a syntax error may have cost a statement.
     pub is_whole: bool,
     pub starts: Vec<State>,
-    pub accepting: Vec<State>,
+    /// `None` if every state accepts.
+    pub accepting: Option<Vec<State>>,
+    /// The enum that `states:` declares.
+    pub states_enum: Option<Name>,
     pub transitions: Vec<Transition>,
 }
 
@@ -148,19 +156,28 @@ pub struct Transition {
     pub sources: Vec<State>,
     pub targets: Vec<State>,
     pub label: Expr,
+    pub output: Option<Name>,
 }
 
 #[derive(Default)]
 pub struct Attributes {
     pub alphabet: Option<Expr>,
     pub bytes: Option<Site>,
-    pub deterministic: Option<Site>,
+    pub deterministic: Option<(Determinism, Site)>,
     pub leftmost_first: Option<Site>,
     pub max_states: Option<usize>,
     pub codegen: Option<(Codegen, Site)>,
     pub explain: Option<(Method, Site)>,
     pub allowed: Vec<Lint>,
     pub foreign: Vec<Foreign>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Determinism {
+    /// At most one transition for each state and symbol.
+    Partial,
+    /// Exactly one.
+    Complete,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -210,6 +227,25 @@ impl Block {
             .alphabet
             .as_ref()
             .or(shared.filter(|_| !matches!(item.kind, ItemKind::Fragment(_))))
+    }
+}
+
+impl Graph {
+    pub fn accepts_nowhere(&self) -> bool {
+        self.accepting.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    /// Each state at its first mention. `start:` counts as first, and `accept:` as second.
+    pub fn states(&self) -> Vec<&State> {
+        let mut mentions: Vec<_> = self.starts.iter().collect();
+        mentions.extend(self.accepting.iter().flatten());
+        for transition in &self.transitions {
+            mentions.extend(&transition.sources);
+            mentions.extend(&transition.targets);
+        }
+        let mut seen = HashSet::new();
+        mentions.retain(|state| seen.insert(&state.text));
+        mentions
     }
 }
 
@@ -270,7 +306,9 @@ impl Item {
                 Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
                     vec![subject, other]
                 }
-                Claim::Accepts(_) | Claim::Rejects(_) => vec![subject],
+                Claim::Accepts(strings) | Claim::Rejects(strings) => {
+                    [subject].into_iter().chain(strings).collect()
+                }
             },
         }
     }

@@ -43,6 +43,23 @@ fn a_lexer_expands_to_its_match_and_tables() {
 }
 
 #[test]
+fn a_stepped_machine_expands_to_one_match() {
+    insta::assert_snapshot!(pretty(
+        "#[deterministic]
+        pub Phone(Event) -> Effect {
+            states: PhoneState;
+            start: Idle;
+            accept: Idle;
+
+            Idle -> Ringing on Dial => Ring;
+            Ringing -> Talking on Answer => Connect;
+            Talking -> Talking on Voice;
+            Ringing, Talking -> Idle on HangUp;
+        }"
+    ));
+}
+
+#[test]
 fn the_same_input_gives_the_same_tokens() {
     let source =
         r#"#[explain] A = ("ab" | 'é'..='я')* 'x' _; enum L { P = A; Q = 'y'+; } B = c d e;"#;

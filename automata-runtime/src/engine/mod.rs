@@ -8,4 +8,5 @@ pub mod run;
 pub mod scan;
 pub mod scanner;
 pub mod search;
+pub mod stepped;
 pub mod trace;

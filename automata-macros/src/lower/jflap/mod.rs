@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use self::document::{Arrow, Machine};
 use self::label::Piece;
 use super::definition::Written;
-use super::deterministic::{self, Fault};
+use super::deterministic::Fault;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Graph, Limit, Mode, Term, Transition};
 use crate::syntax::{Labels, Quoted};
@@ -65,9 +65,10 @@ impl Lowering<'_> {
     }
 
     fn nondeterminism(&mut self, machine: &Machine, graph: &Graph) -> Result<Vec<Problem>, Limit> {
-        let faults = deterministic::faults(graph, &mut self.budget)?;
+        let faults = self.determinism_faults(graph)?;
         let problems = faults.iter().map(|fault| Problem {
             line: match *fault {
+                Fault::Missing { state, .. } => machine.states[state.index()].line,
                 Fault::SecondStart { position } => {
                     machine.states[graph.starts[position].index()].line
                 }
@@ -77,7 +78,7 @@ impl Lowering<'_> {
                     machine.arrows[transition].line
                 }
             },
-            cause: fault.message(self.scope.mode, |state| &machine.states[state.index()].name),
+            cause: fault.message(&self.notation(), |state| &machine.states[state.index()].name),
         });
         Ok(problems.collect())
     }

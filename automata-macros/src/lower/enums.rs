@@ -1,0 +1,350 @@
+//! The user's enums as alphabets: which items read which, and which variants each has.
+//!
+//! A macro cannot see an enum, only the names that its block uses. In
+//! `Phone(Event) = Dial _* HangUp; assert Phone != Answer;` the alphabet of `Event` is `Dial`,
+//! `HangUp`, `Answer`, and one more symbol for all its other variants. Whether those names exist,
+//! and whether there are others, is left to rustc, by way of a [`Probe`].
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::Report;
+use super::names::ItemId;
+use crate::automaton::Symbol;
+use crate::error::{Error, Gap, Site};
+use crate::notation::{FIRST_VARIANT, Notation};
+use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, NO_FIELDS, Name, SymbolType, Type};
+
+/// An enum's place among those of its block.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct EnumId(usize);
+
+/// As much of an enum as a block knows.
+pub struct Enum {
+    pub declared: Type,
+    /// The first mention of each variant, in the order of their symbols.
+    pub variants: Vec<Name>,
+    /// By each spelling that is used: `Dial`, `Event::Dial` or both.
+    symbols: HashMap<String, Symbol>,
+    pub notation: Notation,
+}
+
+impl Enum {
+    pub fn symbol(&self, name: &Name) -> Option<Symbol> {
+        self.symbols.get(&name.text).copied()
+    }
+
+    pub fn variant(&self, symbol: Symbol) -> Option<&Name> {
+        self.variants.get(symbol.checked_sub(FIRST_VARIANT)? as usize)
+    }
+}
+
+/// A question about an enum. If the answer is no, rustc gives the error.
+pub struct Probe {
+    pub about: Rc<Enum>,
+    pub question: Question,
+}
+
+pub enum Question {
+    /// Are these its variants?
+    Has(Vec<Name>),
+    /// Does the block name all its variants? If not, rustc names the others, at this site.
+    IsCovered(Site),
+    /// The same, with an error of ours.
+    HasNoOthers(Error),
+    /// The opposite.
+    HasOthers(Error),
+}
+
+/// What an item is read over: an enum, or `None` for characters and bytes.
+type Reading = Option<EnumId>;
+
+#[derive(Default)]
+pub struct Enums {
+    list: Vec<Rc<Enum>>,
+    /// A machine declares its enum. An assertion or a fragment has that of a machine in it.
+    of_item: HashMap<ItemId, EnumId>,
+    /// The items that something reads over characters or bytes.
+    literal_items: HashSet<ItemId>,
+    /// The items that have a reported error if they are read in this way.
+    misfits: HashSet<(ItemId, Reading)>,
+    /// Whether the block's alphabet is for the items over enums. If not, it is for the others.
+    has_alphabet_of_variants: bool,
+}
+
+impl Enums {
+    pub fn new(block: &Block, table: &HashMap<&str, ItemId>, reports: &mut [Report]) -> Self {
+        let (mut enums, mut types) = (Self::default(), Vec::<&Type>::new());
+        let mut ids = HashMap::new();
+        for (index, item) in block.items.iter().enumerate() {
+            if let Some(declared) = symbol_enum(item) {
+                let id = *ids.entry(&declared.name.text).or_insert_with(|| {
+                    types.push(declared);
+                    EnumId(types.len() - 1)
+                });
+                enums.of_item.insert(ItemId(index), id);
+            }
+        }
+        if types.is_empty() {
+            return enums;
+        }
+        let mut survey = Survey { block, table, types, enums, reports };
+        survey.spread_to_users();
+        survey.classify_alphabet();
+        survey.read_roots();
+        survey.enums
+    }
+
+    pub fn get(&self, id: EnumId) -> &Rc<Enum> {
+        &self.list[id.0]
+    }
+
+    pub fn of_item(&self, id: ItemId) -> Option<EnumId> {
+        self.of_item.get(&id).copied()
+    }
+
+    /// Whether names that the block does not define are variants in this item, or, for `None`, in
+    /// the block's alphabet.
+    pub fn allows_variants(&self, id: Option<ItemId>) -> bool {
+        match id {
+            Some(id) => !self.list.is_empty() && !self.literal_items.contains(&id),
+            None => self.has_alphabet_of_variants,
+        }
+    }
+
+    pub fn is_misfit(&self, id: ItemId, reading: Reading) -> bool {
+        self.misfits.contains(&(id, reading))
+    }
+
+    /// The alphabet that an item declares, or that the block does for it.
+    pub fn alphabet_of<'b>(&self, block: &'b Block, id: ItemId) -> Option<&'b Expr> {
+        let item = &block.items[id.0];
+        match self.of_item(id).is_some() == self.has_alphabet_of_variants {
+            true => block.alphabet_of(item),
+            false => item.attributes.alphabet.as_ref(),
+        }
+    }
+
+    /// For an error about the item that `name` stands for, where a variant may have been meant.
+    pub fn shadowing_hint(&self, user: Option<ItemId>, name: &Name) -> String {
+        let reading = user.and_then(|user| self.of_item(user));
+        reading.map_or_else(String::new, |id| shadowing_hint(&self.get(id).declared, name))
+    }
+}
+
+fn symbol_enum(item: &Item) -> Option<&Type> {
+    match &item.signature.as_ref()?.symbol {
+        SymbolType::Enum(declared) => Some(declared),
+        SymbolType::Literal(_) => None,
+    }
+}
+
+fn shadowing_hint(declared: &Type, name: &Name) -> String {
+    format!(". For a variant of this name, write `{}::{}`", declared.name.last_segment(), name.text)
+}
+
+struct Survey<'b, 'r> {
+    block: &'b Block,
+    table: &'r HashMap<&'r str, ItemId>,
+    types: Vec<&'b Type>,
+    enums: Enums,
+    reports: &'r mut [Report],
+}
+
+impl<'b> Survey<'b, '_> {
+    fn ids(&self) -> impl Iterator<Item = ItemId> + use<> {
+        (0..self.block.items.len()).map(ItemId)
+    }
+
+    fn item(&self, id: ItemId) -> &'b Item {
+        &self.block.items[id.0]
+    }
+
+    fn lookup(&self, name: &Name) -> Option<ItemId> {
+        self.table.get(&*name.text).copied()
+    }
+
+    fn is_fragment(&self, id: ItemId) -> bool {
+        matches!(self.item(id).kind, ItemKind::Fragment(_))
+    }
+
+    fn expressions(&self, id: ItemId) -> Vec<&'b Expr> {
+        let mut expressions = Vec::from_iter(self.enums.alphabet_of(self.block, id));
+        expressions.extend(self.item(id).expressions());
+        expressions
+    }
+
+    /// Gives assertions and fragments the enum of a machine that they name, however indirectly.
+    fn spread_to_users(&mut self) {
+        let mut users = vec![Vec::new(); self.block.items.len()];
+        for id in self.ids() {
+            if matches!(self.item(id).kind, ItemKind::Assertion(_) | ItemKind::Fragment(_)) {
+                let names = self.item(id).expressions().into_iter().flat_map(Expr::names);
+                names.filter_map(|name| self.lookup(name)).for_each(|used| users[used.0].push(id));
+            }
+        }
+        let mut pending: Vec<_> =
+            self.ids().filter_map(|id| Some((id, self.enums.of_item(id)?))).collect();
+        pending.reverse();
+        while let Some((used, reading)) = pending.pop() {
+            for &user in &users[used.0] {
+                self.enums.of_item.entry(user).or_insert_with(|| {
+                    pending.push((user, reading));
+                    reading
+                });
+            }
+        }
+    }
+
+    fn classify_alphabet(&mut self) {
+        let mut pending = Vec::from_iter(&self.block.attributes.alphabet);
+        let mut seen = HashSet::new();
+        while let Some(expr) = pending.pop() {
+            for name in expr.names() {
+                match self.lookup(name) {
+                    None => self.enums.has_alphabet_of_variants = true,
+                    Some(id) if seen.insert(id) => pending.extend(self.item(id).expressions()),
+                    Some(_) => {}
+                }
+            }
+        }
+    }
+
+    /// Reads each item that has symbols of its own, and the fragments that it uses in the same way.
+    fn read_roots(&mut self) {
+        let (mut seen, mut mentions) = (HashSet::new(), Vec::new());
+        for root in self.ids() {
+            let reading = self.enums.of_item(root);
+            if self.is_fragment(root) && reading.is_none() {
+                continue;
+            }
+            let (mut pending, mut variants) = (vec![root], Vec::new());
+            while let Some(id) = pending.pop() {
+                if seen.insert((id, reading)) {
+                    self.read(id, reading, &mut pending, &mut variants);
+                }
+            }
+            mentions.extend(reading.map(|reading| (root, reading, variants)));
+        }
+
+        let mut of_enum = vec![Vec::new(); self.types.len()];
+        mentions.iter().for_each(|(_, id, variants)| of_enum[id.0].extend(variants));
+        let numbered = self.types.iter().zip(of_enum).map(|(declared, all)| number(declared, &all));
+        self.enums.list = numbered.map(Rc::new).collect();
+        for (root, id, mut variants) in mentions {
+            let (about, mut seen) = (Rc::clone(self.enums.get(id)), HashSet::new());
+            variants.retain(|name| seen.insert(name.last_segment()));
+            if !variants.is_empty() {
+                let question = Question::Has(variants.into_iter().cloned().collect());
+                self.reports[root.0].probes.push(Probe { about, question });
+            }
+        }
+    }
+
+    /// Checks that all in one item suits the `reading`, and collects its fragments and variants.
+    fn read(
+        &mut self,
+        id: ItemId,
+        reading: Reading,
+        fragments: &mut Vec<ItemId>,
+        variants: &mut Vec<&'b Name>,
+    ) {
+        let mut errors = Vec::new();
+        for expr in self.expressions(id) {
+            expr.walk(&mut |expr| {
+                let error = self.misfit(expr, reading);
+                if let (ExprKind::Name(name), None) = (&expr.kind, &error) {
+                    match self.lookup(name) {
+                        Some(used) => fragments.extend(self.is_fragment(used).then_some(used)),
+                        None => variants.push(name),
+                    }
+                }
+                errors.extend(error);
+            });
+        }
+        if reading.is_none() {
+            self.enums.literal_items.insert(id);
+        }
+        if !errors.is_empty() {
+            self.enums.misfits.insert((id, reading));
+            self.reports[id.0].errors.extend(errors);
+        }
+    }
+
+    fn misfit(&self, expr: &Expr, reading: Reading) -> Option<Error> {
+        if let ExprKind::Name(name) = &expr.kind {
+            return self.misfit_name(name, reading);
+        }
+        let declared = &self.types[reading?.0].name.text;
+        match &expr.kind {
+            ExprKind::Literal(literal) if literal.symbols.is_empty() => None,
+            ExprKind::Literal(_)
+            | ExprKind::Range(..)
+            | ExprKind::Regex(_)
+            | ExprKind::Jflap(..) => Some(expr.site.error(format!(
+                "the symbols here are the variants of `{declared}`, not characters or bytes; \
+                     write their names, without quotes"
+            ))),
+            // `Voice(_)` would be `Voice` and then any symbol.
+            ExprKind::Concat(parts) => parts.windows(2).find_map(|pair| {
+                let is_pattern = matches!(
+                    (&pair[0].kind, &pair[1].kind),
+                    (ExprKind::Name(name), ExprKind::Any) if self.lookup(name).is_none()
+                );
+                (is_pattern && pair[0].site.gap_to(pair[1].site) == Gap::Nothing)
+                    .then(|| pair[1].site.error(NO_FIELDS))
+            }),
+            _ => None,
+        }
+    }
+
+    fn misfit_name(&self, name: &Name, reading: Reading) -> Option<Error> {
+        let Some(id) = self.lookup(name) else {
+            let declared = &self.types[reading?.0].name;
+            return name.qualifier().filter(|&it| it != declared.last_segment()).map(|_| {
+                name.site().error(format!(
+                    "`{}` is no variant of `{}`, and a block sees no items but its own; \
+                     write a variant's name, or define this one here with `let`",
+                    name.text, declared.text
+                ))
+            });
+        };
+        let own = match self.item(id).kind {
+            ItemKind::Fragment(_) if self.item(id).attributes.bytes.is_none() => return None,
+            ItemKind::Lexer(_) => return None,
+            _ => self.enums.of_item(id).filter(|_| !self.is_fragment(id)),
+        };
+        if own == reading {
+            return None;
+        }
+        let symbols = |reading: Reading| match reading {
+            Some(id) => format!("`{}`", self.types[id.0].name.text),
+            None => "characters or bytes".into(),
+        };
+        let advice = match (own, reading) {
+            (Some(_), Some(_)) => "; if the two are one type, spell it the same way in both".into(),
+            (None, Some(id)) => shadowing_hint(self.types[id.0], name),
+            (_, None) => "; give both the same type of symbols".into(),
+        };
+        Some(name.site().error(format!(
+            "`{}` reads {}, but is used in an item that reads {}{advice}",
+            name.text,
+            symbols(own),
+            symbols(reading)
+        )))
+    }
+}
+
+/// Gives a symbol to each variant, in the order of their first `mentions`.
+fn number(declared: &Type, mentions: &[&Name]) -> Enum {
+    let (mut variants, mut by_variant, mut symbols) = (Vec::new(), HashMap::new(), HashMap::new());
+    for &name in mentions {
+        let symbol = *by_variant.entry(name.last_segment()).or_insert_with(|| {
+            variants.push(name.clone());
+            FIRST_VARIANT + variants.len() as Symbol - 1
+        });
+        symbols.insert(name.text.clone(), symbol);
+    }
+    let names = variants.iter().map(|name| name.last_segment().to_string()).collect();
+    Enum { declared: declared.clone(), variants, symbols, notation: Notation::Variants(names) }
+}
