@@ -72,6 +72,22 @@ fn jflap_files_give_what_their_index_says() {
 
 #[test]
 #[ignore = "needs AUTOMATA_CORPUS"]
+fn jflap_files_survive_being_minimized_and_saved() {
+    let (mut machines, mut saves, mut assertions) = (String::new(), String::new(), String::new());
+    let readable = index("jflap").into_iter().filter(|row| !row[1].starts_with("error"));
+    for (number, [file, ..]) in readable.enumerate() {
+        let original = format!("jflap({:?}, labels = literal)", corpus(&format!("jflap/{file}")));
+        machines += &format!("#[explain] M{number} = {original};");
+        saves += &format!("std::fs::write({file:?}, M{number}::DFA_JFLAP).unwrap();");
+        assertions += &format!("assert jflap({file:?}) == {original};");
+    }
+    let scratch = Scratch::new("resaved");
+    scratch.program(&machines, &saves).cargo("run").unwrap();
+    scratch.program(&assertions, "").cargo("check").unwrap();
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
 fn equivalent_jflap_files_are_proved_equal() {
     let pairs = [
         ["NFA1In2s", "DFA1In2s"],
