@@ -155,3 +155,17 @@ fn the_rustdoc_page_has_tables_and_pictures_and_no_markup_of_the_user() {
     let on_white = minimal.replacen("style=\"", "style=\"background: white; ", 1) + "</svg>\n";
     assert_is_file(&on_white, "docs/images/minimal-dfa.svg");
 }
+
+#[test]
+fn a_re_export_can_link_to_the_page_that_has_the_pictures() {
+    let scratch = Scratch::new("course");
+    scratch.write("src/lib.rs", format!("automata_runtime::nfa! {{ {N4} }}"));
+    let facade = Scratch::with("notes", "2024", "", "course = { path = \"../course\" }");
+    facade.write("src/lib.rs", "#[doc(no_inline)] pub use course::N4;");
+    for package in ["course", "notes"] {
+        facade.cargo(&format!("doc --no-deps -p {package}")).unwrap();
+    }
+    let page = |path| std::fs::read_to_string(Scratch::target().join("doc").join(path)).unwrap();
+    assert!(page("notes/index.html").contains("href=\"../course/struct.N4.html\""));
+    assert!(page("course/struct.N4.html").contains("aria-label=\"The DFA of subsets\""));
+}
