@@ -105,7 +105,7 @@ fn arcs(from: Ellipse, to: Ellipse, has_reverse: bool) -> Vec<(Arc, f64)> {
     let arc = |bend: f64| {
         let arc = Arc::new(from.rim(direction + bend), to.rim(direction + PI - bend), bend);
         let departure = (bend - ideal).abs();
-        (arc, if departure < TIE { 0.0 } else { 0.5 + departure * 1.5 })
+        (arc, if departure < TIE { 0.0 } else { 0.7 + departure * (1.5 + departure * 3.0) })
     };
     [Arc::STRAIGHT].into_iter().chain(bends).map(arc).collect()
 }
