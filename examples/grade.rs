@@ -262,6 +262,14 @@ mod tests {
     }
 
     #[test]
+    fn a_missing_transition_fails_a_dfa_that_must_be_complete() {
+        let lines = grade(&[&SAMPLE[..], &["--complete"]].concat()).unwrap();
+        assert_eq!(lines[1], "dfa.jff: passed");
+        let start = "stray_space.jff: failed: line 6: not complete: `q1` has no transition on 'a'";
+        assert!(lines[4].starts_with(start), "{lines:#?}");
+    }
+
+    #[test]
     fn a_faulty_answer_grades_nothing() {
         for answer in ["'a' |", "'a' // b", "missing.jff"] {
             assert!(grade(&[SAMPLE[0], answer]).is_err(), "{answer}");

@@ -147,3 +147,26 @@ fn a_dfa_that_jflap_cannot_hold_is_not_exported() {
     }
     assert_eq!([TooWide::DFA_JFLAP, Control::DFA_JFLAP, NotText::DFA_JFLAP], [""; 3]);
 }
+
+#[test]
+fn a_complete_file_has_a_transition_for_every_state_and_symbol() {
+    let scratch = Scratch::new("complete");
+    let arrow = "<transition><from>1</from><to>3</to><read>b</read></transition>";
+    scratch.write("whole", ENDS_IN_AB).write("partial", ENDS_IN_AB.replace(arrow, ""));
+    scratch.write("dangling", ENDS_IN_AB.replace("<to>3", "<to>9")).program(
+        r#"#![alphabet('a' | 'b')]
+        #[deterministic(complete)] Whole = jflap("whole");
+        #[deterministic] Lenient = jflap("partial");
+        #[deterministic(complete)] Partial = jflap("partial");
+        #[deterministic(complete)] Dangling = jflap("dangling");"#,
+        "",
+    );
+    let errors = scratch.cargo("check").unwrap_err();
+    for message in [
+        r#""partial", line 6: not complete: `a` has no transition on 'b'"#,
+        r#""dangling", line 12: <to> names the id "9""#,
+        "due to 2 previous errors",
+    ] {
+        assert!(errors.contains(message), "{message} in {errors}");
+    }
+}

@@ -55,17 +55,22 @@ impl Lowering<'_> {
         let document = decode::decode(&bytes).and_then(|text| document::parse(&text, labels));
         let mut machine = document.map_err(|problem| self.fail(path.site, problem.within(path)))?;
         let graph = self.file_graph(&machine, path)?;
-        let mut problems = std::mem::take(&mut machine.problems);
         if must_be_deterministic {
-            problems.extend(self.nondeterminism(&machine, &graph)?);
+            let faults = self.nondeterminism(&machine, &graph)?;
+            machine.problems.extend(faults);
         }
-        self.fail_with(problems.iter().map(|it| path.site.error(it.within(path))).collect())?;
+        self.fail_with(
+            machine.problems.iter().map(|it| path.site.error(it.within(path))).collect(),
+        )?;
         let state_names = machine.states.into_iter().map(|state| state.name).collect();
         Ok(Written { state_names, ..Term::Graph(graph).into() })
     }
 
     fn nondeterminism(&mut self, machine: &Machine, graph: &Graph) -> Result<Vec<Problem>, Limit> {
-        let faults = self.determinism_faults(graph)?;
+        let mut faults = self.determinism_faults(graph)?;
+        // A transition that could not be read would seem to be missing.
+        faults
+            .retain(|fault| machine.problems.is_empty() || !matches!(fault, Fault::Missing { .. }));
         let problems = faults.iter().map(|fault| Problem {
             line: match *fault {
                 Fault::Missing { state, .. } => machine.states[state.index()].line,
