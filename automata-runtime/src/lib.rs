@@ -14,6 +14,8 @@ mod lexer;
 pub mod manual;
 mod matcher;
 mod matches;
+mod parse;
+mod parse_error;
 mod rejection;
 mod unexpected;
 
@@ -21,6 +23,8 @@ pub use automaton::Automaton;
 pub use lexer::{LexError, Lexer, Tokens};
 pub use matcher::Matcher;
 pub use matches::Matches;
+pub use parse::Parse;
+pub use parse_error::ParseError;
 pub use rejection::{Rejection, Symbols};
 pub use unexpected::Unexpected;
 
@@ -32,6 +36,7 @@ pub use unexpected::Unexpected;
 /// |---|---|
 /// | `pub Name { start: a; accept: b; a -> b on 'x'; }` | A unit struct that implements [`Automaton`] |
 /// | `pub Name = expr;` | The same |
+/// | `pub struct Name { field: u8 } = (field: expr);` | That struct, with [`Automaton`] and [`Parse`] |
 /// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
 /// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
@@ -44,6 +49,7 @@ pub use unexpected::Unexpected;
 /// | `'a'`, `'a'..='z'`, `"abc"`, `b'a'`, `0x7f` | A symbol, a range, a string |
 /// | `_`, `eps`, `empty` | Any one symbol, the empty string, no string |
 /// | `name`, `complement(x)`, `reverse(x)`, `regex("...")`, `jflap("...")` | Another item, and the built-in functions |
+/// | `(name: x)` | A capture, for the field of that name |
 /// | `x*`, `x+`, `x?`, `x{3}`, `x{2,}`, `x{2,5}` | Repetition |
 /// | `x y` | Concatenation |
 /// | `x - y` | Difference |
@@ -78,12 +84,17 @@ macro_rules! nfa {
 /// What generated code needs. None of it is part of the public API.
 #[doc(hidden)]
 pub mod __private {
+    pub use core::option::Option::{None, Some};
+    pub use core::result::Result::{Err, Ok};
+
     pub use automata_macros::{diagram, nfa_in};
 
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::context::Context;
+    pub use crate::engine::field::{Build, ByFromStr, Discard, Failure, Field, Found, Keep};
     pub use crate::engine::stepped::run;
+    pub use crate::engine::tags::{ABSENT, Classes, Tagged, character_len, skip_set};
     pub use crate::engine::trace::trace;
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};

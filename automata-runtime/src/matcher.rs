@@ -112,8 +112,12 @@ impl<A: Automaton> Matcher<A> {
     ///
     /// If the input is not in the language.
     pub fn finish(self) -> Result<(), Rejection> {
+        if self.is_accepting() { Ok(()) } else { Err(self.rejection()) }
+    }
+
+    /// What came last, and what else could have, whether or not the input is in the language.
+    pub(crate) fn rejection(self) -> Rejection {
         let found = match self.next {
-            Next::Nothing if self.is_accepting() => return Ok(()),
             Next::Nothing => Found::End,
             Next::Partial(bytes) => match utf8::completions(unpadded(&bytes)) {
                 Some(characters) => {
@@ -124,7 +128,7 @@ impl<A: Automaton> Matcher<A> {
             Next::Fatal([a, b, c]) => Found::Symbol(u32::from_le_bytes([a, b, c, 0])),
             Next::InvalidUtf8 => Found::InvalidUtf8,
         };
-        Err(Rejection::new::<A::Compiled>(self.offset, self.state, found))
+        Rejection::new::<A::Compiled>(self.offset, self.state, found)
     }
 
     fn feed_bytes(&mut self, chunk: &[u8]) {

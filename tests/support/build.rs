@@ -1,6 +1,7 @@
 //! Writes seeded random machines out as `nfa!` source, so that `tests/random.rs` can run them
 //! through the real macro. The tests build the same models again from the same seeds.
 
+mod captures;
 #[allow(dead_code, reason = "the tests use the rest")]
 mod mealy;
 mod model;
@@ -9,7 +10,7 @@ mod patterns;
 use std::fmt::Write;
 
 use model::{Expr, Nfa};
-use patterns::{Pattern, SEARCHES, seeds};
+use patterns::{GROUPED, Pattern, SEARCHES, seeds};
 
 const CODEGENS: [&str; 4] = ["", "#[codegen(match)]", "", "#[codegen(table)]"];
 
@@ -18,6 +19,7 @@ fn main() {
     println!("cargo::rerun-if-changed=tests/support/model.rs");
     println!("cargo::rerun-if-changed=tests/support/patterns.rs");
     println!("cargo::rerun-if-changed=tests/support/mealy.rs");
+    println!("cargo::rerun-if-changed=tests/support/captures.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
     let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
     let patterns =
@@ -41,14 +43,43 @@ fn main() {
         });
     let source = array("SEARCHERS", "Searcher", "Searcher::of::<M>()", searches);
     std::fs::write(folder.join("patterns.rs"), source).unwrap();
+    std::fs::write(folder.join("values.rs"), values()).unwrap();
     let stepped = (0..mealy::MACHINES)
         .map(|seed| format!("{{ {} }},\n", mealy::Mealy::random(seed).source()));
     std::fs::write(folder.join("stepped.rs"), format!("[{}]", String::from_iter(stepped))).unwrap();
 }
 
+fn values() -> String {
+    let patterns = seeds(GROUPED).map(Pattern::grouped).map(|Pattern { text, groups, .. }| {
+        let fields = "Option<Range<usize>>,".repeat(groups);
+        let indices: Vec<_> = (0..groups).map(|index| index.to_string()).collect();
+        (
+            format!("#[leftmost_first] struct M({fields}) = regex({text:?});"),
+            format!("parser!({})", indices.join(" ")),
+        )
+    });
+    let exprs = seeds(captures::CAPTURING).map(|seed| captures::Expr::random(seed).source());
+    let doubled: Vec<_> =
+        ('一'..).take(260).map(|letter| format!("\"{letter}{letter}\"")).collect();
+    [
+        array_of("PATTERN_PARSERS", "Parser", patterns),
+        array("EXPR_PARSERS", "Parser", "parser!(x y z)", exprs),
+        format!(
+            "nfa! {{ struct Wide<'a>(&'a str, &'a str) = (a: ({})+) (b: _? \"x!\"); }}",
+            doubled.join(" | ")
+        ),
+    ]
+    .concat()
+}
+
 fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {
+    array_of(name, kind, items.map(|item| (item, value.into())))
+}
+
+/// Each element is a block with these items, and this value.
+fn array_of(name: &str, kind: &str, elements: impl Iterator<Item = (String, String)>) -> String {
     let mut source = format!("const {name}: &[{kind}] = &[\n");
-    for (item, codegen) in items.zip(CODEGENS.iter().cycle()) {
+    for ((item, value), codegen) in elements.zip(CODEGENS.iter().cycle()) {
         let lenient = "#![allow(unreachable_states, dead_ends, empty_language)]";
         writeln!(source, "{{ nfa! {{ {lenient} {codegen} {item} }} {value} }},").unwrap();
     }

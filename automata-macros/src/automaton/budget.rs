@@ -17,6 +17,8 @@ pub enum Limit {
     Work,
     /// Fragments nest too deep for their order to be kept.
     Depth,
+    /// A tagged DFA has too many.
+    Registers,
 }
 
 /// What one definition or assertion may still spend.

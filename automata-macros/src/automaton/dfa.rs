@@ -23,6 +23,11 @@ pub struct Dfa {
 }
 
 impl Dfa {
+    /// A DFA with no states, for those who only classify symbols.
+    pub fn of_classes(classes: &[SymbolSet]) -> Self {
+        Self { classes: classes.to_vec(), ..Self::default() }
+    }
+
     pub fn len(&self) -> usize {
         self.accepts.len()
     }

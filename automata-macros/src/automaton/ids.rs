@@ -7,6 +7,7 @@ macro_rules! ids {
         pub struct $name(pub u32);
 
         // `inline(always)` is the only inlining that an unoptimized build does.
+        #[allow(dead_code, reason = "not every id indexes a list")]
         impl $name {
             #[inline(always)]
             pub fn new(index: usize) -> Self {

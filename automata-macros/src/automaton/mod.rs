@@ -10,7 +10,6 @@ mod classes;
 mod closure;
 mod context;
 mod dfa;
-#[allow(dead_code)]
 mod ids;
 mod index;
 mod look;
@@ -19,19 +18,17 @@ mod minimize;
 mod nfa;
 mod ordered;
 mod partition;
-#[allow(dead_code)]
 mod pattern;
 mod product;
-#[allow(dead_code)]
 mod program;
 mod rows;
 mod subset;
 mod symbols;
+mod tagged;
 mod term;
 #[cfg(test)]
 mod tests;
 mod thompson;
-#[allow(dead_code)]
 mod threads;
 pub mod utf8;
 mod witness;
@@ -40,15 +37,17 @@ pub use budget::{Budget, DEFAULT_MAX_STATES, Limit};
 pub use closure::{Closure, Method, without_epsilons};
 pub use context::{Context, Scanning};
 pub use dfa::Dfa;
-pub use ids::{ClassId, RuleId, StateId};
+pub use ids::{ClassId, RegisterId, RuleId, StateId};
 pub use look::{EDGE, End, INVALID, Look};
 pub use minimize::minimize;
 pub use nfa::Nfa;
 pub use pattern::{Anchors, CaptureName, Features, Greed, MAX_FRAGMENT_DEPTH, Pattern, Shape};
 pub use product::{Counterexample, Side, counterexample, difference, intersection};
 pub use program::Preference;
+use program::Program;
 pub use subset::{Members, Subsets};
 pub use symbols::{Mode, Symbol, SymbolRange, SymbolSet};
+pub use tagged::{ActionId, Assignment, Base, Captures, MAX_REGISTERS, Position, TaggedDfa};
 pub use term::{Graph, Term, Transition};
 pub use threads::Reach;
 pub use witness::{distinguishing_string, shortest_string};

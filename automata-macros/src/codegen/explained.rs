@@ -1,6 +1,6 @@
 //! The items and the rustdoc page of an `#[explain]` machine.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::compiled::mode_path;
@@ -13,7 +13,7 @@ use crate::notation::Notation;
 /// Returns the doc attributes and the items.
 pub fn generate(
     runtime: &Runtime,
-    name: &Ident,
+    own_type: &TokenStream,
     construction: &Construction,
 ) -> (TokenStream, TokenStream) {
     let (explanation, nfa_dot, dfa_dot) =
@@ -23,14 +23,14 @@ pub fn generate(
 
     // `trace` takes bytes, which spell no variants.
     let reads_bytes = matches!(construction.notation, Notation::Literals(_));
-    let trace = reads_bytes.then(|| trace(runtime, name, construction));
+    let trace = reads_bytes.then(|| trace(runtime, own_type, construction));
     let text = quote!(&'static ::core::primitive::str);
     let items = quote_spanned! {hygienic()=>
         mod __explained {
             pub static SUBSETS: &[&[&str]] = &[#subsets];
         }
 
-        impl #name {
+        impl #own_type {
             /// The reachable subsets by the names of their states, the start first.
             pub const SUBSETS: &'static [&'static [#text]] = __explained::SUBSETS;
             /// The construction, step by step, in Markdown.
@@ -50,7 +50,7 @@ pub fn generate(
     (page(runtime, construction), items)
 }
 
-fn trace(runtime: &Runtime, name: &Ident, construction: &Construction) -> TokenStream {
+fn trace(runtime: &Runtime, own_type: &TokenStream, construction: &Construction) -> TokenStream {
     let dfa = &construction.subset_dfa;
     let cuts = Cuts::new(&dfa.classes, construction.mode);
     let mut statics = Statics::default();
@@ -78,7 +78,7 @@ fn trace(runtime: &Runtime, name: &Ident, construction: &Construction) -> TokenS
             #statics
         }
 
-        impl #name {
+        impl #own_type {
             /// The states that the NFA is in at the start, and after each symbol of the input.
             pub fn trace(
                 input: &(impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized),

@@ -5,10 +5,10 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use super::plan::{Scans, Usage};
 use super::statics::number;
-use super::{Runtime, compiled, explained, hygienic, step};
+use super::{Runtime, compiled, explained, hygienic, step, value};
 use crate::explain::Construction;
 use crate::lower::{Lowered, Product, Recognizer, skip_rule};
-use crate::syntax::{Foreign, ForeignKind, Rule};
+use crate::syntax::{Fields, Foreign, ForeignKind, Item, Rule};
 
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
 pub const MAX_DERIVED_DEBUG: usize = 500;
@@ -55,15 +55,19 @@ fn machine(
     construction: Option<&Construction>,
     unknown_states: Option<TokenStream>,
 ) -> (TokenStream, TokenStream) {
-    let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
+    let item @ Item { visibility, fields, .. } = lowered.item;
+    let (declared_type, own_type) = (item.declared_type(), item.elided_type());
     let attributes = documented(lowered.attributes.iter().copied(), "A finite automaton.");
     let (page, explanation) =
-        construction.map(|built| explained::generate(runtime, name, built)).unzip();
+        construction.map(|built| explained::generate(runtime, &own_type, built)).unzip();
+    let semicolon =
+        (!fields.as_ref().is_some_and(Fields::are_named)).then(|| quote_spanned!(hygienic()=> ;));
     let declaration = quote_spanned! {hygienic()=>
         #attributes
         #page
-        #visibility struct #name;
+        #visibility struct #declared_type #fields #semicolon
     };
+    let values = fields.as_ref().map(|fields| value::of_struct(runtime, item, fields, recognizer));
 
     let module =
         compiled::machine(runtime, recognizer, |plan| step::const_matcher(recognizer.mode, plan));
@@ -74,27 +78,31 @@ fn machine(
     let states = unknown_states
         .unwrap_or_else(|| number(recognizer.automata.whole.len()).into_token_stream());
     let implementation = quote_spanned! {hygienic()=>
-        #module
+            #module
 
-        #[automatically_derived]
-        impl #runtime::Automaton for #name {
-            const STATES: ::core::primitive::usize = #states;
-            type Compiled = __automata::Dfa;
-        }
-
-        /// Hides any constant of this name, which would turn the parameters below into patterns.
-        const fn input() {}
-
-        impl #name {
-            /// Whether the whole input is in the language. Unlike `matches`, it works in `const`.
-            #[must_use]
-            pub const fn matches_const(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                #body
+            #[automatically_derived]
+            impl #runtime::Automaton for #own_type {
+                const STATES: ::core::primitive::usize = #states;
+                type Compiled = __automata::Dfa;
             }
-        }
 
-        #explanation
+            #values
+
+            const _: () = {
+            /// Hides any constant of this name, which would turn the parameters below into patterns.
+            const fn input() {}
+
+            impl #own_type {
+                /// Whether the whole input is in the language. Unlike `matches`, it works in `const`.
+                #[must_use]
+                pub const fn matches_const(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                    #body
+                }
+            }
+
+            #explanation
     };
+        };
     (declaration, implementation)
 }
 

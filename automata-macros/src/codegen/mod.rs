@@ -10,7 +10,9 @@ mod statics;
 mod step;
 mod stepped;
 mod tables;
+mod tags;
 mod targets;
+mod value;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};

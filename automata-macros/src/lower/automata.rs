@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use crate::automaton::{Anchors, Budget, Dfa, Limit, Mode, Pattern, Preference, Scanning, Term};
+use crate::automaton::{
+    Anchors, Budget, Captures, Dfa, Limit, Mode, Pattern, Preference, Scanning, Term,
+};
 
 /// Without looks and without an order, all three DFAs are one.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Automata {
     /// Accepts the inputs that are one whole match.
     pub whole: Rc<Dfa>,
@@ -19,6 +21,8 @@ pub struct Automata {
     pub prefix_reaches_end: bool,
     /// Has every match in it, for a search to learn what to look for.
     pub outline: Option<Term>,
+    /// Where the fields of a struct are.
+    pub captures: Option<Captures>,
 }
 
 impl Automata {
@@ -51,6 +55,7 @@ impl Automata {
             anchors,
             prefix_reaches_end: anchors.end,
             outline: Some(outline),
+            captures: None,
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::Automata;
+use super::fields::Owner;
 use super::place::Place;
 use super::scope::{Definition, Failure, Lowering};
 use crate::automaton::{Budget, Pattern, Shape, SymbolSet, Term};
@@ -91,9 +92,14 @@ impl Lowering<'_> {
         // Programs rely on it that the outer anchors of a plain pattern change nothing but search.
         let is_plain =
             !is_leftmost_first && !pattern.features.is_lazy && automata.prefix.context.is_none();
-        automata.prefix_reaches_end &= !(is_plain && matches!(body.kind, ExprKind::Regex(_)));
+        automata.prefix_reaches_end &=
+            !(is_plain && self.item.fields.is_none() && matches!(body.kind, ExprKind::Regex(_)));
         if automata.prefix.dfa.is_empty() {
             self.check_empty_language(body)?;
+        }
+        if let Some(fields) = &self.item.fields {
+            automata.captures =
+                Some(self.captures(&self.item.name, Owner::Struct, fields, pattern)?);
         }
         Ok((automata, construction))
     }
@@ -142,7 +148,9 @@ impl Lowering<'_> {
     pub fn bounded_by(&self, expr: &Expr) -> Option<String> {
         match &expr.kind {
             ExprKind::Name(name) => self.imports.get(&*name.text)?.bounded_by.clone(),
-            ExprKind::Repeat { body, .. } | ExprKind::Reverse(body) => self.bounded_by(body),
+            ExprKind::Repeat { body, .. }
+            | ExprKind::Capture(_, body)
+            | ExprKind::Reverse(body) => self.bounded_by(body),
             ExprKind::Difference(operands) => self.bounded_by(operands.first()?),
             ExprKind::Intersection(operands) => operands.iter().find_map(|x| self.bounded_by(x)),
             ExprKind::Union(operands) | ExprKind::Concat(operands) => {

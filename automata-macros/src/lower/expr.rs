@@ -1,8 +1,10 @@
 //! From expressions to patterns and languages, in the mode and the alphabet of a scope.
 
-use super::place::Place;
+use super::place::{Construct, Place};
 use super::scope::{Failure, Lowering};
-use crate::automaton::{self, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term, utf8};
+use crate::automaton::{
+    self, CaptureName, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term, utf8,
+};
 use crate::error::Site;
 use crate::notation;
 use crate::syntax::{Expr, ExprKind, Literal};
@@ -21,6 +23,14 @@ impl Lowering<'_> {
             ExprKind::Repeat { body, min, max } => {
                 let (body, greed) = (self.pattern(body, place)?, Greed::Greedy);
                 return Ok(Pattern::new(Shape::Repeat { body, min: *min, max: *max, greed }));
+            }
+            ExprKind::Capture(name, body) => {
+                place
+                    .admit(Construct::Capture)
+                    .map_err(|message| self.fail(name.site(), message))?;
+                let (name, body) =
+                    (CaptureName::Native(name.text.as_str().into()), self.pattern(body, place)?);
+                return Ok(Pattern::new(Shape::Capture { name, body }));
             }
             ExprKind::Name(name) => return self.named(name, place),
             #[cfg(feature = "regex")]

@@ -7,6 +7,7 @@ mod definition;
 mod deterministic;
 mod enums;
 mod expr;
+mod fields;
 mod graph;
 mod hidden;
 mod import;

@@ -5,7 +5,9 @@ use std::rc::Rc;
 
 use super::enums::{Enum, EnumId, Probe, Question};
 use super::{Automata, Report};
-use crate::automaton::{Budget, Limit, MAX_FRAGMENT_DEPTH, Mode, Pattern, SymbolSet};
+use crate::automaton::{
+    Budget, Limit, MAX_FRAGMENT_DEPTH, MAX_REGISTERS, Mode, Pattern, SymbolSet,
+};
 use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
 use crate::notation::{self, Notation};
@@ -150,6 +152,11 @@ impl Lowering<'_> {
                 Limit::Work => {
                     format!("more work than the limit of {states} states allows; {simplify}")
                 }
+                Limit::Registers => format!(
+                    "more positions at once for its captures than the limit of {}; \
+                     capture less, or leave fewer ways to split a match",
+                    notation::count(MAX_REGISTERS)
+                ),
                 Limit::Depth => format!(
                     "the order of fragments that nest deeper than the limit of {MAX_FRAGMENT_DEPTH} \
                      levels in all; flatten them, or make an inner one a machine, `Name = ...;`"

@@ -246,7 +246,14 @@ fn nested(group: &Group, depth: usize) -> Result<Expr, Error> {
     if inside.is_done() {
         return Err(site.error("expected an expression; the empty string is `eps`"));
     }
-    let expr = inside.union(depth + 1)?;
+    let name = inside.is_colon_at(1).then(|| inside.eat_name()).flatten();
+    if name.is_some() {
+        inside.advance();
+    }
+    let mut expr = inside.union(depth + 1)?;
+    if let Some(name) = name {
+        expr = Expr { site, kind: ExprKind::Capture(name, Box::new(expr)) };
+    }
     if let Some(error) = inside.action() {
         return Err(error);
     }

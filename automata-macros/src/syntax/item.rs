@@ -77,10 +77,7 @@ impl Cursor {
         if !visibility.is_empty() && (is_assertion || self.word() == Some("let")) {
             errors.push(start.error("this item expands to nothing nameable; remove `pub`"));
         }
-        if self.eat_word("struct") {
-            errors.push(self.previous().error("a machine needs no keyword; remove `struct`"));
-        }
-        let mut signature = None;
+        let (mut signature, mut lifetime, mut fields) = (None, None, None);
         let (name, kind) = if is_assertion {
             (self.name()?, ItemKind::Assertion(self.assertion(errors)?))
         } else if self.eat_word("let") {
@@ -93,6 +90,20 @@ impl Cursor {
             }
             let body = self.definition(&name, None, errors);
             (name, ItemKind::Fragment(body))
+        } else if self.eat_word("struct") {
+            let keyword = self.previous();
+            let name = self.rust_name()?;
+            lifetime = self.lifetime(errors);
+            if self.has_statements_for_fields() {
+                errors.push(keyword.error("a machine needs no keyword; remove `struct`"));
+            } else {
+                fields = Some(self.fields(errors));
+            }
+            let body = match fields.is_some() && !self.is("=") {
+                true => self.missing_expression(&name, errors),
+                false => self.definition(&name, None, errors),
+            };
+            (name, ItemKind::Machine(body))
         } else if self.eat_word("enum") {
             let name = self.rust_name()?;
             let braces = self.eat_group(Delimiter::Brace);
@@ -104,7 +115,26 @@ impl Cursor {
             let body = self.definition(&name, signature.as_ref(), errors);
             (name, ItemKind::Machine(body))
         };
-        Ok(Item { attributes, visibility, name, signature, kind })
+        Ok(Item { attributes, visibility, name, signature, lifetime, fields, kind })
+    }
+
+    /// Whether braces come next that hold a machine's statements, and no `=` after them.
+    fn has_statements_for_fields(&self) -> bool {
+        let Some(Token::Group(braces)) = self.peek() else { return false };
+        let is_semicolon = |tree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ';');
+        !self.is_at(1, "=")
+            && Self::inside(braces).starts_machine_statement()
+            && braces.stream().into_iter().any(is_semicolon)
+    }
+
+    fn missing_expression(&mut self, name: &Name, errors: &mut Vec<Error>) -> Expr {
+        errors.push(self.previous().error(
+            "a struct needs `= expression;` after its fields, as in `struct Count(u8) = ('0'..='9')+;`",
+        ));
+        if !self.starts_statement() {
+            self.recover();
+        }
+        Expr::broken(name.site())
     }
 
     fn skip_item(&mut self) {
@@ -117,7 +147,7 @@ impl Cursor {
         }
     }
 
-    fn visibility(&mut self) -> TokenStream {
+    pub fn visibility(&mut self) -> TokenStream {
         let mut tokens: Vec<TokenTree> = Vec::new();
         if self.word() == Some("pub") {
             tokens.extend(self.eat_name().map(|name| name.ident.into()));

@@ -5,8 +5,10 @@
 
 mod attribute;
 mod borrowed;
+mod code;
 mod cursor;
 mod expr;
+mod fields;
 mod graph;
 mod item;
 mod jflap;
@@ -18,6 +20,8 @@ mod terminator;
 mod tree;
 
 pub use borrowed::NO_FIELDS;
+pub use code::Code;
+pub use fields::{Field, Fields};
 pub use item::{identifier, parse};
 pub use jflap::Labels;
 pub use signature::{Signature, SymbolType, Type};

@@ -60,6 +60,9 @@ impl Cursor {
         let has_signature = self.is_group_at(1, Delimiter::Parenthesis)
             && (self.is_at(2, "->") || is_equals_sign(2) || has_statements(2));
         self.is("#")
+            || self.word() == Some("struct")
+                && is_state(1)
+                && (self.is_at(2, "<") || is_equals_sign(3))
             || self.word().is_some() && has_signature
             || self.word() == Some("enum") && self.is_group_at(2, Delimiter::Brace)
             || self.word().is_some() && has_statements(1)

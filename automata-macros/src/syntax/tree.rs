@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Labels, Signature};
+use super::{Code, Fields, Labels, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
@@ -20,6 +20,10 @@ pub struct Item {
     pub name: Name,
     /// Only a machine that takes one step at a time has one.
     pub signature: Option<Signature>,
+    /// That of the input, if a struct or an enum borrows from it.
+    pub lifetime: Option<Code>,
+    /// Only a machine that is a struct has them.
+    pub fields: Option<Fields>,
     pub kind: ItemKind,
 }
 
@@ -97,6 +101,7 @@ pub enum ExprKind {
         min: u32,
         max: Option<u32>,
     },
+    Capture(Name, Box<Expr>),
     Concat(Vec<Expr>),
     /// The first operand without all the others.
     Difference(Vec<Expr>),
@@ -269,6 +274,7 @@ impl Expr {
         visit(self);
         match &self.kind {
             ExprKind::Repeat { body, .. }
+            | ExprKind::Capture(_, body)
             | ExprKind::Complement(body)
             | ExprKind::Reverse(body) => {
                 body.walk(visit);

@@ -18,7 +18,7 @@ pub trait Compiled: Tables {
 
     /// Whether this is a text machine that dies on all but ASCII, and so need not decode UTF-8.
     const IS_ASCII: bool = false;
-    /// In a lexer, the variant of each accepting state. `skip` rules come after the last variant.
+    /// For an enum, the rule of each accepting state.
     const RULES: Numbers = Numbers::U8(&[]);
     /// Only if the DFA reads the symbols around a match.
     const CONTEXT: Option<Context> = None;
@@ -40,6 +40,12 @@ pub trait Compiled: Tables {
     #[inline(always)]
     fn accepts(state: State) -> bool {
         state.0 >= Self::FIRST_ACCEPTING.0
+    }
+
+    /// The rule that an accepting state accepts as. A machine has only rule 0.
+    #[inline(always)]
+    fn rule(state: State) -> u32 {
+        Self::RULES.get(state.0.wrapping_sub(Self::FIRST_ACCEPTING.0) as usize)
     }
 }
 

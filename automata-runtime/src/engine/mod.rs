@@ -3,10 +3,13 @@
 pub mod compiled;
 pub mod const_eval;
 pub mod context;
+pub mod field;
+pub mod partial;
 pub mod rewrite;
 pub mod run;
 pub mod scan;
 pub mod scanner;
 pub mod search;
 pub mod stepped;
+pub mod tags;
 pub mod trace;

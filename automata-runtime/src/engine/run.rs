@@ -16,7 +16,18 @@ pub fn matches<D: Compiled>(input: &[u8]) -> bool {
     })
 }
 
-/// The same if the input is short, and a kernel can tell.
+/// The rule that accepts the whole input.
+#[inline]
+pub fn rule<D: Compiled>(input: &[u8]) -> Option<u32> {
+    if D::RULES.len() == 0 {
+        return matches::<D>(input).then_some(0);
+    }
+    let Progress { state, offset } = run::<D>(D::START, input);
+    let state = D::CONTEXT.map_or(state, |context| context.at_edge(state));
+    (offset == input.len() && D::accepts(state)).then(|| D::rule(state))
+}
+
+/// [`matches`] if the input is short, and a kernel can tell.
 #[inline(always)]
 pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
     kernel::check_shape::<D>(input)

@@ -6,7 +6,6 @@ use crate::engine::compiled::Compiled;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
 use crate::kernel::Candidates;
-use crate::kernel::dfa::state::State;
 
 /// A search under way.
 pub struct Search<'a, D: Compiled> {
@@ -25,9 +24,9 @@ impl<'a, D: Compiled> Search<'a, D> {
         Self { input, position: 0, previous_end: None, candidates, scanner: Scanner::NEW }
     }
 
-    /// The accepting state and the span of the next match.
+    /// The rule and the span of the next match.
     #[inline(always)]
-    pub fn next(&mut self, goal: Goal) -> Option<(State, Range<usize>)> {
+    pub fn next(&mut self, goal: Goal) -> Option<(u32, Range<usize>)> {
         let goal = if D::ANCHORED_END { Goal::ReachingEnd } else { goal };
         let last_start = if D::ANCHORED_START { 0 } else { self.input.len() };
         while self.position <= last_start {
@@ -43,7 +42,7 @@ impl<'a, D: Compiled> Search<'a, D> {
             // An empty match may not directly follow a match.
             if let Some(end) = found.filter(|end| Some(end.offset) != self.previous_end) {
                 self.previous_end = Some(end.offset);
-                return Some((end.state, start..end.offset));
+                return Some((D::rule(end.state), start..end.offset));
             }
         }
         None

@@ -20,6 +20,7 @@ mod layout;
 mod loops;
 mod prefilter;
 mod short;
+mod source;
 mod strides;
 mod text;
 mod vector;
@@ -30,6 +31,7 @@ pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
 pub use short::{Chain, Short, check_shape, run_short};
+pub use source::ascii_text;
 pub use strides::state_bits;
 pub use vector::{Level, limit_level};
 

@@ -12,6 +12,7 @@ mod overshoot;
 mod prefilter;
 mod sparse;
 mod strides;
+pub mod tagging;
 
 pub use self::chain::Chain;
 pub use self::compact::Compact;

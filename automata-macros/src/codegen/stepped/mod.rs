@@ -26,7 +26,7 @@ pub fn generate(
     let attributes =
         documented(lowered.attributes.iter().copied(), "A machine that takes one step at a time.");
     let (page, explanation) = (stepped.construction.as_deref())
-        .map(|built| explained::generate(runtime, name, built))
+        .map(|built| explained::generate(runtime, &quote!(#name), built))
         .unzip();
     let states = States::new(lowered, stepped);
     let (state_type, state_declarations) = (&states.name, states.declarations(cfgs));

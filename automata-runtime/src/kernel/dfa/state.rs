@@ -45,6 +45,12 @@ impl Mode {
         }
     }
 
+    /// Whether `input` is the start of a character, and no more.
+    #[inline(always)]
+    pub(crate) fn is_cut_off(self, input: &[u8]) -> bool {
+        self == Self::Text && matches!(input.len(), 1..4) && utf8::completions(input).is_some()
+    }
+
     /// The length of the first symbol, where a byte of invalid UTF-8 counts as one.
     #[inline]
     pub(crate) fn first_len(self, input: &[u8]) -> usize {

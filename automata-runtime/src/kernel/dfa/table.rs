@@ -76,7 +76,7 @@ impl Numbers {
     }
 
     /// The index of the last number that is at most `value`, in the ascending run `start..end`.
-    const fn floor(&self, mut start: usize, mut end: usize, value: u32) -> usize {
+    pub(crate) const fn floor(&self, mut start: usize, mut end: usize, value: u32) -> usize {
         while start + 1 < end {
             let middle = start.midpoint(end);
             if self.get(middle) <= value { start = middle } else { end = middle }

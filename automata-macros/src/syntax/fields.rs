@@ -1,0 +1,125 @@
+//! The fields of a struct or a variant, and the lifetime that they may borrow for.
+
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::quote_spanned;
+
+use super::cursor::Cursor;
+use super::{Code, Name};
+use crate::error::{Error, Site};
+
+pub struct Fields {
+    /// Braces for named fields, parentheses for a tuple, and `None` for no list at all.
+    pub delimiter: Option<Delimiter>,
+    pub site: Site,
+    pub list: Vec<Field>,
+    /// False if a syntax error may have cost a field.
+    pub is_whole: bool,
+}
+
+pub struct Field {
+    /// Its attributes and its visibility.
+    pub prefix: TokenStream,
+    pub name: Option<Name>,
+    pub rust_type: Code,
+    /// The function in `#[with(...)]`.
+    pub with: Option<Code>,
+}
+
+impl Fields {
+    pub fn are_named(&self) -> bool {
+        self.delimiter == Some(Delimiter::Brace)
+    }
+}
+
+impl Cursor {
+    /// `<'a>`, if angle brackets come next. Gives the lifetime.
+    pub fn lifetime(&mut self, errors: &mut Vec<Error>) -> Option<Code> {
+        let start = self.here();
+        self.eat("<").then_some(())?;
+        let is_over = |cursor: &Self| [">", ",", ":", ";"].iter().any(|end| cursor.is(end));
+        let lifetime = self.is("'").then(|| self.code("a lifetime", is_over));
+        self.eat(",");
+        if !self.eat(">") {
+            while !self.is_done() && !self.is(";") && !self.eat(">") {
+                self.advance();
+            }
+            errors.push(start.to(self.previous()).error(
+                "the only parameter can be the lifetime of the input, as in `<'a>`; \
+                 give each field a type of its own",
+            ));
+        }
+        lifetime?.ok()
+    }
+
+    /// The fields in the braces or parentheses that come next, if any do.
+    pub fn fields(&mut self, errors: &mut Vec<Error>) -> Fields {
+        let group =
+            self.eat_group(Delimiter::Brace).or_else(|| self.eat_group(Delimiter::Parenthesis));
+        let delimiter = group.as_ref().map(Group::delimiter);
+        let mut fields =
+            Fields { delimiter, site: self.previous(), list: Vec::new(), is_whole: true };
+        let Some(mut inside) = group.as_ref().map(Self::inside) else { return fields };
+        while !inside.is_done() {
+            let field = inside.field(fields.are_named()).and_then(|field| {
+                fields.list.push(field);
+                if inside.is_done() || inside.is(",") {
+                    Ok(())
+                } else {
+                    Err(inside.expected("`,` between fields"))
+                }
+            });
+            fields.is_whole &= field.is_ok();
+            errors.extend(field.err());
+            while !inside.is_done() && !inside.eat(",") && !inside.eat(";") {
+                inside.advance();
+            }
+        }
+        fields
+    }
+
+    fn field(&mut self, is_named: bool) -> Result<Field, Error> {
+        let (mut prefix, mut with) = (TokenStream::new(), None);
+        while self.eat("#") {
+            let start = self.previous();
+            let brackets =
+                self.eat_group(Delimiter::Bracket).ok_or_else(|| self.expected("`[`"))?;
+            let (site, inside) = (start.to(self.previous()), Self::inside(&brackets));
+            if inside.word() == Some("cfg") {
+                return Err(site.error(
+                    "a macro cannot evaluate `cfg`, so a field cannot be conditional; \
+                     put `#[cfg]` on the whole item",
+                ));
+            } else if inside.word() != Some("with") || inside.is_at(1, "::") {
+                prefix.extend(quote_spanned!(start.first=> # #brackets));
+            } else if with.replace(inside.with_function(site)?).is_some() {
+                return Err(site.error("`with` appears twice; remove one"));
+            }
+        }
+        // In a tuple, the parentheses after `pub` may be the type.
+        let is_type_next = !is_named && (self.peek_at(2).is_none() || self.is_at(2, ","));
+        if is_type_next && self.word() == Some("pub") {
+            prefix.extend(self.eat_name().map(|name| name.ident));
+        }
+        prefix.extend(self.visibility());
+        let mut name = None;
+        if is_named {
+            if !self.is_colon_at(1) {
+                return Err(self.expected("a field, such as `year: u16`"));
+            }
+            name = Some(self.rust_name()?);
+            self.advance();
+        }
+        Ok(Field { prefix, name, rust_type: self.rust_type()?, with })
+    }
+
+    fn with_function(mut self, attribute: Site) -> Result<Code, Error> {
+        self.advance();
+        let arguments = self.eat_group(Delimiter::Parenthesis).filter(|_| self.is_done());
+        let is_last_comma = |cursor: &Self| cursor.is(",") && cursor.peek_at(1).is_none();
+        let function =
+            arguments.and_then(|group| Self::inside(&group).code("", is_last_comma).ok());
+        function.ok_or_else(|| {
+            attribute.error("expected a function or a closure, as in `with(|text| text.len())`")
+        })
+    }
+}

@@ -1,0 +1,203 @@
+//! From the captures of a match to the fields of a value.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+use core::str::FromStr;
+
+use crate::kernel::ascii_text;
+
+/// A struct or an enum that can be built from a match.
+pub trait Build<'a>: Sized {
+    /// What is kept of the errors of its author's functions: [`Discard`] or [`Keep`].
+    type __Cause;
+
+    /// `None` if the span is no match of the rule.
+    fn __build(
+        rule: u32,
+        found: impl FnOnce() -> Found<'a>,
+    ) -> Option<Result<Self, Failure<Self::__Cause>>>;
+}
+
+/// A field that could not be converted, or an action that failed.
+pub struct Failure<C> {
+    pub(crate) name: &'static str,
+    pub(crate) span: Range<usize>,
+    pub(crate) cause: Option<C>,
+}
+
+/// A match.
+pub struct Found<'a> {
+    /// All of the input.
+    pub input: &'a [u8],
+    /// Where the match starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+    /// As much of the match as is known to be text, so that no field has to check that again.
+    pub(crate) text: &'a str,
+}
+
+impl<'a> Found<'a> {
+    #[inline(always)]
+    pub(crate) fn new(input: &'a [u8], span: Range<usize>) -> Self {
+        let text = input.get(span.clone()).and_then(ascii_text).unwrap_or_default();
+        Self { input, start: span.start, end: span.end, text }
+    }
+
+    /// The capture for the field `name`.
+    #[inline(always)]
+    pub fn capture(&self, name: &'static str, start: usize, end: usize) -> Capture<'a, '_> {
+        Capture { found: self, name, span: start..end }
+    }
+}
+
+/// The part of a match that fills one field.
+pub struct Capture<'a, 'f> {
+    found: &'f Found<'a>,
+    name: &'static str,
+    span: Range<usize>,
+}
+
+impl<'a> Capture<'a, '_> {
+    #[inline(always)]
+    fn bytes(&self) -> &'a [u8] {
+        self.found.input.get(self.span.clone()).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn text<C>(&self) -> Result<&'a str, Failure<C>> {
+        let Found { start, text, .. } = *self.found;
+        let known =
+            text.get(self.span.start.wrapping_sub(start)..self.span.end.wrapping_sub(start));
+        known.or_else(|| checked_text(self.bytes())).ok_or_else(|| self.failure(None))
+    }
+
+    #[inline(always)]
+    fn failure<C>(&self, cause: Option<C>) -> Failure<C> {
+        Failure { name: self.name, span: self.span.clone(), cause }
+    }
+
+    /// `#[with(convert)]` in a text machine.
+    #[inline(always)]
+    pub fn with_text<T, C, R: Returned<T, C>>(
+        self,
+        convert: impl FnOnce(&'a str) -> R,
+    ) -> Result<T, Failure<C>> {
+        convert(self.text()?).value().map_err(|cause| self.failure(cause))
+    }
+
+    /// `#[with(convert)]` in a `#[bytes]` machine.
+    #[inline(always)]
+    pub fn with_bytes<T, C, R: Returned<T, C>>(
+        self,
+        convert: impl FnOnce(&'a [u8]) -> R,
+    ) -> Result<T, Failure<C>> {
+        convert(self.bytes()).value().map_err(|cause| self.failure(cause))
+    }
+}
+
+#[inline(never)]
+fn checked_text(bytes: &[u8]) -> Option<&str> {
+    str::from_utf8(bytes).ok()
+}
+
+/// `Field::<T>::convert` is the conversion to `T`. Rust looks for an inherent function before one of
+/// a trait, so the three special types are told by what they are, whatever they are called.
+pub struct Field<T>(PhantomData<T>);
+
+impl<'a> Field<&'a str> {
+    /// The captured text.
+    #[inline(always)]
+    pub fn convert<C>(capture: Capture<'a, '_>) -> Result<&'a str, Failure<C>> {
+        capture.text()
+    }
+}
+
+impl<'a> Field<&'a [u8]> {
+    /// The captured bytes.
+    #[inline(always)]
+    pub fn convert<C>(capture: Capture<'a, '_>) -> Result<&'a [u8], Failure<C>> {
+        Ok(capture.bytes())
+    }
+}
+
+impl Field<Range<usize>> {
+    /// The span of the capture.
+    #[inline(always)]
+    pub fn convert<C>(capture: Capture<'_, '_>) -> Result<Range<usize>, Failure<C>> {
+        Ok(capture.span)
+    }
+}
+
+/// The conversion to any other type.
+pub trait ByFromStr<T> {
+    /// The capture through `FromStr`.
+    #[inline(always)]
+    fn convert<C>(capture: Capture<'_, '_>) -> Result<T, Failure<C>>
+    where
+        T: FromStr,
+    {
+        T::from_str(capture.text()?).map_err(|_| capture.failure(None))
+    }
+}
+
+impl<T> ByFromStr<T> for Field<T> {}
+
+/// What a function may return for a `T`.
+#[diagnostic::on_unimplemented(
+    message = "this function returns `{Self}`, but the value here is a `{T}`",
+    label = "expected to return `{T}`, bare or in an `Option` or a `Result`"
+)]
+pub trait Returned<T, C> {
+    /// The value, or what is kept of the error.
+    fn value(self) -> Result<T, Option<C>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, C> Returned<T, C> for T {
+    #[inline(always)]
+    fn value(self) -> Result<T, Option<C>> {
+        Ok(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, C> Returned<T, C> for Option<T> {
+    #[inline(always)]
+    fn value(self) -> Result<T, Option<C>> {
+        self.ok_or(None)
+    }
+}
+
+impl<T, E, C: CauseOf<E>> Returned<T, C> for Result<T, E> {
+    #[inline(always)]
+    fn value(self) -> Result<T, Option<C>> {
+        self.map_err(|error| Some(C::of(error)))
+    }
+}
+
+/// Keeps what is wanted of an error `E`.
+pub trait CauseOf<E> {
+    /// Takes the error in.
+    fn of(error: E) -> Self;
+}
+
+/// Keeps nothing of a function's error, since a `ParseError` has no room for it.
+pub struct Discard;
+
+impl<E> CauseOf<E> for Discard {
+    #[inline(always)]
+    fn of(_: E) -> Self {
+        Self
+    }
+}
+
+/// Keeps a function's error as the type that `error:` names.
+pub struct Keep<E>(pub(crate) E);
+
+impl<E, F: Into<E>> CauseOf<F> for Keep<E> {
+    #[inline(always)]
+    fn of(error: F) -> Self {
+        Self(error.into())
+    }
+}

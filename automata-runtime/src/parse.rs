@@ -1,0 +1,152 @@
+//! The trait of structs and enums that are filled from a match.
+
+use core::cell::RefCell;
+use core::fmt::{self, Display};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::engine::compiled::{Compiled, Machine};
+use crate::engine::field::{Build, Failure, Found};
+use crate::engine::rewrite::{Displayed, write_replaced};
+use crate::engine::scan::{Goal, scan};
+use crate::engine::search::Search;
+use crate::engine::{partial, run};
+use crate::{Automaton, ParseError};
+
+/// A type whose fields are filled from the captures of a match: a `struct` in [`nfa!`](crate::nfa),
+/// or an `enum` with values and no actions. Only the macro implements this trait.
+///
+/// The lifetime is that of the input, which fields may borrow. No method allocates or panics.
+///
+/// ```
+/// use automata_runtime::{Parse, nfa};
+///
+/// nfa! {
+///     #[derive(Debug, PartialEq)]
+///     struct Pair<'a>(&'a str, i64) = regex(r"(\w+)=(-?\d+)");
+/// }
+///
+/// assert_eq!(Pair::parse("width=80"), Ok(Pair("width", 80)));
+/// let total: i64 = Pair::parse_iter("a=1, b=2").flatten().map(|(pair, _span)| pair.1).sum();
+/// assert_eq!(total, 3);
+/// assert_eq!(Pair::replace_with("a=1, b=2", |pair| pair.1 * 10).to_string(), "10, 20");
+/// ```
+pub trait Parse<'a>: Build<'a> {
+    #[doc(hidden)]
+    type __Machine: Machine;
+
+    /// Whether building a value checks the whole input too, so that nothing else has to.
+    #[doc(hidden)]
+    const __IS_EXACT: bool;
+
+    /// The value of the whole input.
+    ///
+    /// # Errors
+    ///
+    /// If the machine rejects the input, or a field cannot be converted.
+    #[inline]
+    fn parse(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self, ParseError> {
+        let input = input.as_ref();
+        let rule = if Self::__IS_EXACT { Some(0) } else { run::rule::<Self::__Machine>(input) };
+        let value = rule.and_then(|rule| build(rule, input, 0..input.len()));
+        value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, None)))
+    }
+
+    /// The value and the span of each match, as [`Automaton::find_iter`] finds them.
+    ///
+    /// A match whose fields cannot be converted is an error, and the search goes on after it.
+    #[inline]
+    fn parse_iter(
+        input: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Iterator<Item = Result<(Self, Range<usize>), ParseError>> + Clone {
+        let input = input.as_ref();
+        let mut search = Search::<<Self::__Machine as Machine>::Search>::new(input);
+        core::iter::from_fn(move || {
+            let (rule, span) = search.next(Goal::Longest)?;
+            Some(build(rule, input, span.clone())?.map(|value| (value, span)))
+        })
+    }
+
+    /// For the start of a buffer that may grow: the value of the longest accepted prefix, and its
+    /// length, once no further input could change it.
+    ///
+    /// ```
+    /// # use automata_runtime::{Parse, nfa};
+    /// nfa! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     struct Reading(u16) = '#' (value: ('0'..='9')+) '\n';
+    /// }
+    ///
+    /// assert!(Reading::parse_partial("#4").unwrap_err().is_incomplete());
+    /// assert_eq!(Reading::parse_partial("#41\n#7"), Ok((Reading(41), 4)));
+    /// assert!(!Reading::parse_partial("#4x").unwrap_err().is_incomplete());
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// One that [is incomplete](ParseError::is_incomplete) means "not yet". Any other means "never".
+    fn parse_partial(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<(Self, usize), ParseError> {
+        let input = input.as_ref();
+        let (rule, len) = settled_prefix::<Self::__Machine>(input)?;
+        let value = build(rule, input, 0..len);
+        Ok((value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, Some(false))))?, len))
+    }
+
+    /// Displays the text with each match replaced by what `replace` makes of its value.
+    /// A match whose fields cannot be converted stays as it is.
+    #[must_use]
+    fn replace_with<D: Display>(text: &'a str, replace: impl FnMut(Self) -> D) -> impl Display {
+        let replace = RefCell::new(replace);
+        Displayed(move |f| {
+            let mut replace = replace.try_borrow_mut().map_err(|_| fmt::Error)?;
+            let values = Self::parse_iter(text).flatten();
+            let whole = values.filter(|(_, span)| text.get(span.clone()).is_some());
+            write_replaced(f, text, whole.map(|(value, span)| (replace(value), span)))
+        })
+    }
+}
+
+/// `None` if the span is no match after all.
+#[inline(always)]
+fn build<'a, T: Build<'a>>(
+    rule: u32,
+    input: &'a [u8],
+    span: Range<usize>,
+) -> Option<Result<T, ParseError>> {
+    let built = T::__build(rule, || Found::new(input, span))?;
+    Some(built.map_err(|Failure { name, span, .. }| ParseError::invalid(name, span)))
+}
+
+/// The rule and the length of the longest prefix, if further input cannot change it.
+fn settled_prefix<M: Machine>(input: &[u8]) -> Result<(u32, usize), ParseError> {
+    let goal = if M::PREFIX_REACHES_END { Goal::ReachingEnd } else { Goal::Longest };
+    let outcome = scan::<M::Prefix>(input, 0, goal);
+    // A match that must end with the input is undone by any more of it.
+    let is_open = M::PREFIX_REACHES_END && outcome.found.is_some()
+        || !partial::is_final::<M::Prefix>(input, outcome.stop);
+    match outcome.found {
+        Some(end) if !is_open => Ok((M::Prefix::rule(end.state), end.offset)),
+        _ => Err(rejected::<M>(input, Some(is_open))),
+    }
+}
+
+/// The error for an input that gave no value. By default it is incomplete if its rejection is.
+#[cold]
+fn rejected<M: Machine>(input: &[u8], is_incomplete: Option<bool>) -> ParseError {
+    struct Whole<M>(PhantomData<M>);
+    impl<M: Machine> Automaton for Whole<M> {
+        const STATES: usize = 0;
+        type Compiled = M;
+    }
+
+    let mut matcher = Whole::<M>::matcher();
+    matcher.feed(input);
+    let rejection = matcher.rejection();
+    let start = rejection.offset() as usize;
+    let len = match input.get(start..).unwrap_or_default() {
+        rest if rest.is_empty() || M::MODE.is_cut_off(rest) => rest.len(),
+        rest => M::MODE.first_len(rest),
+    };
+    let is_incomplete = is_incomplete.unwrap_or_else(|| rejection.is_incomplete());
+    ParseError::rejected(rejection, start..start + len, is_incomplete)
+}

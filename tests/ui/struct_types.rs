@@ -1,0 +1,13 @@
+struct Colour;
+
+automata_runtime::nfa! {
+    struct NoFromStr {
+        colour: Colour,
+    } = (colour: 'r');
+
+    struct WrongResult(#[with(|text| text.len())] u8) = 'a';
+
+    struct WrongArgument(#[with(u8::from_str_radix)] u8) = 'a';
+}
+
+fn main() {}
