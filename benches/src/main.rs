@@ -8,8 +8,10 @@ mod languages;
 mod lexers;
 mod measure;
 mod peers;
+mod protocols;
 mod report;
 mod searches;
+mod steps;
 
 use measure::Row;
 
@@ -31,6 +33,7 @@ fn main() -> std::io::Result<()> {
     charted.extend(table("Beyond ASCII", languages::beyond_ascii()));
     charted.extend(table("Lexing", lexers::rows()));
     table("Search", searches::rows());
+    table("One step at a time", steps::rows());
     if measure::is_wanted("rejection") {
         println!("### Rejection at byte 3\n\n| Bytes of input | ns |\n|--:|--:|");
         languages::early_rejection().iter().for_each(|(len, ns)| println!("| {len} | {ns:.0} |"));

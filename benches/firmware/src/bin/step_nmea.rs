@@ -1,0 +1,10 @@
+//! The framing of NMEA sentences, as a stepped machine.
+
+#![no_std]
+#![no_main]
+
+#[allow(dead_code, reason = "each program uses one machine")]
+#[path = "../../../src/protocols.rs"]
+mod protocols;
+
+firmware::program!(|input: &str| drive!(protocols::Nmea, input.bytes()));
