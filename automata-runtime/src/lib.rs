@@ -102,5 +102,5 @@ pub mod __private {
         Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, assert_layout, limit_level,
         state_bits,
     };
-    pub use crate::unexpected::unexpected;
+    pub use crate::unexpected::or_unexpected;
 }

@@ -23,11 +23,17 @@ pub struct Unexpected {
     message: &'static str,
 }
 
-/// The macro writes the whole message, so a program that never reads it does not link it.
+/// `ok_or` for a `const fn`. The macro writes the whole message.
 #[inline(always)]
-#[must_use]
-pub const fn unexpected(message: &'static str) -> Unexpected {
-    Unexpected { message }
+#[expect(clippy::unnecessary_unwrap)]
+pub const fn or_unexpected<T>(output: Option<T>, message: &'static str) -> Result<T, Unexpected> {
+    // A `match` would leave `output` to be dropped, which a `const fn` cannot do for any `T`.
+    if output.is_some() {
+        Ok(output.unwrap())
+    } else {
+        core::mem::forget(output);
+        Err(Unexpected { message })
+    }
 }
 
 impl fmt::Display for Unexpected {

@@ -164,11 +164,12 @@ macro_rules! drive {
     ($machine:ty, $symbols:expr) => {{
         let mut machine = <$machine>::default();
         $symbols.fold(0_u32, |sum, symbol| {
-            sum.rotate_left(1) ^ match machine.step(symbol) {
-                Ok(Some(output)) => output as u32 + 2,
-                Ok(None) => 1,
-                Err(_) => 0,
-            }
+            sum.rotate_left(1)
+                ^ match machine.step(symbol) {
+                    Ok(Some(output)) => output as u32 + 2,
+                    Ok(None) => 1,
+                    Err(_) => 0,
+                }
         })
     }};
 }

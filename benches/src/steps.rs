@@ -34,7 +34,8 @@ fn sentences(rng: &mut Rng) -> Vec<u8> {
     while text.len() < SYMBOLS {
         let [time, north, east, height] = [240_000, 9000, 18_000, 3000].map(|end| rng.u32(..end));
         let checksum = rng.u8(..);
-        text += &format!("$GPGGA,{time},{north}.5,N,{east}.25,E,1,08,{height},M,,*{checksum:02X}\r\n");
+        text +=
+            &format!("$GPGGA,{time},{north}.5,N,{east}.25,E,1,08,{height},M,,*{checksum:02X}\r\n");
     }
     text.into_bytes()
 }

@@ -18,7 +18,7 @@ const MAX_CLASHES: usize = 5;
 const STEPS_PER_PATTERN: usize = 1000;
 
 /// Outputs with the same number are the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OutputId(pub usize);
 
 /// A partial DFA with outputs on its arrows. It has a state, and the first is the start.
@@ -33,6 +33,13 @@ pub struct State {
     pub is_accepting: bool,
     /// In the order of their first symbols.
     pub arrows: Vec<Arrow>,
+}
+
+impl State {
+    /// The symbols that it does not refuse.
+    pub fn expected(&self) -> SymbolSet {
+        SymbolSet::union(self.arrows.iter().map(|arrow| &arrow.symbols))
+    }
 }
 
 pub struct Arrow {
@@ -143,13 +150,19 @@ impl<'g> Marked<'g> {
 
     /// The machine, if there are no clashes.
     pub fn without_markers(&self, budget: &mut Budget) -> Result<Mealy, Limit> {
-        let (mut numbers, mut representatives, mut merged_into) =
-            (HashMap::new(), Vec::new(), Vec::new());
-        for (subset, members) in self.dfa.states().zip(&self.members) {
-            merged_into.push(*numbers.entry(members).or_insert_with(|| {
+        // The start comes first, and then the states in the order in which they are written.
+        let mut order: Vec<_> = self.dfa.states().collect();
+        sort_by_key(&mut order[1..], |it| {
+            self.members[it.index()].first().map_or(0, |first| first.0)
+        });
+        let (mut numbers, mut representatives) = (HashMap::new(), Vec::new());
+        let mut merged_into = vec![StateId::START; order.len()];
+        for subset in order {
+            let members = &self.members[subset.index()];
+            merged_into[subset.index()] = *numbers.entry(members).or_insert_with(|| {
                 representatives.push(subset);
                 StateId::new(representatives.len() - 1)
-            }));
+            });
         }
         let effect = |target: StateId| {
             let output = self.completed[target.index()].first().map(|&(_, output)| output);

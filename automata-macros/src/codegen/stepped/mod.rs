@@ -58,12 +58,14 @@ pub fn generate(
             )
         })
         .unzip();
-    let step = step::method(runtime, stepped, &states);
+    let (step, advance) = (step::method(runtime, stepped), step::advance(stepped, &states));
     let unused_outputs = step::unused_outputs(stepped);
     let is_accepting = states.is_among(|state| state.is_accepting);
     let input = explanation.is_some().then(|| quote_spanned!(hygienic()=> const fn input() {}));
     let (accepts, queries, debug) = (accepts(runtime, stepped), states.queries(), states.debug());
     let implementation = quote_spanned! {hygienic()=>
+        #advance
+
         impl #name {
             #poison
 

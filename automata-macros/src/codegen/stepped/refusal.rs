@@ -9,13 +9,14 @@ use crate::notation;
 const MAX_LISTED: usize = 8;
 
 /// For example, ``unexpected symbol in `Ringing`, expected `Answer` or `HangUp` ``.
-pub fn message(stepped: &Stepped, state: &State, expected: &SymbolSet) -> String {
+pub fn message(stepped: &Stepped, state: &State) -> String {
     let mut names = state.members.iter().map(|it| format!("`{}`", stepped.state_names[it.index()]));
     let place = match names.len() {
         0 => String::new(),
         count => format!(" in {}", list(&mut names, count, "and")),
     };
     let all = stepped.notation.all_symbols();
+    let expected = &state.expected();
     let refused = all.difference(expected);
     let is_open = expected.last() == all.last();
     let is_nearly_all = is_open

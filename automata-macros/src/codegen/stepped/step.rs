@@ -1,31 +1,32 @@
 //! `step`: the `match` that a person would have written.
+//!
+//! The `match` is a function of its own, and `step` only adds the message. So a program that never
+//! reads an `Unexpected` links no messages, even where the `match` is not inlined.
+
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::states::States;
 use super::{refusal, symbol_type};
-use crate::automaton::SymbolSet;
-use crate::automaton::mealy::{Arrow, OutputId, State};
+use crate::automaton::mealy::OutputId;
+use crate::automaton::{StateId, SymbolSet};
 use crate::codegen::probes::variant_pattern;
 use crate::codegen::step::range;
 use crate::codegen::{Runtime, hygienic};
 use crate::lower::Stepped;
 use crate::syntax::{SymbolType, Type};
 
-pub fn method(runtime: &Runtime, stepped: &Stepped, states: &States) -> TokenStream {
-    let writer = Writer { stepped, states, prelude: Prelude::new(stepped) };
-    let arms = stepped.machine.states.iter().enumerate().map(|(subset, state)| {
-        let (path, arms) = (states.path(subset), writer.arms(subset, state));
-        quote_spanned!(hygienic()=> #path => match symbol { #arms },)
-    });
-    let (symbol, imports) = (symbol_type(stepped), &writer.prelude.imports);
-    let (output, doc) = match &stepped.signature.output {
-        Some(Type { path, generics, .. }) => (
-            quote_spanned!(hygienic()=> ::core::option::Option<#path #generics>),
-            " Reads one symbol, and gives the output of the transition that it completes, if any.",
-        ),
-        None => (quote!(()), " Reads one symbol."),
+/// The public method.
+pub fn method(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
+    let (symbol, output) = (symbol_type(stepped), output_type(stepped));
+    let refusals = stepped.machine.states.iter().map(|state| refusal::message(stepped, state));
+    let doc = match stepped.signature.output {
+        Some(_) => {
+            " Reads one symbol, and gives the output of the label that it completes, if any."
+        }
+        None => " Reads one symbol.",
     };
     quote_spanned! {hygienic()=>
         #[doc = #doc]
@@ -33,11 +34,49 @@ pub fn method(runtime: &Runtime, stepped: &Stepped, states: &States) -> TokenStr
         /// # Errors
         ///
         /// If no transition fits. The machine then stays as it was.
-        #[inline]
+        #[inline(always)]
         pub const fn step(&mut self, symbol: #symbol) -> ::core::result::Result<#output, #runtime::Unexpected> {
-            #imports
-            use #runtime::__private::unexpected;
-            match self.state { #(#arms)* }
+            const REFUSALS: &[&::core::primitive::str] = &[#(#refusals),*];
+            #runtime::__private::or_unexpected(
+                self.state.__advance(symbol),
+                REFUSALS[self.state as ::core::primitive::usize],
+            )
+        }
+    }
+}
+
+/// The `match`, as a method of the enum of subsets.
+pub fn advance(stepped: &Stepped, states: &States) -> TokenStream {
+    let (name, symbol, output) = (&states.name, symbol_type(stepped), output_type(stepped));
+    let [(some, import_some), (none, import_none)] = ["Some", "None"].map(|it| option(stepped, it));
+    let arms = arms(stepped).into_iter().map(|Arm { cases, effect }| {
+        let cases = cases.iter().map(|Case { sources, symbols }| {
+            let sources = sources.iter().map(|&source| states.path(source));
+            let symbols = symbols.as_ref().map_or(quote!(_), |symbols| pattern(stepped, symbols));
+            quote_spanned!(hygienic()=> (#(#sources)|*, #symbols))
+        });
+        let Some((target, output)) = effect else {
+            return quote_spanned!(hygienic()=> #(#cases)|* => return #none,);
+        };
+        let output = stepped.signature.output.as_ref().map(|Type { path, .. }| {
+            let variant = output.map(|OutputId(output)| &stepped.outputs[output].ident);
+            variant
+                .map_or(none.clone(), |variant| quote_spanned!(hygienic()=> #some(#path::#variant)))
+        });
+        let target = states.path(target.index());
+        quote_spanned!(hygienic()=> #(#cases)|* => { *self = #target; #output })
+    });
+    quote_spanned! {hygienic()=>
+        impl #name {
+            #[inline]
+            const fn __advance(&mut self, symbol: #symbol) -> ::core::option::Option<#output> {
+                #import_some
+                #import_none
+                #some(match (*self, symbol) {
+                    #(#arms)*
+                    _ => return #none,
+                })
+            }
         }
     }
 }
@@ -54,95 +93,99 @@ pub fn unused_outputs(stepped: &Stepped) -> TokenStream {
     quote_spanned!(hygienic()=> #(const _: #path #generics = #path::#unused;)*)
 }
 
-/// How `step` says `Ok`, `Err`, `Some` and `None`, which a crate may have hidden or redefined.
-struct Prelude {
-    imports: TokenStream,
-    ok: TokenStream,
-    err: TokenStream,
-    some: TokenStream,
-    none: TokenStream,
-}
-
-impl Prelude {
-    /// Imports them, but for one that would hide an enum of the signature.
-    fn new(stepped: &Stepped) -> Self {
-        let mut types = Vec::from_iter(&stepped.signature.output);
-        if let SymbolType::Enum(declared) = &stepped.signature.symbol {
-            types.push(declared);
+fn output_type(stepped: &Stepped) -> TokenStream {
+    match &stepped.signature.output {
+        Some(Type { path, generics, .. }) => {
+            quote_spanned!(hygienic()=> ::core::option::Option<#path #generics>)
         }
-        let mut imports = TokenStream::new();
-        let mut import = |owner: &TokenStream, word: &str| {
-            let variant = Ident::new(word, hygienic());
-            if types.iter().any(|it| it.name.text.split("::").next() == Some(word)) {
-                return quote!(#owner::#variant);
-            }
-            imports.extend(quote_spanned!(hygienic()=> use #owner::#variant;));
-            quote!(#variant)
-        };
-        let (result, option) = (quote!(::core::result::Result), quote!(::core::option::Option));
-        let [ok, err] = ["Ok", "Err"].map(|word| import(&result, word));
-        let [some, none] = ["Some", "None"].map(|word| import(&option, word));
-        Self { imports, ok, err, some, none }
+        None => quote!(()),
     }
 }
 
-struct Writer<'a> {
-    stepped: &'a Stepped<'a>,
-    states: &'a States<'a>,
-    prelude: Prelude,
+/// How to say `Some` or `None`, which a crate may have redefined, and the import that this needs.
+/// The import is left out if it would hide an enum of the signature.
+fn option(stepped: &Stepped, word: &str) -> (TokenStream, TokenStream) {
+    let variant = Ident::new(word, hygienic());
+    let path = quote!(::core::option::Option::#variant);
+    let symbols = stepped.symbol_enum.as_ref().map(|it| &it.declared);
+    let mut types = symbols.into_iter().chain(&stepped.signature.output);
+    match types.any(|it| it.name.text.split("::").next() == Some(word)) {
+        true => (path, quote!()),
+        false => (quote!(#variant), quote_spanned!(hygienic()=> use #path;)),
+    }
 }
 
-impl Writer<'_> {
-    /// The arm that has the last symbol becomes `_`. For an enum, that is the only way to match the
-    /// variants that the block does not name.
-    fn arms(&self, subset: usize, state: &State) -> TokenStream {
-        let all = self.stepped.notation.all_symbols();
-        let expected = SymbolSet::union(state.arrows.iter().map(|arrow| &arrow.symbols));
-        let (err, refused) = (&self.prelude.err, all.difference(&expected));
-        let mut arms: Vec<_> =
-            state.arrows.iter().map(|it| (&it.symbols, self.take(subset, it))).collect();
-        if !refused.is_empty() {
-            let message = refusal::message(self.stepped, state, &expected);
-            arms.push((&refused, quote_spanned!(hygienic()=> #err(unexpected(#message)),)));
+fn pattern(stepped: &Stepped, symbols: &SymbolSet) -> TokenStream {
+    let signature = stepped.signature;
+    let alternatives: Vec<_> = match (&signature.symbol, &stepped.symbol_enum) {
+        (SymbolType::Enum(declared), Some(known)) => {
+            let variants = symbols.iter().filter_map(|symbol| known.variant(symbol));
+            variants.map(|variant| variant_pattern(declared, variant)).collect()
         }
-        let (mut tokens, mut last_arm) = (TokenStream::new(), TokenStream::new());
-        for (symbols, body) in arms {
-            if symbols.last() == all.last() {
-                last_arm = quote_spanned!(hygienic()=> _ => #body);
-            } else {
-                let patterns = self.patterns(symbols);
-                tokens.extend(quote_spanned!(hygienic()=> #(#patterns)|* => #body));
-            }
-        }
-        quote!(#tokens #last_arm)
-    }
+        _ => symbols.ranges().iter().map(|&each| range(signature.mode(), each)).collect(),
+    };
+    quote!(#(#alternatives)|*)
+}
 
-    fn patterns(&self, symbols: &SymbolSet) -> Vec<TokenStream> {
-        let signature = self.stepped.signature;
-        match (&signature.symbol, &self.stepped.symbol_enum) {
-            (SymbolType::Enum(declared), Some(known)) => {
-                let variants = symbols.iter().filter_map(|symbol| known.variant(symbol));
-                variants.map(|variant| variant_pattern(declared, variant)).collect()
+/// The target and the output of a step, or `None` for a refusal.
+type Effect = Option<(StateId, Option<OutputId>)>;
+
+/// All the steps with one effect. Spelt out state by state, they take half as much flash again.
+struct Arm {
+    cases: Vec<Case>,
+    effect: Effect,
+}
+
+struct Case {
+    sources: Vec<usize>,
+    /// `None` is `_`.
+    symbols: Option<SymbolSet>,
+}
+
+/// The arms but for the last, which refuses all that is left.
+///
+/// In each state, the step that has the last symbol is written with `_`, after all the others. For
+/// an enum, that is the only way to match the variants that the block does not name.
+fn arms(stepped: &Stepped) -> Vec<Arm> {
+    let all = stepped.notation.all_symbols();
+    let (mut specific, mut wildcards) = (Arms::default(), Arms::default());
+    for (source, state) in stepped.machine.states.iter().enumerate() {
+        for arrow in &state.arrows {
+            let effect = Some((arrow.target, arrow.output));
+            if arrow.symbols.last() != all.last() {
+                specific.add(source, Some(arrow.symbols.clone()), effect);
+                continue;
             }
-            _ => symbols.ranges().iter().map(|&each| range(signature.mode(), each)).collect(),
+            wildcards.add(source, None, effect);
+            let refused = all.difference(&state.expected());
+            if !refused.is_empty() {
+                specific.add(source, Some(refused), None);
+            }
         }
     }
+    specific.list.extend(wildcards.list);
+    specific.list
+}
 
-    /// The body of the arm that takes `arrow` out of `subset`.
-    fn take(&self, subset: usize, arrow: &Arrow) -> TokenStream {
-        let Prelude { ok, some, none, .. } = &self.prelude;
-        let output = match (&self.stepped.signature.output, arrow.output) {
-            (Some(Type { path, .. }), Some(OutputId(output))) => {
-                let variant = &self.stepped.outputs[output].ident;
-                quote_spanned!(hygienic()=> #some(#path::#variant))
-            }
-            (Some(_), None) => none.clone(),
-            (None, _) => quote!(()),
-        };
-        if arrow.target.index() == subset {
-            return quote_spanned!(hygienic()=> #ok(#output),);
-        }
-        let target = self.states.path(arrow.target.index());
-        quote_spanned!(hygienic()=> { self.state = #target; #ok(#output) })
+/// Arms under construction, with the place of each arm and case.
+#[derive(Default)]
+struct Arms {
+    list: Vec<Arm>,
+    arms: HashMap<Effect, usize>,
+    cases: HashMap<(usize, Option<SymbolSet>), usize>,
+}
+
+impl Arms {
+    fn add(&mut self, source: usize, symbols: Option<SymbolSet>, effect: Effect) {
+        let arm = *self.arms.entry(effect).or_insert_with(|| {
+            self.list.push(Arm { cases: Vec::new(), effect });
+            self.list.len() - 1
+        });
+        let cases = &mut self.list[arm].cases;
+        let case = *self.cases.entry((arm, symbols.clone())).or_insert_with(|| {
+            cases.push(Case { sources: Vec::new(), symbols });
+            cases.len() - 1
+        });
+        cases[case].sources.push(source);
     }
 }

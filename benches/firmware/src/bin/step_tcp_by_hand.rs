@@ -7,4 +7,7 @@
 #[path = "../../../src/protocols.rs"]
 mod protocols;
 
-firmware::program!(|_| drive!(protocols::TcpByHand, core::hint::black_box::<&[protocols::Event]>(&[]).iter()));
+firmware::program!(|_| drive!(
+    protocols::TcpByHand,
+    core::hint::black_box::<&[protocols::Event]>(&[]).iter()
+));
