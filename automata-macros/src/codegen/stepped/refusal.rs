@@ -9,6 +9,7 @@ use crate::notation;
 const MAX_LISTED: usize = 8;
 
 /// For example, ``unexpected symbol in `Ringing`, expected `Answer` or `HangUp` ``.
+/// It is empty for a state that refuses nothing.
 pub fn message(stepped: &Stepped, state: &State) -> String {
     let mut names = state.members.iter().map(|it| format!("`{}`", stepped.state_names[it.index()]));
     let place = match names.len() {
@@ -18,6 +19,9 @@ pub fn message(stepped: &Stepped, state: &State) -> String {
     let all = stepped.notation.all_symbols();
     let expected = &state.expected();
     let refused = all.difference(expected);
+    if refused.is_empty() {
+        return String::new();
+    }
     let is_open = expected.last() == all.last();
     let is_nearly_all = is_open
         && (stepped.symbol_enum.is_some() || refused.ranges().len() < expected.ranges().len());

@@ -66,16 +66,22 @@ pub fn advance(stepped: &Stepped, states: &States) -> TokenStream {
         let target = states.path(target.index());
         quote_spanned!(hygienic()=> #(#cases)|* => { *self = #target; #output })
     });
+    let body = match arms.len() {
+        0 => quote_spanned!(hygienic()=> let _ = symbol; #none),
+        _ => quote_spanned! {hygienic()=>
+            #import_some
+            #some(match (*self, symbol) {
+                #(#arms)*
+                _ => return #none,
+            })
+        },
+    };
     quote_spanned! {hygienic()=>
         impl #name {
             #[inline]
             const fn __advance(&mut self, symbol: #symbol) -> ::core::option::Option<#output> {
-                #import_some
                 #import_none
-                #some(match (*self, symbol) {
-                    #(#arms)*
-                    _ => return #none,
-                })
+                #body
             }
         }
     }
