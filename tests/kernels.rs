@@ -3,7 +3,7 @@
 mod support;
 
 use automata_runtime::__private::{
-    Blocks, Compiled, Dense, Mode, Numbers, Short, State, Tables, Wide,
+    BlockTables, Blocks, Compiled, Dense, Mode, Numbers, Short, State, Tables, Wide, symbols,
 };
 use automata_runtime::{Automaton, Lexer, nfa};
 use fastrand::Rng;
@@ -16,6 +16,16 @@ struct Pair {
     name: &'static str,
     tuned: Machine,
     plain: Machine,
+    /// [`outcome`] for the tuned machine and for the plain one.
+    outcomes: [fn(&[u8]) -> String; 2],
+}
+
+/// The offset, the state and the next symbol after an input, which are all that a rejection is
+/// made of. Comparing rejections would list every range of `\pL` each time.
+fn outcome<A: Automaton>(input: &[u8]) -> String {
+    let mut matcher = A::matcher();
+    matcher.feed(input);
+    format!("{matcher:?}")
 }
 
 /// Declares a machine twice, and checks that only the tuned one has the kernels named.
@@ -30,17 +40,19 @@ macro_rules! pair {
             assert!(<Plain as Automaton>::Compiled::$kernel.is_none());
         )*
         let (tuned, plain) = (Machine::of::<$name>($name::matches_const), Machine::of::<Plain>(Plain::matches_const));
-        Pair { name: stringify!($name), tuned, plain }
+        Pair { name: stringify!($name), tuned, plain, outcomes: [outcome::<$name>, outcome::<Plain>] }
     }};
 }
 
 impl Pair {
     fn compare(&self, input: &[u8]) {
-        let expected = (self.plain.check)(input);
+        let [tuned, plain] = self.outcomes;
+        let verdict = |machine: &Machine| (machine.check)(input).map_err(|wrong| wrong.offset());
+        let expected = (verdict(&self.plain), plain(input));
         at_every_level(|| {
             let about = format_args!("{} on \"{}\"", self.name, input.escape_ascii());
-            assert_eq!((self.tuned.matches)(input), expected.is_ok(), "{about}");
-            assert_eq!((self.tuned.check)(input), expected, "{about}");
+            assert_eq!((self.tuned.matches)(input), expected.0.is_ok(), "{about}");
+            assert_eq!((verdict(&self.tuned), tuned(input)), expected, "{about}");
         });
     }
 
@@ -66,6 +78,25 @@ impl Pair {
             for len in [1, 16, 63, 64, 65, 150] {
                 self.compare(&[&vec![0; alignment], &text[..len]].concat()[alignment..]);
             }
+        }
+    }
+}
+
+impl Pair {
+    /// Tries inputs that are long enough for several streams, with a spoiler in each of their parts.
+    fn sweep_streams(&self, pieces: &[&str], spoilers: &[u8]) {
+        let rng = &mut Rng::with_seed(9);
+        let mut text = Vec::new();
+        while text.len() < 30_000 {
+            text.extend_from_slice(pieces[rng.usize(..pieces.len())].as_bytes());
+        }
+        self.compare(&Box::<[u8]>::from(&text[..]));
+        let positions = (0..10_000).step_by(701).chain([511, 512, 1535, 1536, 2560, 4607, 4608]);
+        for (position, spoiler) in positions.zip(spoilers.iter().cycle()) {
+            let mut input = Box::<[u8]>::from(&text[..position.max(4608) + 1 + position % 5000]);
+            self.compare(&input);
+            input[position] = *spoiler;
+            self.compare(&input);
         }
     }
 }
@@ -96,10 +127,37 @@ fn fewer_symbols_a_step() {
 }
 
 #[test]
+fn one_symbol_a_step() {
+    let sentence = pair!([BLOCKS] Sentence = ("The quick brown fox jumps over the lazy dog, 0123456789 TIMES. "{5})*);
+    sentence.sweep(&[b"The quick brown fox jumps over the lazy dog, 0123456789 TIMES. "], b"T~");
+    sentence
+        .sweep_streams(&["The quick brown fox jumps over the lazy dog, 0123456789 TIMES. "], b"T~");
+}
+
+/// The guesses are always right, right after a longer lookback, often wrong, and always wrong.
+#[test]
+fn several_streams() {
+    pair!([BLOCKS] Last10 = regex("[01]*1[01]{9}")).sweep_streams(&["0", "1"], b"x0");
+    let long_field = format!("1;{};22;333;4444;55555\n", "я".repeat(70));
+    let lines =
+        pair!([BLOCKS] Lines = regex(r"([0-9];[^;\n]*;[^;\n]{2};[^;\n]{3};[0-9]{4};[0-9]{5}\n)*"));
+    lines.sweep_streams(
+        &["1;name;22;333;4444;55555\n", "1;;語😀;é33;4444;55555\n", &long_field],
+        b";\n\x80\xE0",
+    );
+    let quoted = pair!([BLOCKS] Quoted = regex(r#"([a-z]|"[a-z ]*"|[0-9]{20})*"#));
+    quoted
+        .sweep_streams(&[&"a".repeat(300), &format!("\"{}\"", "b".repeat(300)), "\" \""], b"\" 1");
+    pair!([BLOCKS] Counter = regex("(([bcd]*a){67})*")).sweep_streams(&["a", "b"], b"a!");
+}
+
+#[test]
 fn bytes_beyond_ascii() {
     let machine =
         pair!([BLOCKS SHORT] #[bytes] Frames = (0x80..=0xbf _ | 0xff 0x00 | 0x01..=0x7f)*);
     machine.sweep(&[b"\x90\xFE", b"\xFF\0", b"a", b"\xBF\0"], b"\0\xC0\xFF");
+    let uniform = pair!([BLOCKS SHORT] #[bytes] Escaped = ('\\' _ | _ - '\\' - '"')*);
+    uniform.sweep(&[b"\\\"", b"\xFF", b"a", b"\\\x80"], b"\"\\");
 }
 
 #[test]
@@ -134,7 +192,7 @@ fn prefilters() {
         (pair!([PREFILTER] Inner = regex(r"\w+@\w+")), "é@x"),
         (pair!([PREFILTER] Suffix = regex("[a-z]+ing")), "gig singing"),
     ];
-    for (Pair { name, tuned, plain }, needle) in machines {
+    for (Pair { name, tuned, plain, .. }, needle) in machines {
         for len in (0..150).step_by(3).chain([64, 65, 128]) {
             let haystack: Vec<u8> = "need n@ é, ki ".bytes().cycle().take(len).collect();
             for position in 0..=len {
@@ -250,8 +308,15 @@ fn wrong_tables_are_harmless() {
     impl Tables for Liar {
         const MODE: Mode = Mode::Text;
         const DENSE: Option<Dense> = Some(LIES);
-        const BLOCKS: Option<Blocks> = Some(Blocks::new::<2, 2, 4, true>(&LIES, 77, 1, &[255; 68]));
-        const SHORT: Option<Short> = Some(Short::new(2, 2, 1, &[255; 68]));
+        const BLOCKS: Option<&'static Blocks> =
+            Some(&Blocks::new::<2, 2, 4, { symbols::UTF8 }>(BlockTables {
+                dense: &LIES,
+                rows: &[255; 260],
+                pitch: 1,
+                filler: 77,
+                has_streams: true,
+            }));
+        const SHORT: Option<Short> = Some(Short::new(&LIES, 2, 1, &[255; 257]));
     }
     impl Compiled for Liar {
         const START: State = State(70_000);
@@ -274,7 +339,7 @@ fn wrong_tables_are_harmless() {
     }
     at_every_level(|| {
         for piece in ["a", "x", "é", "€"] {
-            assert!((0..200).all(|len| Liar::check(piece.repeat(len)).is_err()));
+            assert!((0..200).chain([9000]).all(|len| Liar::check(piece.repeat(len)).is_err()));
         }
     });
 }

@@ -99,8 +99,8 @@ pub mod __private {
     pub use crate::kernel::dfa::state::{Mode, State};
     pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
     pub use crate::kernel::{
-        Blocks, Chain, Level, Loops, Prefilter, Probe, Short, Tables, assert_layout, limit_level,
-        state_bits,
+        BlockTables, Blocks, BlocksRef, Chain, Level, Loops, Prefilter, Probe, Short, Tables,
+        assert_layout, limit_level, state_bits, symbols,
     };
     pub use crate::unexpected::or_unexpected;
 }

@@ -188,7 +188,7 @@ fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
     speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, prefilter);
     speed_ups.add(("CHAIN", "Chain"), &plan.chain, tables::chain);
     speed_ups.add(("SHORT", "Short"), &plan.short, tables::short);
-    speed_ups.add(("BLOCKS", "Blocks"), &plan.blocks, |table, statics| {
+    speed_ups.add(("BLOCKS", "BlocksRef"), &plan.blocks, |table, statics| {
         tables::blocks(table, mode, statics)
     });
 }

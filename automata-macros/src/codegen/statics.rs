@@ -37,6 +37,21 @@ impl Statics {
         quote!(&#name.0)
     }
 
+    /// Declares a table of about `bytes` that the runtime builds while compiling, and gives a
+    /// reference to it.
+    pub fn value(
+        &mut self,
+        name: &str,
+        kind: &TokenStream,
+        bytes: usize,
+        value: &TokenStream,
+    ) -> TokenStream {
+        self.bytes += bytes;
+        let name = Ident::new(name, hygienic());
+        self.items.extend(quote!(static #name: #kind = #value;));
+        quote!(&#name)
+    }
+
     /// Declares a table, and gives an `rt::Numbers` over it.
     pub fn numbers(&mut self, name: &str, numbers: &Numbers) -> TokenStream {
         self.bytes += numbers.bytes.len();

@@ -9,9 +9,9 @@ use crate::automaton::Mode;
 
 /// An item that fails to compile unless the runtime reads tables as they were built.
 pub fn assert_layout() -> TokenStream {
-    let block = number(layout::BLOCK);
+    let [block, slack] = [layout::BLOCK, layout::SLACK].map(number);
     let others = [layout::TRIE_FANOUT, layout::SKIP_MARK, layout::FIRST_TOKEN_MARK].map(number);
-    quote!(const _: () = rt::assert_layout(#block, #(#others),*);)
+    quote!(const _: () = rt::assert_layout(#block, #slack, #(#others),*);)
 }
 
 pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
@@ -44,23 +44,41 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
 }
 
 pub fn blocks(strides: &Strides, mode: Mode, statics: &mut Statics) -> TokenStream {
-    let [stride, pitch] = [strides.stride, strides.pitch].map(number);
-    let (radix, filler, is_text) =
-        (number(strides.radix), number(strides.filler), mode == Mode::Text);
-    let table = statics.aligned("BLOCK_STRIDES", &strides.table);
-    quote!(rt::Blocks::new::<#stride, #radix, { rt::state_bits(DENSE.state_count) }, #is_text>(&DENSE, #filler, #pitch, #table))
+    let Strides { stride, radix, filler, pitch, table, has_streams, is_ascii } = strides;
+    let [stride, pitch] = [*stride, *pitch].map(number);
+    let [radix, filler] = [*radix, *filler].map(number);
+    let symbols = match (mode, is_ascii) {
+        (Mode::Bytes, _) => quote!(BYTES),
+        (Mode::Text, true) => quote!(ASCII),
+        (Mode::Text, false) => quote!(UTF8),
+    };
+    let rows = match table {
+        Some(table) => statics.aligned("BLOCK_STRIDES", table),
+        None => quote!(DENSE.next.as_bytes()),
+    };
+    let value = quote! {
+        rt::Blocks::new::<#stride, #radix, { rt::state_bits(DENSE.state_count) }, { rt::symbols::#symbols }>(
+            rt::BlockTables {
+                dense: &DENSE,
+                rows: #rows,
+                pitch: #pitch,
+                filler: #filler,
+                has_streams: #has_streams,
+            },
+        )
+    };
+    statics.value("BLOCKS", &quote!(rt::Blocks), Strides::DIGITS_BYTES, &value)
 }
 
 pub fn short(strides: &Strides, statics: &mut Statics) -> TokenStream {
-    let (stride, radix, pitch) =
-        (number(strides.stride), number(strides.radix), number(strides.pitch));
-    let table = statics.aligned("SHORT_STRIDES", &strides.table);
-    quote!(rt::Short::new(#stride, #radix, #pitch, #table))
+    let [stride, pitch] = [strides.stride, strides.pitch].map(number);
+    let rows = statics.aligned("SHORT_STRIDES", strides.table.as_deref().unwrap_or_default());
+    quote!(rt::Short::new(&DENSE, #stride, #pitch, #rows))
 }
 
 pub fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
-    let labels = statics.aligned("CHAIN_LABELS", &chain.labels);
+    let buckets = statics.aligned("CHAIN_BUCKETS", &chain.buckets);
     let positions = statics.aligned("CHAIN_POSITIONS", &chain.positions);
     let lengths = number(chain.lengths);
-    quote!(rt::Chain { labels: #labels, positions: #positions, lengths: #lengths })
+    quote!(rt::Chain::new(#buckets, #positions, #lengths))
 }

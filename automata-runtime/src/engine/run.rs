@@ -11,7 +11,12 @@ const SHORTEST_VECTOR_TAIL: usize = 6;
 #[inline]
 pub fn matches<D: Compiled>(input: &[u8]) -> bool {
     matches_short::<D>(input).unwrap_or_else(|| {
-        let Progress { state, offset } = run::<D>(D::START, input);
+        let Progress { state, offset } = match input.len() {
+            ..=BLOCK if D::SHORT.is_some() => {
+                run_plainly::<D>(Progress { state: D::START, offset: 0 }, input)
+            }
+            _ => run::<D>(D::START, input),
+        };
         offset == input.len() && D::accepts(state)
     })
 }
@@ -37,10 +42,8 @@ pub fn matches_short<D: Compiled>(input: &[u8]) -> Option<bool> {
 /// Reads up to the end of the input, the first invalid UTF-8, or the symbol that kills the machine.
 pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
     let mut progress = Progress { state, offset: 0 };
-    if let Some(blocks) = &D::BLOCKS
-        && input.len() >= BLOCK
-    {
-        progress = blocks.run(state, input);
+    if const { D::BLOCKS.is_some() } && input.len() >= BLOCK {
+        progress = kernel::run_blocks::<D>(state, input);
     }
     if let Some(tail) = input.get(progress.offset..)
         && tail.len() >= SHORTEST_VECTOR_TAIL
@@ -49,6 +52,11 @@ pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
     {
         return Progress { state, offset: input.len() };
     }
+    run_plainly::<D>(progress, input)
+}
+
+#[inline]
+fn run_plainly<D: Compiled>(mut progress: Progress, input: &[u8]) -> Progress {
     while let Some(next) = step::<D>(progress, input) {
         progress = next;
     }

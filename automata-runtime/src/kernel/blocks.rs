@@ -5,32 +5,63 @@
 
 use core::mem::MaybeUninit;
 
-use super::strides::Strides;
-use super::vector::{Kernel, Vector, dispatch};
-use super::{BLOCK, text};
+use super::digits::Digits;
+use super::streams::{Reader, STREAMS, Stepping, Stream};
+use super::strides::{Packed, Strides};
+use super::vector::{Kernel, SmallClasses, Vector, dispatch};
+use super::{BLOCK, Tables, text};
 use crate::kernel::dfa::state::{Mode, Progress, State};
 use crate::kernel::dfa::table::Dense;
 
-/// The blocks that are packed before any is stepped through. Small loads stall if they come right
+/// The blocks that are packed before any is shuffled through. Small loads stall if they come right
 /// after the wide store that they read from.
 const BATCH: usize = 8;
 
 /// The symbols that the portable loop takes between two tests for the dead state.
 const ROUND: usize = 16;
 
-/// A table of transitions over several symbols at once.
-#[derive(Clone, Copy)]
+/// What a kernel reads. These are numbers because an enum cannot be a const parameter.
+pub mod symbols {
+    /// Bytes.
+    pub const BYTES: u8 = 0;
+    /// Text, for a machine that dies on all but ASCII.
+    pub const ASCII: u8 = 1;
+    /// Any text.
+    pub const UTF8: u8 = 2;
+}
+
+/// The plan's choices for a table of transitions over several symbols at once.
+pub struct BlockTables {
+    /// The machine's plain table.
+    pub dense: &'static Dense,
+    /// The rows, laid out as the module `strides` shows.
+    pub rows: &'static [u8],
+    /// The bytes from one row to the next.
+    pub pitch: usize,
+    /// The class that stands for the later bytes of a character, and so must change nothing.
+    pub filler: u8,
+    /// Whether a step takes long enough to repay reading several streams at once.
+    pub has_streams: bool,
+}
+
+/// A table of transitions over several symbols at once, and the kernel for it.
 pub struct Blocks {
     dense: &'static Dense,
     /// A class that has no rows is left to the caller.
     strides: Strides,
-    /// The class that stands for the later bytes of a character, and so must change nothing.
+    digits: Digits,
+    small_classes: Option<SmallClasses>,
     filler: u8,
-    run: fn(&Self, State, &[u8]) -> Progress,
+    has_streams: bool,
+    kernel: fn(&Self, &mut [Stream]) -> Stepping,
 }
 
+/// A machine's [`Blocks`] is large, so it is a static.
+pub type BlocksRef = &'static Blocks;
+
 impl Blocks {
-    /// `table` is laid out as the module `strides` shows, and `STATE_BITS` is from `state_bits`.
+    /// There are rows for the classes below `RADIX`. `STATE_BITS` is from `state_bits`, and
+    /// `SYMBOLS` from `symbols`.
     ///
     /// Machines that agree in these constants share one copy of the kernel.
     ///
@@ -41,177 +72,236 @@ impl Blocks {
         const STRIDE: usize,
         const RADIX: u8,
         const STATE_BITS: u32,
-        const TEXT: bool,
+        const SYMBOLS: u8,
     >(
-        dense: &'static Dense,
-        filler: u8,
-        pitch: u16,
-        table: &'static [u8],
+        BlockTables { dense, rows, pitch, filler, has_streams }: BlockTables,
     ) -> Self {
-        let run = |blocks: &Self, state, input: &[u8]| {
-            dispatch(Run::<STRIDE, RADIX, STATE_BITS, TEXT> { blocks, state, input })
-        };
-        Self { dense, strides: Strides::new(STRIDE, RADIX, pitch, table), filler, run }
-    }
-
-    /// Reads on until less than a block is left, or the machine is about to die.
-    #[inline(always)]
-    pub(crate) fn run(&self, state: State, input: &[u8]) -> Progress {
-        (self.run)(self, state, input)
-    }
-
-    /// The classes of a block that is not all ASCII, and the length of its characters.
-    ///
-    /// # Safety
-    ///
-    /// The processor must have the instructions of `V`.
-    #[inline(always)]
-    unsafe fn classify_text<V: Vector>(
-        &self,
-        input: &[u8],
-        bytes: V,
-        ascii: V,
-    ) -> Option<(V, usize)> {
-        // SAFETY: the caller vouches for the instructions.
-        let following = unsafe { V::load(input.get(1..)?.first_chunk()?) };
-        let text::Pairs { classes, leads } =
-            text::classify_pairs(self.dense, ascii, bytes, following, self.filler);
-        let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
-        let pending = bytes.at_least(0x80) & !(leads | leads << 1);
-        if pending == 0 {
-            return Some((classes, len));
+        Self {
+            dense,
+            strides: Strides::new((STRIDE, STATE_BITS), RADIX, pitch, rows),
+            digits: Digits::new(dense, STRIDE, RADIX, pitch),
+            small_classes: SmallClasses::new(dense.classes),
+            filler,
+            has_streams,
+            kernel: |blocks, streams| {
+                dispatch(Run::<STRIDE, RADIX, STATE_BITS, SYMBOLS> { blocks, streams })
+            },
         }
-        let mut spilled = [0; BLOCK + 3];
-        spilled[..BLOCK].copy_from_slice(&classes.to_bytes());
-        let end = text::classify_rest(self.dense, &mut spilled, input, pending, self.filler)?;
-        // SAFETY: as above.
-        Some((unsafe { V::load(spilled.first_chunk()?) }, len.max(end)))
     }
 }
 
-struct Run<'a, const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool> {
+/// Reads on until about a block is left at most, or the machine is about to die.
+#[inline(always)]
+pub fn run_blocks<D: Tables>(state: State, input: &[u8]) -> Progress {
+    let mut stream = Stream { state, rest: input };
+    if let Some(blocks) = D::BLOCKS {
+        let kernel = |streams: &mut [Stream]| (blocks.kernel)(blocks, streams);
+        let plain = text::take_symbols::<D>;
+        if const { matches!(D::BLOCKS, Some(Blocks { has_streams: true, .. })) }
+            && Reader::splits(input.len())
+        {
+            return Reader { dense: blocks.dense, mode: D::MODE, kernel: &kernel, plain }
+                .run(state, input);
+        }
+        kernel(core::array::from_mut(&mut stream));
+        // The portable kernel stops at a character beyond ASCII.
+        while !blocks.dense.is_bytewise(D::MODE) && stream.rest.len() > BLOCK && plain(&mut stream)
+        {
+            kernel(core::array::from_mut(&mut stream));
+        }
+    }
+    Progress { state: stream.state, offset: input.len() - stream.rest.len() }
+}
+
+/// Copies of what a loop reads. The optimizer can see that nothing changes them, and so prepares
+/// its vectors once.
+#[derive(Clone, Copy)]
+struct Local {
+    strides: Strides,
+    classes: [u8; 256],
+    small_classes: Option<SmallClasses>,
+}
+
+impl Local {
+    #[inline(always)]
+    fn new(&Blocks { strides, dense, small_classes, .. }: &Blocks) -> Self {
+        Self { strides, classes: *dense.classes, small_classes }
+    }
+}
+
+struct Run<'a, 'i, const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS: u8> {
     blocks: &'a Blocks,
-    state: State,
-    input: &'a [u8],
+    streams: &'a mut [Stream<'i>],
 }
 
-impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool>
-    Run<'_, STRIDE, RADIX, STATE_BITS, TEXT>
+impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS: u8>
+    Run<'_, '_, STRIDE, RADIX, STATE_BITS, SYMBOLS>
 {
-    /// The classes of the first block of `input` if all are below the radix, and its length.
+    /// The rows for the first block of `input`, if it has rows, and the rest.
     ///
     /// # Safety
     ///
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn classify<V: Vector>(
+    unsafe fn pack<'i, V: Vector>(
         blocks: &Blocks,
-        map: &[u8; 256],
-        input: &[u8],
-    ) -> Option<(V, usize)> {
+        local: &Local,
+        input: &'i [u8],
+    ) -> Option<(Packed<BLOCK>, &'i [u8])> {
+        let (block, mut rest) = input.split_first_chunk()?;
+        let mode = if SYMBOLS == symbols::BYTES { Mode::Bytes } else { Mode::Text };
         // SAFETY: the caller vouches for the instructions.
-        let bytes = unsafe { V::load(input.first_chunk()?) };
-        let classes = bytes.classify(map, if TEXT { Mode::Text } else { Mode::Bytes });
-        if classes.at_least(RADIX) == 0 {
-            return Some((classes, BLOCK));
-        } else if !TEXT {
-            return None;
-        }
-        // SAFETY: as above.
-        let (classes, len) = unsafe { blocks.classify_text(input, bytes, classes) }?;
-        if classes.at_least(RADIX) == 0 { Some((classes, len)) } else { None }
-    }
-
-    /// The state after a round of symbols, if all are below the radix and the machine survives.
-    #[inline(always)]
-    fn round(
-        strides: Strides,
-        mut state: State,
-        mut class_of: impl FnMut(usize) -> Option<u8>,
-    ) -> Option<State> {
-        for first in (0..ROUND / STRIDE).map(|group| group * STRIDE) {
-            let mut number = 0;
-            for symbol in first..first + STRIDE {
-                let class = class_of(symbol).filter(|&class| class < RADIX)?;
-                number = number * RADIX as usize + class as usize;
+        let bytes = unsafe { V::load(block) };
+        let mut classes = match &local.small_classes {
+            Some(small) if RADIX <= SmallClasses::LIMIT => bytes.classify_small(small, mode),
+            // All text has small classes at this radix, so it needs no code for the others.
+            None if RADIX <= SmallClasses::LIMIT && mode == Mode::Text => return None,
+            _ => bytes.classify(&local.classes, mode),
+        };
+        if classes.any_at_least(RADIX) {
+            if const { SYMBOLS != symbols::UTF8 } {
+                return None;
             }
-            state = strides.step(STATE_BITS, number, state);
+            let (decoded, len) =
+                text::classify_block(blocks.dense, blocks.filler, input, bytes, classes)?;
+            (classes, rest) = (decoded, input.get(len..)?);
+            if classes.any_at_least(RADIX) {
+                return None;
+            }
         }
-        Some(state).filter(|state| !state.is_dead())
+        Some((local.strides.pack::<V, STRIDE, BLOCK>(classes), rest))
     }
-}
 
-impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const TEXT: bool> Kernel
-    for Run<'_, STRIDE, RADIX, STATE_BITS, TEXT>
-{
-    type Output = Progress;
-
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Progress {
-        let (strides, map) = (self.blocks.strides, self.blocks.dense.classes);
-        // Loads that follow one another have time to spare, and hide the packing of the next block.
-        let batch = if STATE_BITS <= V::SHUFFLE_LANES.ilog2() { BATCH } else { 1 };
-        let (mut progress, mut rest) = (Progress { state: self.state, offset: 0 }, self.input);
+    unsafe fn by_shuffles<V: Vector>(blocks: &Blocks, stream: &mut Stream) {
+        let (local @ Local { strides, .. }, mut rest) = (Local::new(blocks), stream.rest);
         loop {
-            let (mut packed, mut ends) = ([MaybeUninit::uninit(); BATCH], [0; BATCH]);
+            let (mut packed, mut rests) =
+                ([MaybeUninit::uninit(); BATCH], [MaybeUninit::uninit(); BATCH]);
             let mut filled = 0;
-            while filled < batch
+            while filled < BATCH
                 // SAFETY: the caller vouches for the instructions.
-                && let Some((classes, len)) = unsafe { Self::classify::<V>(self.blocks, map, rest) }
-                && let Some(after) = rest.get(len..)
+                && let Some((rows, after)) = unsafe { Self::pack::<V>(blocks, &local, rest) }
             {
-                packed[filled].write(strides.pack::<V, STRIDE>(classes));
-                ends[filled] = self.input.len() - after.len();
+                packed[filled].write(rows);
+                rests[filled].write(after);
                 (filled, rest) = (filled + 1, after);
             }
             for block in 0..filled {
-                // SAFETY: the entry was packed above from classes below the radix, and
-                // `Blocks::new` gave `strides` this stride and radix.
-                let state = unsafe {
+                // SAFETY: the entries were written above, from classes below the radix, and
+                // `Blocks::new` gave `strides` these constants.
+                unsafe {
                     let packed = packed[block].assume_init_ref();
-                    strides.run::<V, STRIDE>(
+                    let state = strides.run::<V, STRIDE, _>(
                         STATE_BITS,
                         packed,
-                        (0, BLOCK / STRIDE),
-                        progress.state,
-                    )
-                };
-                if state.is_dead() {
-                    return progress;
+                        0..BLOCK / STRIDE,
+                        stream.state,
+                    );
+                    if state.is_dead() {
+                        return;
+                    }
+                    *stream = Stream { state, rest: rests[block].assume_init() };
                 }
-                progress = Progress { state, offset: ends[block] };
             }
-            if filled < batch {
-                return progress;
+            if filled < BATCH {
+                return;
             }
         }
     }
 
-    /// Packs and steps in one loop, so that each hides the other's latency.
-    #[inline(never)]
-    fn run_portably(self) -> Progress {
-        let (dense, strides) = (*self.blocks.dense, self.blocks.strides);
-        let (mut state, mut rest) = (self.state, self.input);
+    /// The loads have time to spare, and hide the packing of the next blocks.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn by_loads<V: Vector, const N: usize>(
+        blocks: &Blocks,
+        streams: &mut [Stream; N],
+    ) -> Option<()> {
+        let (local @ Local { strides, .. }, mut ahead) = (Local::new(blocks), *streams);
+        let mut packed = [Packed([0; BLOCK]); N];
+        packed.iter().for_each(Packed::keep_in_memory);
         loop {
-            while let Some((bytes, after)) = rest.split_first_chunk::<ROUND>()
-                && let Some(next) =
-                    Self::round(strides, state, |index| Some(dense.classes[bytes[index] as usize]))
-            {
-                (state, rest) = (next, after);
+            for (packed, stream) in packed.iter_mut().zip(&mut ahead) {
+                // SAFETY: the caller vouches for the instructions.
+                (*packed, stream.rest) = unsafe { Self::pack::<V>(blocks, &local, stream.rest) }?;
             }
-            // Stays with the decoder for as long as there is something to decode.
-            loop {
-                let mut after = rest;
-                let decode = |_| TEXT.then(|| text::take_class(&dense, &mut after))?;
-                let Some(next) = Self::round(strides, state, decode) else {
-                    return Progress { state, offset: self.input.len() - rest.len() };
-                };
-                let was_ascii = rest.len() - after.len() == ROUND;
-                (state, rest) = (next, after);
-                if was_ascii {
-                    break;
+            for entry in 0..BLOCK / STRIDE {
+                for (packed, stream) in packed.iter().zip(&mut ahead) {
+                    let row = strides.offset::<STRIDE, _>(packed, entry);
+                    // SAFETY: the offset was packed from classes below the radix, and
+                    // `Blocks::new` gave `strides` these constants.
+                    stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;
                 }
             }
+            commit(streams, ahead)?;
         }
+    }
+
+    /// Finds rows and steps in one loop, so that each hides the other's latency.
+    #[inline(never)]
+    fn by_digits<const N: usize>(blocks: &Blocks, streams: &mut [Stream; N]) -> Option<()> {
+        let (strides, mut ahead) = (blocks.strides, *streams);
+        loop {
+            let mut rounds = [&[0; ROUND]; N];
+            for (round, stream) in rounds.iter_mut().zip(&mut ahead) {
+                (*round, stream.rest) = stream.rest.split_first_chunk()?;
+            }
+            for step in 0..ROUND / STRIDE {
+                for (round, stream) in rounds.iter().zip(&mut ahead) {
+                    let row = blocks.digits.offset::<STRIDE, RADIX>(&round.as_chunks().0[step]);
+                    let row = usize::try_from(row).ok().filter(|&row| strides.has_row_at(row))?;
+                    // SAFETY: there is a row, and `Blocks::new` gave `strides` this constant.
+                    stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;
+                }
+            }
+            commit(streams, ahead)?;
+        }
+    }
+}
+
+/// Moves the streams on, unless one would be dead.
+#[inline(always)]
+fn commit<'i, const N: usize>(streams: &mut [Stream<'i>; N], ahead: [Stream<'i>; N]) -> Option<()> {
+    ahead.iter().all(|stream| !stream.state.is_dead()).then(|| *streams = ahead)
+}
+
+impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS: u8> Kernel
+    for Run<'_, '_, STRIDE, RADIX, STATE_BITS, SYMBOLS>
+{
+    type Output = Stepping;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Stepping {
+        let Self { blocks, streams } = self;
+        // SAFETY: the caller vouches for the instructions.
+        unsafe {
+            if const { STATE_BITS <= V::SHUFFLE_LANES.ilog2() } {
+                for stream in streams {
+                    Self::by_shuffles::<V>(blocks, stream);
+                }
+                return Stepping::Shuffles;
+            } else if let Some(streams) = streams.first_chunk_mut::<STREAMS>() {
+                Self::by_loads::<V, STREAMS>(blocks, streams);
+            } else if let Some(stream) = streams.first_chunk_mut() {
+                Self::by_loads::<V, 1>(blocks, stream);
+            }
+        }
+        Stepping::Loads
+    }
+
+    #[inline]
+    fn run_portably(self) -> Stepping {
+        if let Some(streams) = self.streams.first_chunk_mut::<STREAMS>() {
+            Self::by_digits(self.blocks, streams);
+        } else if let Some(stream) = self.streams.first_chunk_mut::<1>() {
+            Self::by_digits(self.blocks, stream);
+        }
+        Stepping::Loads
     }
 }

@@ -2,13 +2,20 @@
 
 use super::BLOCK;
 use super::dfa::table::{Dense, Trie};
+use super::strides::SLACK;
 
 /// Each expansion evaluates this on the numbers that its tables were built with.
 ///
 /// # Panics
 ///
 /// While compiling, if they are not the ones that the tables are read with.
-pub const fn assert_layout(block: usize, trie_fanout: usize, skip_mark: u8, first_token_mark: u8) {
-    assert!(block == BLOCK && trie_fanout == Trie::FANOUT);
+pub const fn assert_layout(
+    block: usize,
+    slack: usize,
+    trie_fanout: usize,
+    skip_mark: u8,
+    first_token_mark: u8,
+) {
+    assert!(block == BLOCK && slack == SLACK && trie_fanout == Trie::FANOUT);
     assert!(skip_mark == Dense::SKIP_MARK && first_token_mark == Dense::FIRST_TOKEN_MARK);
 }

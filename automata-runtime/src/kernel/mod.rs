@@ -3,34 +3,40 @@
 //! | Kernel | For | Idea |
 //! |---|---|---|
 //! | [`blocks`] | Long inputs | Classify 64 bytes at once, then take one step for up to eight symbols |
-//! | [`short`] | Up to 64 bytes | A masked load and a fixed number of steps, so no branch depends on the input |
+//! | [`streams`] | Long inputs, where each step is a load | Guess the state further on, and read four parts at once |
+//! | [`short`] | Up to 64 bytes | One load and a fixed number of steps, so no branch depends on the input |
+//! | [`chain`] | Up to 64 bytes of a fixed shape | Test all positions at once |
 //! | [`batch`] | Lexers | Step through token boundaries without branching, and read them off afterwards |
 //! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
 
-// Where there is no `Vector`, nothing calls the code that is written over it.
+// Only x86-64 uses all of the code that is written over `Vector`.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
 mod batch;
 mod blocks;
+mod chain;
 pub mod dfa;
+mod digits;
 mod layout;
 mod loops;
 mod prefilter;
 mod short;
 mod source;
+mod streams;
 mod strides;
 mod text;
 mod vector;
 
 pub use batch::{Batch, OpenToken};
-pub use blocks::Blocks;
+pub use blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
+pub use chain::{Chain, check_shape};
 pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
 pub use prefilter::{Candidates, Prefilter, Probe};
-pub use short::{Chain, Short, check_shape, run_short};
+pub use short::{Short, run_short};
 pub use source::ascii_text;
 pub use strides::state_bits;
 pub use vector::{Level, limit_level};
@@ -41,6 +47,9 @@ use crate::kernel::dfa::table::Dense;
 /// The bytes that a kernel takes at a time.
 pub const BLOCK: usize = 64;
 
+/// The bytes of a short input that a kernel takes at a time.
+const HALF: usize = BLOCK / 2;
+
 /// The tables that a machine has for the kernels. They are constants, so that each kernel is
 /// compiled for the machine, and those without a table not at all.
 pub trait Tables: 'static {
@@ -49,7 +58,7 @@ pub trait Tables: 'static {
     /// The whole transition table.
     const DENSE: Option<Dense> = None;
     /// Transitions over several symbols at once, for long inputs.
-    const BLOCKS: Option<Blocks> = None;
+    const BLOCKS: Option<BlocksRef> = None;
     /// Transitions for short inputs.
     const SHORT: Option<Short> = None;
     /// The symbols allowed at each position, for short inputs of a fixed shape.

@@ -4,176 +4,147 @@ use core::marker::PhantomData;
 
 use super::strides::{Strides, state_bits};
 use super::text::{Pairs, classify_pairs};
-use super::vector::{Kernel, Vector, dispatch};
-use super::{BLOCK, Tables};
+use super::vector::{Kernel, SmallClasses, Vector, dispatch};
+use super::{BLOCK, HALF, Tables};
 use crate::kernel::dfa::state::{Mode, State};
+use crate::kernel::dfa::table::Dense;
 
 /// Symbols are taken in rounds of this many.
 const ROUND: usize = 16;
-
-/// A machine in which the state depends on the position alone, such as a UUID or an identifier.
-///
-/// This is `digit{2} ':' digit{1,2}`, with bit 0 for `digit` and bit 1 for `':'`:
-///
-/// ```text
-/// positions   01 01 10 01 01 00 …      the label of the byte at each offset must have this bit
-/// lengths      0  0  0  1  1  0 …
-/// ```
-#[derive(Clone, Copy)]
-pub struct Chain {
-    /// For each byte, a bit for each of up to eight labels that holds it.
-    pub labels: &'static [u8; 256],
-    /// For each position, the bit of its label.
-    pub positions: &'static [u8; BLOCK],
-    /// Bit `i` says that a string may end after `i + 1` bytes.
-    pub lengths: u64,
-}
-
-impl Chain {
-    #[inline(always)]
-    fn may_end(&self, input: &[u8]) -> bool {
-        self.lengths >> (input.len().wrapping_sub(1) % BLOCK) & 1 == 1
-    }
-}
 
 /// Transitions over up to four symbols at once, on all classes, for a machine of up to 64 states.
 #[derive(Clone, Copy)]
 pub struct Short {
     strides: Strides,
     stride: usize,
+    state_bits: u32,
+    small_classes: Option<SmallClasses>,
 }
 
 impl Short {
-    /// The arguments are as for [`Blocks::new`](super::Blocks::new).
+    /// `rows` is laid out as the module `strides` shows, with rows for the dead class too.
     ///
     /// # Panics
     ///
     /// While compiling, if the sizes do not fit together.
-    pub const fn new(stride: usize, radix: u8, pitch: u16, table: &'static [u8]) -> Self {
-        Self { strides: Strides::new(stride, radix, pitch, table), stride }
+    pub const fn new(dense: &Dense, stride: usize, pitch: usize, rows: &'static [u8]) -> Self {
+        let state_bits = state_bits(dense.state_count);
+        let strides = Strides::new((stride, state_bits), dense.dead_class + 1, pitch, rows);
+        let is_small = dense.dead_class <= SmallClasses::LIMIT;
+        let small_classes = if is_small { SmallClasses::new(dense.classes) } else { None };
+        Self { strides, stride, state_bits, small_classes }
     }
-}
-
-/// Whether a machine of a fixed shape accepts a short input.
-#[inline(always)]
-pub fn check_shape<D: Tables>(input: &[u8]) -> Option<bool> {
-    D::CHAIN.filter(|_| matches!(input.len(), 1..=BLOCK))?;
-    dispatch(CheckPositions::<D>(input, PhantomData))
 }
 
 /// The state after a short input.
 #[inline(always)]
 pub fn run_short<D: Tables>(state: State, input: &[u8]) -> Option<State> {
-    let kernel = PaddedSteps::<D>(state, input, PhantomData);
-    match input.len() {
-        1..=BLOCK if D::SHORT.is_some() => dispatch(kernel),
-        ..=BLOCK => kernel.run_portably(),
-        _ => None,
-    }
-}
-
-/// A bit for each lane that an input of 1 to 64 bytes fills.
-#[inline(always)]
-fn lanes(input: &[u8]) -> u64 {
-    u64::MAX >> (BLOCK.wrapping_sub(input.len()) % BLOCK)
-}
-
-/// Tests all positions at once. Text must be ASCII.
-struct CheckPositions<'a, D>(&'a [u8], PhantomData<D>);
-
-impl<D: Tables> Kernel for CheckPositions<'_, D> {
-    type Output = Option<bool>;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Option<bool> {
-        let (chain, input) = (D::CHAIN?, self.0);
-        // SAFETY: the caller vouches for the instructions.
-        let (bytes, positions) = unsafe { (V::load_partial(input), V::load(chain.positions)) };
-        if D::MODE == Mode::Text && bytes.at_least(0x80) != 0 {
-            return None;
+    if const { D::SHORT.is_some() } {
+        if let 1..=HALF = input.len() {
+            return dispatch(PaddedSteps::<D>(state, input, PhantomData));
+        } else if let 1..=BLOCK = input.len() {
+            return run_in_parts::<D>(state, input);
         }
-        let strays = bytes.classify(chain.labels, D::MODE).and(positions).equal(0);
-        Some((strays & lanes(input) == 0) & chain.may_end(input))
     }
-
-    #[inline(always)]
-    fn run_portably(self) -> Option<bool> {
-        let (chain, input) = (D::CHAIN?, self.0);
-        let fits = |(byte, label): (&u8, &u8)| chain.labels[*byte as usize] & label != 0;
-        let is_accepted = chain.may_end(input) && input.iter().zip(chain.positions).all(fits);
-        (is_accepted || D::DENSE?.is_bytewise(D::MODE)).then_some(is_accepted)
-    }
+    (input.len() <= BLOCK).then(|| PaddedSteps::<D>(state, input, PhantomData).run_portably())?
 }
 
-/// Pads the input with the idle class, so that the number of steps hardly varies.
-/// Text must have no character of over two bytes.
+#[inline(never)]
+fn run_in_parts<D: Tables>(mut state: State, mut input: &[u8]) -> Option<State> {
+    while !input.is_empty() {
+        // A character of two bytes stays in one part.
+        let is_cut = D::MODE == Mode::Text && matches!(input.get(HALF), Some(0x80..0xC0));
+        let (part, rest) =
+            input.split_at_checked(HALF - usize::from(is_cut)).unwrap_or((input, &[]));
+        (state, input) = (dispatch(PaddedSteps::<D>(state, part, PhantomData))?, rest);
+    }
+    Some(state)
+}
+
+/// Pads up to half a block with the idle class, so that the number of steps hardly varies.
 struct PaddedSteps<'a, D>(State, &'a [u8], PhantomData<D>);
+
+impl<D: Tables> PaddedSteps<'_, D> {
+    const DECODES: bool = !matches!(D::DENSE, Some(dense) if dense.is_bytewise(D::MODE));
+
+    /// The classes of `input`, if it has no character of over two bytes.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`.
+    #[inline(always)]
+    unsafe fn classify<V: Vector>(input: &[u8]) -> Option<V> {
+        let (dense, short) = (D::DENSE.as_ref()?, D::SHORT.as_ref()?);
+        // SAFETY: the caller vouches for the instructions.
+        let bytes = unsafe { V::load_partial(input) };
+        let classes = match &short.small_classes {
+            Some(small) => bytes.classify_small(small, D::MODE),
+            None => bytes.classify(dense.classes, D::MODE),
+        };
+        if !(Self::DECODES && bytes.any_at_least(0x80)) {
+            return Some(classes);
+        }
+        // With narrower lookups, a plain loop decodes a few characters sooner.
+        if const { Self::DECODES && V::SHUFFLE_LANES == BLOCK } {
+            let (bytes, rest) = (bytes.pad(input.len(), 0), input.get(1..)?);
+            // SAFETY: likewise.
+            let following = unsafe { V::load_partial(rest) }.pad(rest.len(), 0);
+            let Pairs { classes, leads } =
+                classify_pairs(dense, classes, bytes, following, dense.idle_class);
+            return (bytes.at_least(0x80) == leads | leads << 1).then_some(classes);
+        }
+        None
+    }
+
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`, and `STRIDE` must be the table's.
+    #[inline(always)]
+    unsafe fn steps<V: Vector, const STRIDE: usize>(self) -> Option<State> {
+        let (Self(mut state, input, _), Short { strides, state_bits, .. }) = (self, D::SHORT?);
+        let 1..=HALF = input.len() else { return None };
+        // SAFETY: the caller vouches for the instructions.
+        let classes = unsafe { Self::classify::<V>(input) }?.pad(input.len(), D::DENSE?.idle_class);
+        let packed =
+            strides.pack::<V, STRIDE, HALF>(classes.min(classes.splat(strides.radix() - 1)));
+        let (first_round, second_round) = (0..ROUND / STRIDE, ROUND / STRIDE..HALF / STRIDE);
+        // SAFETY: every class is below the radix, and the constants are the table's own.
+        unsafe {
+            state = strides.run::<V, STRIDE, _>(state_bits, &packed, first_round, state);
+            if input.len() > ROUND {
+                state = strides.run::<V, STRIDE, _>(state_bits, &packed, second_round, state);
+            }
+        }
+        Some(state)
+    }
+}
 
 impl<D: Tables> Kernel for PaddedSteps<'_, D> {
     type Output = Option<State>;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Option<State> {
-        let (Self(state, input, _), dense, Short { strides, stride }) =
-            (self, D::DENSE?, D::SHORT?);
-        // SAFETY: the caller vouches for the instructions.
-        let bytes = unsafe { V::load_partial(input) };
-        let mut classes = bytes
-            .splat(dense.idle_class)
-            .select(lanes(input), bytes.classify(dense.classes, D::MODE));
-        if !dense.is_bytewise(D::MODE)
-            && let wide @ 1.. = bytes.at_least(0x80)
-        {
-            // SAFETY: likewise.
-            let following = unsafe { V::load_partial(input.get(1..)?) };
-            let Pairs { classes: decoded, leads } =
-                classify_pairs(&dense, classes, bytes, following, dense.idle_class);
-            if wide != leads | leads << 1 {
-                return None;
-            }
-            classes = decoded;
-        }
-        let classes = classes.min(bytes.splat(strides.radix() - 1));
-        // SAFETY: every class is now below the radix, and the stride is the table's own.
+        // SAFETY: the caller vouches for the instructions, and the stride is the table's own.
         unsafe {
-            match stride {
-                1 => Some(rounds::<V, 1>(strides, dense.state_count, classes, input.len(), state)),
-                2 => Some(rounds::<V, 2>(strides, dense.state_count, classes, input.len(), state)),
-                4 => Some(rounds::<V, 4>(strides, dense.state_count, classes, input.len(), state)),
-                _ => None,
+            if const { matches!(D::SHORT, Some(Short { stride: 1, .. })) } {
+                self.steps::<V, 1>()
+            } else if const { matches!(D::SHORT, Some(Short { stride: 2, .. })) } {
+                self.steps::<V, 2>()
+            } else if const { matches!(D::SHORT, Some(Short { stride: 4, .. })) } {
+                self.steps::<V, 4>()
+            } else {
+                None
             }
         }
     }
 
     #[inline(always)]
     fn run_portably(self) -> Option<State> {
-        let dense = D::DENSE.filter(|dense| dense.is_bytewise(D::MODE))?;
-        Some(self.1.iter().fold(self.0, |state, &byte| dense.step_byte(state, byte)))
+        let Self(mut state, input, _) = self;
+        let dense = D::DENSE.as_ref().filter(|dense| dense.is_bytewise(D::MODE))?;
+        for &byte in input {
+            state = dense.step_byte(state, byte);
+        }
+        Some(state)
     }
-}
-
-/// # Safety
-///
-/// `STRIDE` is that of `strides`, and every class is below its radix.
-#[inline(always)]
-unsafe fn rounds<V: Vector, const STRIDE: usize>(
-    strides: Strides,
-    state_count: usize,
-    classes: V,
-    len: usize,
-    mut state: State,
-) -> State {
-    let (packed, steps) = (strides.pack::<_, STRIDE>(classes), ROUND / STRIDE);
-    for round in 0..len.div_ceil(ROUND) {
-        // SAFETY: `classes` proves the instructions, and the caller vouches for the rest.
-        state = unsafe {
-            strides.run::<V, STRIDE>(
-                state_bits(state_count),
-                &packed,
-                (round * steps, steps),
-                state,
-            )
-        };
-    }
-    state
 }

@@ -6,24 +6,29 @@
 //!
 //! ```text
 //! string     aa          ab          ba          bb
-//! table    [ 0 0 0 _  |  0 0 2 _  |  0 1 0 _  |  0 0 0 _  |  a block of slack ]
+//! table    [ 0 0 0 _  |  0 0 2 _  |  0 1 0 _  |  0 0 0 _  |  slack ]
 //!            <-pitch->
 //! ```
 //!
-//! An entry takes one byte, or two in little-endian order if there are over 256 states. A shuffle
-//! loads more than a row, and the slack keeps it inside the table at the last one.
+//! An entry takes one byte, or two in little-endian order if there are over 256 states. The slack
+//! lets a shuffle, or any state of one byte, read beyond the last row without a check.
+
+use core::ops::Range;
 
 use super::BLOCK;
 use super::vector::{Shuffle, Vector};
 use crate::kernel::dfa::state::State;
-use crate::kernel::dfa::table::Numbers;
 
-/// The bits of a state, rounded up to where the kernels change their method: the shuffles of 16
-/// and 64 lanes, and entries of one byte and of two.
+/// The bytes after the last row of a table whose entries take one byte.
+pub const SLACK: usize = 256;
+
+/// The bits of a state, rounded up to where the kernels change their method: the shuffles of 16,
+/// 32 and 64 lanes, and entries of one byte and of two.
 pub const fn state_bits(state_count: usize) -> u32 {
     match state_count {
         ..=16 => 4,
-        17..=64 => 6,
+        17..=32 => 5,
+        33..=64 => 6,
         65..=256 => 8,
         _ => 16,
     }
@@ -33,24 +38,43 @@ pub const fn state_bits(state_count: usize) -> u32 {
 /// a row's number in each byte.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-pub struct Packed(pub [u8; BLOCK]);
+pub struct Packed<const LEN: usize>(pub [u8; LEN]);
 
+impl<const LEN: usize> Packed<LEN> {
+    /// Loads are cheaper than the lane extractions that the optimizer would turn them into. It
+    /// cannot if the address has escaped, and the loads are volatile.
+    #[inline(always)]
+    pub fn keep_in_memory(&self) {
+        core::hint::black_box(self);
+    }
+}
+
+/// The methods take the stride and the state's bits again, so that those are constants in them.
 #[derive(Clone, Copy)]
 pub struct Strides {
     table: &'static [u8],
     /// The classes below this have rows.
     radix: u8,
     /// The bytes from one row to the next.
-    pitch: u16,
+    pitch: usize,
+    /// The offset of the last row.
+    last_row: usize,
 }
 
 impl Strides {
-    /// Checks that a whole block is readable at the row of each string of `stride` classes.
-    pub const fn new(stride: usize, radix: u8, pitch: u16, table: &'static [u8]) -> Self {
+    /// Checks that the table has a row for each string of `stride` classes, and its slack.
+    pub const fn new(
+        (stride, state_bits): (usize, u32),
+        radix: u8,
+        pitch: usize,
+        table: &'static [u8],
+    ) -> Self {
         assert!(matches!(stride, 1 | 2 | 4 | 8) && matches!(radix, 1..128) && pitch > 0);
         let size = (radix as u128).pow(stride as u32) * pitch as u128;
-        assert!(size <= 1 << 16 && size + BLOCK as u128 <= table.len() as u128);
-        Self { table, radix, pitch }
+        assert!(stride == 1 || size <= 1 << 16 && pitch <= u16::MAX as usize);
+        let slack = if state_bits <= u8::BITS { SLACK } else { 0 };
+        assert!(size + slack as u128 <= table.len() as u128);
+        Self { table, radix, pitch, last_row: size as usize - pitch }
     }
 
     #[inline(always)]
@@ -59,100 +83,153 @@ impl Strides {
     }
 
     #[inline(always)]
-    pub fn pack<V: Vector, const STRIDE: usize>(self, classes: V) -> Packed {
-        Packed(
-            if STRIDE == 1 { classes } else { classes.pack::<STRIDE>(self.radix, self.pitch) }
-                .to_bytes(),
-        )
+    pub fn pack<V: Vector, const STRIDE: usize, const LEN: usize>(self, classes: V) -> Packed<LEN> {
+        let rows = match STRIDE {
+            1 => classes,
+            _ => classes.pack::<STRIDE>(self.radix, self.pitch as u16),
+        };
+        Packed(rows.to_bytes().as_chunks().0[0])
     }
 
-    /// The state after the `steps` rows that `packed` names from its entry `first` on. `state_bits`
-    /// is a constant, from [`state_bits`].
+    /// The state after the rows that `entries` of `packed` name. Their number is a multiple of 4.
     ///
     /// Where a row fits in a shuffle, the rows are composed without waiting for the state at all.
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`, and `STRIDE` must be this table's.
-    /// `packed` must come from [`Self::pack`] on classes below the radix.
+    /// The processor must have the instructions of `V`, and `STRIDE` and `state_bits` must be this
+    /// table's. `packed` must come from [`Self::pack`] on classes below the radix.
     #[inline(always)]
-    pub unsafe fn run<V: Vector, const STRIDE: usize>(
+    pub unsafe fn run<V: Vector, const STRIDE: usize, const LEN: usize>(
         self,
         state_bits: u32,
-        packed: &Packed,
-        (first, steps): (usize, usize),
+        packed: &Packed<LEN>,
+        entries: Range<usize>,
         mut state: State,
     ) -> State {
-        let offset = |step| self.offset::<STRIDE>(packed, first + step);
-        if state_bits > V::SHUFFLE_LANES.ilog2() {
-            for step in 0..steps {
-                state = self.step_at(state_bits, offset(step), state);
-            }
-            return state;
-        }
-        // SAFETY: each offset is that of a row, which `new` has checked. A `Vector`'s shuffles
-        // need only its instructions.
+        // SAFETY: the caller's promises are passed on. A vector's shuffles need only its
+        // instructions, and serve only tables whose entries take one byte.
         unsafe {
-            match state_bits {
-                ..=4 => self.compose::<V::Narrow>(offset, steps / 4, state),
-                _ => self.compose::<V::Wide>(offset, steps / 4, state),
+            if state_bits <= V::SHUFFLE_LANES.ilog2() {
+                match state_bits {
+                    ..=4 => self.compose::<V::Narrow, STRIDE, LEN>(packed, entries, state),
+                    5 => self.compose::<V::Medium, STRIDE, LEN>(packed, entries, state),
+                    _ => self.compose::<V::Wide, STRIDE, LEN>(packed, entries, state),
+                }
+            } else {
+                for entry in entries {
+                    let row = self.offset::<STRIDE, LEN>(packed, entry);
+                    let Some(next) = self.step(state_bits, row, state) else { return State::DEAD };
+                    state = next;
+                }
+                state
             }
         }
     }
 
-    /// The state after the string of classes that is `number` in base `radix`.
+    /// Whether a whole row can be read at `offset`.
     #[inline(always)]
-    pub fn step(self, state_bits: u32, number: usize, state: State) -> State {
-        self.step_at(state_bits, number * self.pitch as usize, state)
+    pub const fn has_row_at(self, offset: usize) -> bool {
+        offset <= self.last_row
     }
 
+    /// The entry for `state` in the row at `offset`, or `None` if it is no state of this table.
+    ///
     /// Finding the row does not wait for the state, which leaves one load from state to state.
+    ///
+    /// # Safety
+    ///
+    /// `state_bits` must be this table's, and [`Self::has_row_at`] must hold.
     #[inline(always)]
-    fn step_at(self, state_bits: u32, offset: usize, state: State) -> State {
-        let Some((_, row)) = self.table.split_at_checked(offset) else { return State::DEAD };
-        State(Numbers::new(if state_bits <= u8::BITS { 1 } else { 2 }, row).get(state.0 as usize))
+    pub unsafe fn step(self, state_bits: u32, offset: usize, State(state): State) -> Option<State> {
+        // The read is volatile, or the optimizer would put it off and keep a round of rows in memory.
+        // SAFETY: any byte is an index within the slack, and a wider state is within the row.
+        unsafe {
+            let row = self.table.as_ptr().add(offset);
+            if state_bits <= u8::BITS {
+                Some(State(row.add(usize::from(state as u8)).read_volatile().into()))
+            } else if (state as usize) < self.pitch / 2 {
+                let entry = row.cast::<[u8; 2]>().add(state as usize).read();
+                Some(State(u16::from_le_bytes(entry).into()))
+            } else {
+                None
+            }
+        }
     }
 
-    /// The reads are volatile because loads are cheaper than the lane extractions that the
-    /// optimizer would turn them into.
+    /// The offset of the row that an entry of `packed` names.
     #[inline(always)]
-    fn offset<const STRIDE: usize>(self, packed: &Packed, entry: usize) -> usize {
+    pub fn offset<const STRIDE: usize, const LEN: usize>(
+        self,
+        packed: &Packed<LEN>,
+        entry: usize,
+    ) -> usize {
+        const { assert!(LEN.is_multiple_of(STRIDE)) };
+        // A short input waits for this, and words come out of a register sooner than out of memory.
+        if LEN < BLOCK {
+            let word = u64::from_le_bytes(packed.0.as_chunks().0[entry * STRIDE % LEN / 8]);
+            let word = word >> (entry * STRIDE % 8 * 8);
+            return if STRIDE == 1 {
+                word as u8 as usize * self.pitch
+            } else {
+                word as u16 as usize
+            };
+        }
         // SAFETY: the place is inside `packed`. With a stride of 2, 4 or 8 it is even, so two
         // bytes are there and aligned.
         unsafe {
-            let place = packed.0.as_ptr().add(entry * STRIDE % BLOCK);
+            let place = packed.0.as_ptr().add(entry * STRIDE % LEN);
             match STRIDE {
                 2 | 4 | 8 => place.cast::<u16>().read_volatile() as usize,
-                _ => place.read_volatile() as usize * self.pitch as usize,
+                _ => place.read_volatile() as usize * self.pitch,
             }
         }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Self::compose`].
+    #[inline(always)]
+    unsafe fn row<S: Shuffle, const STRIDE: usize, const LEN: usize>(
+        self,
+        packed: &Packed<LEN>,
+        entry: usize,
+    ) -> S {
+        // SAFETY: the offset is that of a row, and the slack is more than a block.
+        unsafe { S::load(self.table.as_ptr().add(self.offset::<STRIDE, LEN>(packed, entry))) }
     }
 
     /// Composes four runs of rows side by side, to hide the latency of a shuffle.
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `S`, and the table a block at each offset.
+    /// As for [`Self::run`], with the instructions of `S` and entries of one byte.
     #[inline(always)]
-    unsafe fn compose<S: Shuffle>(
+    unsafe fn compose<S: Shuffle, const STRIDE: usize, const LEN: usize>(
         self,
-        offset: impl Fn(usize) -> usize,
-        run: usize,
+        packed: &Packed<LEN>,
+        entries: Range<usize>,
         state: State,
     ) -> State {
-        let table = self.table.as_ptr();
-        // SAFETY: the caller vouches for each load.
+        let len = entries.len() / 4;
+        let entry = |run: usize, step: usize| {
+            entries.start + run * len + if S::PREFERS_TO_PREPEND { len - 1 - step } else { step }
+        };
+        // SAFETY: the caller's promises are passed on.
         unsafe {
-            let mut a = S::load(table.add(offset(0)));
-            let mut b = S::load(table.add(offset(run)));
-            let mut c = S::load(table.add(offset(run * 2)));
-            let mut d = S::load(table.add(offset(run * 3)));
-            for step in 1..run {
-                a = a.then(S::load(table.add(offset(step))));
-                b = b.then(S::load(table.add(offset(step + run))));
-                c = c.then(S::load(table.add(offset(step + run * 2))));
-                d = d.then(S::load(table.add(offset(step + run * 3))));
+            let mut runs = [
+                self.row::<S, STRIDE, LEN>(packed, entry(0, 0)),
+                self.row::<S, STRIDE, LEN>(packed, entry(1, 0)),
+                self.row::<S, STRIDE, LEN>(packed, entry(2, 0)),
+                self.row::<S, STRIDE, LEN>(packed, entry(3, 0)),
+            ];
+            for step in 1..len {
+                for (index, run) in runs.iter_mut().enumerate() {
+                    let row = self.row::<S, STRIDE, LEN>(packed, entry(index, step));
+                    *run = if S::PREFERS_TO_PREPEND { row.then(*run) } else { run.then(row) };
+                }
             }
+            let [a, b, c, d] = runs;
             State(a.then(b).then(c.then(d)).apply(state.0 as u8).into())
         }
     }

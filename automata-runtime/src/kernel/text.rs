@@ -3,8 +3,10 @@
 
 use core::hint::select_unpredictable;
 
-use super::BLOCK;
+use super::streams::Stream;
 use super::vector::Vector;
+use super::{BLOCK, Tables};
+use crate::kernel::dfa::state::Mode;
 use crate::kernel::dfa::table::{Dense, Wide};
 use crate::kernel::dfa::utf8;
 
@@ -48,12 +50,36 @@ pub fn classify_pairs<V: Vector>(
     Pairs { classes, leads }
 }
 
+/// The classes of the first block of `input`, and the length of the characters that start in it.
+/// `bytes` is that block, and `ascii` has the right classes for its ASCII bytes.
+#[inline(always)]
+pub fn classify_block<V: Vector>(
+    dense: &Dense,
+    filler: u8,
+    input: &[u8],
+    bytes: V,
+    ascii: V,
+) -> Option<(V, usize)> {
+    // SAFETY: `bytes` proves the instructions.
+    let following = unsafe { V::load(input.get(1..)?.first_chunk()?) };
+    let Pairs { classes, leads } = classify_pairs(dense, ascii, bytes, following, filler);
+    let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
+    let pending = bytes.at_least(0x80) & !(leads | leads << 1);
+    if pending == 0 {
+        return Some((classes, len));
+    }
+    let mut spilled = classes.to_bytes();
+    let end = classify_rest(dense, &mut spilled, input, pending, filler)?;
+    // SAFETY: likewise.
+    Some((unsafe { V::load(&spilled) }, len.max(end)))
+}
+
 /// Classifies one by one the characters whose bytes are the bits of `pending`.
 /// Returns where the last one ends, or `None` if a byte belongs to no character.
 #[inline(never)]
-pub fn classify_rest(
+fn classify_rest(
     dense: &Dense,
-    classes: &mut [u8; BLOCK + 3],
+    classes: &mut [u8; BLOCK],
     input: &[u8],
     mut pending: u64,
     filler: u8,
@@ -62,23 +88,49 @@ pub fn classify_rest(
     while pending != 0 {
         let start = pending.trailing_zeros() as usize % BLOCK;
         let (character, len @ 3..) = utf8::decode(input.get(start..)?)? else { return None };
-        classes[start..start + 3].copy_from_slice(&[dense.wide_class(character), filler, filler]);
-        pending &= !(0b111 << start);
-        if len == 4 {
-            classes[start + 3] = filler;
-            pending &= pending.wrapping_sub(1);
+        classes[start] = dense.wide_class(character);
+        for later in [start + 1, start + 2, start + len - 1] {
+            if let Some(class) = classes.get_mut(later) {
+                *class = filler;
+            }
         }
+        pending &= !(((1 << len) - 1) << start);
         end = start + len;
     }
     Some(end)
 }
 
-/// Takes a character off `input` with no vectors, and gives its class.
+/// Takes symbols one by one, in rounds, until a round is all ASCII.
+/// Gives false if the stream is stuck or at its end.
+pub fn take_symbols<D: Tables>(stream: &mut Stream) -> bool {
+    const ROUND: usize = 16;
+    let (Some(dense), mut here) = (&D::DENSE, *stream) else { return false };
+    loop {
+        let before = here.rest.len();
+        for _ in 0..ROUND {
+            let mut rest = here.rest;
+            let next = take_class(dense, D::MODE, &mut rest)
+                .map(|class| dense.step_class(here.state, class));
+            let Some(state) = next.filter(|state| !state.is_dead()) else {
+                *stream = here;
+                return false;
+            };
+            here = Stream { state, rest };
+        }
+        if before - here.rest.len() == ROUND {
+            *stream = here;
+            return true;
+        }
+    }
+}
+
+/// Takes a symbol off `input` with no vectors, and gives its class.
 ///
 /// Spaces fall at random among the two-byte letters of a script, so no branch tells those apart.
 #[inline(always)]
-pub fn take_class(dense: &Dense, input: &mut &[u8]) -> Option<u8> {
+fn take_class(dense: &Dense, mode: Mode, input: &mut &[u8]) -> Option<u8> {
     let (class, len) = match **input {
+        [byte, ..] if dense.is_bytewise(mode) => (dense.classes[byte as usize], 1),
         [first @ ..0xE0, second, ..] => {
             let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
             let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);

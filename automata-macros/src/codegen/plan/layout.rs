@@ -6,6 +6,9 @@
 /// The bytes that the kernels take at a time, and the lanes of the widest shuffle.
 pub const BLOCK: usize = 64;
 
+/// The bytes after the last row of a table of strides, if its entries take one byte.
+pub const SLACK: usize = 256;
+
 /// The children of a node in the trie of characters.
 pub const TRIE_FANOUT: u32 = 64;
 

@@ -125,12 +125,13 @@ impl Plan {
             .then(|| compact::smaller_step(dfa, *mode, &numbering, &cuts, (&step, dense.as_ref())));
 
         let machine = dense.as_ref().filter(|_| usage.matches);
-        let blocks = machine.and_then(|dense| Strides::for_blocks(dense, room));
-        let room = room - blocks.as_ref().map_or(0, |blocks| blocks.table.len());
+        let short = machine.and_then(|dense| Strides::for_short(dense, room));
+        let room = room - short.as_ref().map_or(0, Strides::bytes);
+        let blocks = machine.and_then(|dense| Strides::for_blocks(dense, numbering.start(), room));
         let overshoot = overshoot::measure(dfa, anchors.end);
         let is_searched = is_tuned && usage.scans == Scans::Search && !anchors.start;
         Self {
-            short: machine.and_then(|dense| Strides::for_short(dense, room)),
+            short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
             prefilter: is_searched

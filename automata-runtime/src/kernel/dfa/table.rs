@@ -31,6 +31,15 @@ impl Numbers {
         }
     }
 
+    /// The bytes that the numbers are made of.
+    pub const fn as_bytes(&self) -> &'static [u8] {
+        match self {
+            Self::U8(numbers) => numbers,
+            Self::U16(numbers) => numbers.as_flattened(),
+            Self::U32(numbers) => numbers.as_flattened(),
+        }
+    }
+
     pub(crate) const fn len(&self) -> usize {
         match self {
             Self::U8(numbers) => numbers.len(),

@@ -1,10 +1,13 @@
 //! Every method of every implementation that this processor can run, against a plain loop.
 
-use core::array::from_fn;
+extern crate std;
 
-use super::{Kernel, Level, Shuffle, Vector, arch};
+use core::array::from_fn;
+use std::boxed::Box;
+
+use super::{Kernel, Level, Shuffle, SmallClasses, Vector, arch};
 use crate::kernel::dfa::state::Mode;
-use crate::kernel::{BLOCK, Probe};
+use crate::kernel::{BLOCK, HALF, Probe};
 
 /// Seeded bytes, from a linear congruential generator.
 struct Random(u32);
@@ -41,6 +44,10 @@ fn lanewise<V: Vector>(vector: V, random: &mut Random) {
     assert_eq!(vector.min(other).to_bytes(), from_fn(|lane| bytes[lane].min(others[lane])));
     assert_eq!(vector.look_up(&table).to_bytes(), bytes.map(|byte| table[byte as usize % BLOCK]));
 
+    // SAFETY: a vector proves its instructions.
+    let half = unsafe { V::load_half(others.first_chunk().unwrap()) };
+    assert_eq!(half.to_bytes(), from_fn(|lane| if lane < HALF { others[lane] } else { 0 }));
+
     let chosen = u64::from_le_bytes(random.bytes());
     let selected = from_fn(|lane| if chosen >> lane & 1 == 1 { others[lane] } else { bytes[lane] });
     assert_eq!(vector.select(chosen, other).to_bytes(), selected);
@@ -54,6 +61,13 @@ fn comparisons<V: Vector>(vector: V) {
     for bound in 0..=u8::MAX {
         assert_eq!(vector.equal(bound), mask(bytes, |byte| byte == bound));
         assert_eq!(vector.at_least(bound), mask(bytes, |byte| byte >= bound));
+        assert_eq!(vector.any_at_least(bound), bytes.iter().any(|&byte| byte >= bound));
+    }
+    for len in 0..=BLOCK {
+        assert_eq!(
+            vector.pad(len, 7).to_bytes(),
+            from_fn(|lane| if lane < len { bytes[lane] } else { 7 })
+        );
     }
 }
 
@@ -62,6 +76,27 @@ fn classes<V: Vector>(vector: V, random: &mut Random) {
     assert_eq!(vector.classify(&map, Mode::Bytes).to_bytes(), bytes.map(|byte| map[byte as usize]));
     for (byte, class) in bytes.into_iter().zip(vector.classify(&map, Mode::Text).to_bytes()) {
         assert!(if byte.is_ascii() { class == map[byte as usize] } else { class >= 128 });
+    }
+}
+
+fn small_classes<V: Vector>(proof: V, random: &mut Random) {
+    for upper in [0, 9, 15, 200] {
+        let ascii: [u8; 128] = random.below(20);
+        let map = Box::leak(Box::new(from_fn(|byte| *ascii.get(byte).unwrap_or(&upper))));
+        let small = SmallClasses::new(map).unwrap();
+        for first in 0..=u8::MAX {
+            let bytes = from_fn(|lane| first.wrapping_add(lane as u8));
+            for mode in [Mode::Bytes, Mode::Text] {
+                let classes = load(proof, bytes).classify_small(&small, mode).to_bytes();
+                for (byte, class) in bytes.into_iter().zip(classes) {
+                    let [class, entry] =
+                        [class, map[byte as usize]].map(|class| class.min(SmallClasses::LIMIT));
+                    let is_flagged =
+                        mode == Mode::Text && !byte.is_ascii() && class == SmallClasses::LIMIT;
+                    assert!(class == entry || is_flagged);
+                }
+            }
+        }
     }
 }
 
@@ -84,14 +119,15 @@ fn packing<V: Vector, const STRIDE: usize>(proof: V, random: &mut Random) {
 
 /// Each input ends where its allocation does, so that a sanitizer sees any read past it.
 fn partial_loads<V: Vector>(_proof: V, random: &mut Random) {
-    extern crate std;
-    for len in 0..=BLOCK + 1 {
+    for len in 0..=34 {
         for misalignment in 0..4 {
-            let buffer = std::boxed::Box::<[u8]>::from(&random.bytes::<80>()[..misalignment + len]);
+            let buffer = Box::<[u8]>::from(&random.bytes::<80>()[..misalignment + len]);
             let input = &buffer[misalignment..];
             // SAFETY: a vector proves the instructions.
             let loaded = unsafe { V::load_partial(input) }.to_bytes();
-            assert_eq!(loaded, from_fn(|lane| input.get(lane).copied().unwrap_or(0)));
+            let (wanted, others) = loaded.split_at(len.min(HALF));
+            assert!(input.starts_with(wanted));
+            assert!(others.iter().all(|byte| *byte == 0 || wanted.contains(byte)));
         }
     }
 }
@@ -133,12 +169,14 @@ impl Kernel for Conformance {
             // SAFETY: a vector's shuffles need only its instructions.
             unsafe {
                 shuffles::<V::Narrow>(16, random);
+                shuffles::<V::Medium>(V::SHUFFLE_LANES.min(32), random);
                 shuffles::<V::Wide>(V::SHUFFLE_LANES, random);
             }
         }
         packing::<V, 2>(proof, random);
         packing::<V, 4>(proof, random);
         packing::<V, 8>(proof, random);
+        small_classes(proof, random);
         partial_loads(proof, random);
         true
     }

@@ -4,8 +4,8 @@ use core::arch::x86_64::*;
 
 use super::weights;
 use crate::kernel::dfa::state::Mode;
-use crate::kernel::vector::{Kernel, Shuffle, Vector};
-use crate::kernel::{BLOCK, Probe};
+use crate::kernel::vector::{Kernel, LANE_NUMBERS, Shuffle, SmallClasses, Vector};
+use crate::kernel::{BLOCK, HALF, Probe};
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
@@ -20,6 +20,7 @@ struct Avx2([__m256i; 2]);
 unsafe impl Vector for Avx2 {
     const SHUFFLE_LANES: usize = 16;
     type Narrow = Shuffle16;
+    type Medium = Shuffle16;
     type Wide = Shuffle16;
 
     #[inline(always)]
@@ -30,9 +31,8 @@ unsafe impl Vector for Avx2 {
 
     #[inline(always)]
     unsafe fn load_partial(bytes: &[u8]) -> Self {
-        let (low, high) = bytes.split_at_checked(32).unwrap_or((bytes, &[]));
         // SAFETY: the caller vouches for the instructions.
-        unsafe { Self([load_partial(low), load_partial(high.get(..32).unwrap_or(high))]) }
+        unsafe { Self([load_partial(bytes.get(..HALF).unwrap_or(bytes)), _mm256_setzero_si256()]) }
     }
 
     #[inline(always)]
@@ -45,6 +45,19 @@ unsafe impl Vector for Avx2 {
     fn splat(self, byte: u8) -> Self {
         // SAFETY: `self` proves AVX2.
         Self([unsafe { _mm256_set1_epi8(byte as i8) }; 2])
+    }
+
+    #[inline(always)]
+    fn pad(self, len: usize, padding: u8) -> Self {
+        let (len, padding) = (self.splat(len as u8).0[0], self.splat(padding).0[0]);
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let Self([low, high]) = Self::load(&LANE_NUMBERS);
+            Self([
+                _mm256_blendv_epi8(padding, self.0[0], _mm256_cmpgt_epi8(len, low)),
+                _mm256_blendv_epi8(padding, self.0[1], _mm256_cmpgt_epi8(len, high)),
+            ])
+        }
     }
 
     #[inline(always)]
@@ -62,7 +75,7 @@ unsafe impl Vector for Avx2 {
     fn look_up(self, table: &[u8; BLOCK]) -> Self {
         let (Self([low, high]), rows) = (self.and(self.splat(0x3F)), table.as_chunks().0);
         // SAFETY: `self` proves AVX2.
-        unsafe { Self([look_up(low, rows), look_up(high, rows)]) }
+        unsafe { Self([look_up::<16>(low, rows), look_up::<16>(high, rows)]) }
     }
 
     #[inline(always)]
@@ -76,6 +89,21 @@ unsafe impl Vector for Avx2 {
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
         // SAFETY: `self` proves AVX2.
         unsafe { Self([classify(self.0[0], classes, mode), classify(self.0[1], classes, mode)]) }
+    }
+
+    #[inline(always)]
+    fn classify_small(self, classes: &SmallClasses, _mode: Mode) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([classify_small(self.0[0], classes), classify_small(self.0[1], classes)]) }
+    }
+
+    #[inline(always)]
+    fn any_at_least(self, floor: u8) -> bool {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let greatest = _mm256_max_epu8(self.0[0], self.0[1]);
+            equal(greatest, _mm256_max_epu8(greatest, self.splat(floor).0[0])) != 0
+        }
     }
 
     #[inline(always)]
@@ -119,18 +147,18 @@ unsafe impl Vector for Avx2 {
 #[target_feature(enable = "avx2")]
 fn load_partial(bytes: &[u8]) -> __m256i {
     let Some(last) = bytes.len().checked_sub(1) else { return _mm256_setzero_si256() };
-    let (words, odd_bytes) = (bytes.len() / 4, bytes.len() % 4);
-    let last_three = [last.saturating_sub(2), last.saturating_sub(1), last];
-    let [a, b, c] = last_three.map(|index| bytes[index]);
-    let rest = u32::from_le_bytes([a, b, c, 0]) >> (8 * (3 - odd_bytes));
+    // These are the bytes of the last word if it has one, two or three.
+    let first = last / 4 * 4;
+    // SAFETY: no index is beyond the last.
+    let [a, b, c] = [first, (first + last).div_ceil(2), last]
+        .map(|index| unsafe { *bytes.get_unchecked(index) });
+    let last_word = _mm256_set1_epi32(i32::from_le_bytes([a, b, c, 0]));
 
-    let (words, indices) =
-        (_mm256_set1_epi32(words as i32), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+    let word_ends = _mm256_setr_epi32(3, 7, 11, 15, 19, 23, 27, 31);
+    let is_whole = _mm256_cmpgt_epi32(_mm256_set1_epi32(bytes.len() as i32), word_ends);
     // SAFETY: a masked load touches only the words in its mask, which are inside `bytes`.
-    let whole =
-        unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(words, indices)) };
-    let rest = _mm256_and_si256(_mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(words, indices));
-    _mm256_or_si256(whole, rest)
+    let words = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole) };
+    _mm256_or_si256(words, _mm256_andnot_si256(is_whole, last_word))
 }
 
 #[inline]
@@ -147,24 +175,34 @@ fn classify(bytes: __m256i, classes: &[u8; 256], mode: Mode) -> __m256i {
     let (low, high) = classes.as_chunks().0.split_at(8);
     let beyond_ascii = match mode {
         Mode::Text => _mm256_and_si256(bytes, top_bit),
-        Mode::Bytes => look_up(_mm256_xor_si256(bytes, top_bit), high),
+        Mode::Bytes => look_up::<16>(_mm256_xor_si256(bytes, top_bit), high),
     };
-    _mm256_or_si256(look_up(bytes, low), beyond_ascii)
+    _mm256_or_si256(look_up::<16>(bytes, low), beyond_ascii)
 }
 
-/// A lookup in up to eight rows of 16, which gives 0 for a negative index.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn classify_small(bytes: __m256i, classes: &SmallClasses) -> __m256i {
+    let both = look_up::<32>(bytes, &classes.nibbles);
+    let is_odd_row = _mm256_slli_epi16::<3>(bytes);
+    let nibble = _mm256_blendv_epi8(both, _mm256_srli_epi16::<4>(both), is_odd_row);
+    let nibble = _mm256_and_si256(nibble, _mm256_set1_epi8(0x0F));
+    _mm256_xor_si256(nibble, _mm256_set1_epi8(classes.upper as i8))
+}
+
+/// A lookup in rows that each serve `SPAN` indices by their low four bits. A negative index gives 0.
 ///
-/// Each round subtracts 16, so an index takes part in the rounds up to its own row. Each round
+/// Each round subtracts `SPAN`, so an index takes part in the rounds up to its own row. Each round
 /// adds the difference between its row and the one before, and those telescope.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn look_up(mut indices: __m256i, rows: &[[u8; 16]]) -> __m256i {
+fn look_up<const SPAN: i8>(mut indices: __m256i, rows: &[[u8; 16]]) -> __m256i {
     let (mut found, mut previous) = (_mm256_setzero_si256(), _mm256_setzero_si256());
     for row in rows {
         let row = in_both_halves(row);
         found =
             _mm256_xor_si256(found, _mm256_shuffle_epi8(_mm256_xor_si256(row, previous), indices));
-        indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(16));
+        indices = _mm256_subs_epi8(indices, _mm256_set1_epi8(SPAN));
         previous = row;
     }
     found
@@ -218,6 +256,8 @@ fn buckets(bytes: __m256i, probe: &Probe) -> __m256i {
 pub struct Shuffle16(__m128i);
 
 impl Shuffle for Shuffle16 {
+    const PREFERS_TO_PREPEND: bool = true;
+
     #[inline(always)]
     unsafe fn load(row: *const u8) -> Self {
         // SAFETY: the caller vouches for the memory.

@@ -6,7 +6,7 @@ use super::avx2::Shuffle16;
 use super::weights;
 use crate::kernel::dfa::state::Mode;
 use crate::kernel::vector::{Kernel, Shuffle, Vector};
-use crate::kernel::{BLOCK, Probe};
+use crate::kernel::{BLOCK, HALF, Probe};
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
@@ -34,6 +34,7 @@ impl Avx512 {
 unsafe impl Vector for Avx512 {
     const SHUFFLE_LANES: usize = 64;
     type Narrow = Shuffle16;
+    type Medium = Shuffle32;
     type Wide = Self;
 
     #[inline(always)]
@@ -47,11 +48,15 @@ unsafe impl Vector for Avx512 {
         // SAFETY: the caller vouches for the instructions. A masked load touches only the lanes in
         // its mask, and there are no more of those than there are bytes.
         Self(unsafe {
-            _mm512_maskz_loadu_epi8(
-                _bzhi_u64(u64::MAX, bytes.len().min(BLOCK) as u32),
-                bytes.as_ptr().cast(),
-            )
+            let lanes = _bzhi_u32(u32::MAX, bytes.len().min(HALF) as u32);
+            _mm512_zextsi256_si512(_mm256_maskz_loadu_epi8(lanes, bytes.as_ptr().cast()))
         })
+    }
+
+    #[inline(always)]
+    unsafe fn load_half(bytes: &[u8; HALF]) -> Self {
+        // SAFETY: the caller vouches for the instructions, and the reference covers the bytes.
+        Self(unsafe { _mm512_zextsi256_si512(_mm256_loadu_si256(bytes.as_ptr().cast())) })
     }
 
     #[inline(always)]
@@ -64,6 +69,12 @@ unsafe impl Vector for Avx512 {
     fn splat(self, byte: u8) -> Self {
         // SAFETY: `self` proves the instructions.
         Self(unsafe { _mm512_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    fn pad(self, len: usize, padding: u8) -> Self {
+        // SAFETY: `self` proves the instructions.
+        self.splat(padding).select(unsafe { _bzhi_u64(u64::MAX, len as u32) }, self)
     }
 
     #[inline(always)]
@@ -171,6 +182,32 @@ impl Shuffle for Avx512 {
         unsafe {
             let state = Self(_mm512_zextsi128_si512(_mm_cvtsi32_si128(state.into())));
             _mm_cvtsi128_si32(_mm512_castsi512_si128(state.then(self).0)) as u8
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Shuffle32(__m256i);
+
+impl Shuffle for Shuffle32 {
+    #[inline(always)]
+    unsafe fn load(row: *const u8) -> Self {
+        // SAFETY: the caller vouches for the instructions and the memory.
+        Self(unsafe { _mm256_loadu_si256(row.cast()) })
+    }
+
+    #[inline(always)]
+    fn then(self, next: Self) -> Self {
+        // SAFETY: `self` proves the instructions.
+        Self(unsafe { _mm256_permutexvar_epi8(self.0, next.0) })
+    }
+
+    #[inline(always)]
+    fn apply(self, state: u8) -> u8 {
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let state = Self(_mm256_zextsi128_si256(_mm_cvtsi32_si128(state.into())));
+            _mm256_cvtsi256_si32(state.then(self).0) as u8
         }
     }
 }
