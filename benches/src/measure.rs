@@ -9,8 +9,12 @@ const ROUNDS: usize = 25;
 const SHORTEST_SAMPLE: Duration = Duration::from_millis(1);
 
 /// The columns of this project, by the instructions that it may use.
-pub const OURS: [(&str, Level); 3] =
-    [("AVX-512", Level::Avx512), ("AVX2", Level::Avx2), ("portable", Level::Portable)];
+pub const OURS: [(&str, Level); 4] = [
+    ("AVX-512", Level::Avx512),
+    ("AVX2", Level::Avx2),
+    ("NEON", Level::Neon),
+    ("portable", Level::Portable),
+];
 
 /// Does all the work of a workload once, and returns a checksum of the answers.
 pub type Work<'a> = Box<dyn Fn() -> u64 + 'a>;
