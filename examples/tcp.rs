@@ -1,4 +1,4 @@
-//! The states of a TCP connection, after RFC 9293, with facts about every run proved while compiling.
+//! The states of a TCP connection, with facts about every run proved while compiling.
 //!
 //! `cargo run --example tcp` plays one connection. `cargo doc --example tcp --open` draws the machine.
 

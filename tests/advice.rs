@@ -130,3 +130,27 @@ fn mended_rules() {
     use Token::*;
     assert_eq!(tokens, [If, Name, Plus, Plus, Select, Digits, Digits]);
 }
+
+#[test]
+fn outputs_in_place_of_actions() {
+    enum Action {
+        Count,
+    }
+    nfa! { Name(char) -> Action { start: a; a -> a on 'x' => Count; } }
+    let mut machine = Name::new();
+    let counted = "xyxx".chars().filter(|&it| matches!(machine.step(it), Ok(Some(Action::Count))));
+    assert_eq!(counted.count(), 3);
+}
+
+#[test]
+fn a_trap_state_completes_a_machine() {
+    same!("01*" over "01":
+        #[alphabet('0' | '1')]
+        #[deterministic(complete)]
+        M {
+            start: a; accept: b;
+            a -> b on '0'; b -> b on '1';
+            a -> trap on '1'; b -> trap on '0'; trap -> trap on _;
+        }
+    );
+}

@@ -67,7 +67,7 @@ fn warnings_are_only_warnings_whatever_the_lint_levels() {
     {
         scratch.write("src/lib.rs", format!("{levels}{SOURCE}"));
         let outcome = scratch.cargo("check --message-format=short");
-        let warnings: Vec<_> = outcome.stderr.lines().collect();
+        let warnings: Vec<_> = outcome.stderr.lines().filter(|it| it.starts_with("src/")).collect();
         assert!(outcome.succeeded && warnings.len() == marks.len(), "{}", outcome.stderr);
         for (line, (indent, advice)) in &marks {
             let place = format!("src/lib.rs:{line}:{}: warning", indent.len() + 1);
