@@ -1,5 +1,6 @@
 //! Inputs of up to a block, where a mispredicted loop exit would cost more than all the steps.
 
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 use super::strides::{Strides, state_bits};
@@ -11,6 +12,9 @@ use crate::kernel::dfa::table::Dense;
 
 /// Symbols are taken in rounds of this many.
 const ROUND: usize = 16;
+
+/// With no vectors, in groups of this many. Every stride divides it.
+const GROUP: usize = 4;
 
 /// Transitions over up to four symbols at once, on all classes, for a machine of up to 64 states.
 #[derive(Clone, Copy)]
@@ -34,11 +38,22 @@ impl Short {
         let small_classes = if is_small { SmallClasses::new(dense.classes) } else { None };
         Self { strides, stride, state_bits, small_classes }
     }
+
+    #[inline(always)]
+    fn step_group(&self, mut state: State, classes: [u8; GROUP]) -> Option<State> {
+        for step in 0..GROUP / self.stride {
+            let row =
+                self.strides.row_of(classes.get(step * self.stride..)?.get(..self.stride)?)?;
+            // SAFETY: there is a row, and the bits are the table's own.
+            state = unsafe { self.strides.step(self.state_bits, row, state) }?;
+        }
+        Some(state)
+    }
 }
 
 /// The state after a short input.
 #[inline(always)]
-pub fn run_short<D: Tables>(state: State, input: &[u8]) -> Option<State> {
+pub fn run_short<D: Tables>(mut state: State, input: &[u8]) -> Option<State> {
     if const { D::SHORT.is_some() } {
         if let 1..=HALF = input.len() {
             return dispatch(PaddedSteps::<D>(state, input, PhantomData));
@@ -46,7 +61,12 @@ pub fn run_short<D: Tables>(state: State, input: &[u8]) -> Option<State> {
             return run_in_parts::<D>(state, input);
         }
     }
-    (input.len() <= BLOCK).then(|| PaddedSteps::<D>(state, input, PhantomData).run_portably())?
+    let dense =
+        D::DENSE.as_ref().filter(|dense| input.len() <= BLOCK && dense.is_bytewise(D::MODE))?;
+    for &byte in input {
+        state = dense.step_byte(state, byte);
+    }
+    Some(state)
 }
 
 #[inline(never)]
@@ -138,13 +158,26 @@ impl<D: Tables> Kernel for PaddedSteps<'_, D> {
         }
     }
 
+    /// Padding the last group leaves one branch on the length, where an unrolled loop has several.
     #[inline(always)]
     fn run_portably(self) -> Option<State> {
-        let Self(mut state, input, _) = self;
-        let dense = D::DENSE.as_ref().filter(|dense| dense.is_bytewise(D::MODE))?;
-        for &byte in input {
-            state = dense.step_byte(state, byte);
+        let (Self(mut state, input, _), dense, short) =
+            (self, D::DENSE.as_ref()?, D::SHORT.as_ref()?);
+        if Self::DECODES && !input.first()?.is_ascii() {
+            return None;
         }
-        Some(state)
+        let last = input.len().checked_sub(1)?;
+        let (groups, _) = input.get(..last)?.as_chunks::<GROUP>();
+        let class = |byte: u8| dense.classes[byte as usize];
+        for &[a, b, c, d] in groups {
+            state = short.step_group(state, [class(a), class(b), class(c), class(d)])?;
+        }
+        let padded = |index: usize| {
+            let index = groups.len() * GROUP + index;
+            select_unpredictable(index <= last, class(input[index.min(last)]), dense.idle_class)
+        };
+        state = short.step_group(state, [padded(0), padded(1), padded(2), padded(3)])?;
+        // A byte beyond ASCII is in the dead class by itself.
+        (!Self::DECODES || !state.is_dead() || input.is_ascii()).then_some(state)
     }
 }

@@ -127,6 +127,16 @@ impl Strides {
         }
     }
 
+    /// The offset of the row for a string of classes, if [`Self::has_row_at`] holds for it.
+    #[inline(always)]
+    pub fn row_of(self, classes: &[u8]) -> Option<usize> {
+        let append = |number: usize, &class| {
+            number.wrapping_mul(self.radix.into()).wrapping_add(usize::from(class))
+        };
+        Some(classes.iter().fold(0, append).wrapping_mul(self.pitch))
+            .filter(|&row| self.has_row_at(row))
+    }
+
     /// Whether a whole row can be read at `offset`.
     #[inline(always)]
     pub const fn has_row_at(self, offset: usize) -> bool {
