@@ -107,3 +107,22 @@ fn unused_tables_are_not_linked() {
         [false, false]
     );
 }
+
+/// Generated code goes by `cfg`, so the program is told that it has no operating system.
+#[test]
+fn small_targets_have_tables_only_if_they_ask() {
+    let scratch = Scratch::new("small");
+    let items = r#"Plain = regex("[a-z]+@[a-z]+"); #[codegen(fast)] Fast = Plain;
+        #[codegen(table)] Table = Plain; enum Token { Word = Plain; }"#;
+    let main = r#"use __private::Tables;
+        fn tables<D: Tables>() -> [bool; 3] { [D::DENSE.is_some(), D::LOOPS.is_some(), D::BLOCKS.is_some()] }
+        assert_eq!(tables::<<Plain as Automaton>::Compiled>(), [false; 3]);
+        assert_eq!(tables::<<Token as Lexer>::Compiled>(), [false; 3]);
+        assert_eq!(tables::<<Table as Automaton>::Compiled>(), [true, false, false]);
+        assert_eq!(tables::<<Fast as Automaton>::Compiled>(), [true; 3]);
+        assert!(Plain::matches("a@b") && !Plain::matches("a@é") && Table::matches("a@b"));"#;
+    let flags = r#"--cfg=target_os="unknown" --allow=explicit_builtin_cfgs_in_flags"#;
+    scratch.program(items, main).cargo(&format!("rustc -- {flags}")).unwrap();
+    let program = Scratch::target().join(format!("debug/small{}", std::env::consts::EXE_SUFFIX));
+    assert!(std::process::Command::new(program).status().unwrap().success());
+}
