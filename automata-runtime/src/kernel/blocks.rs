@@ -17,6 +17,9 @@ use crate::kernel::dfa::table::Dense;
 /// after the wide store that they read from.
 const BATCH: usize = 8;
 
+/// The steps of each stream in one turn of a loop. For AArch64 the optimizer would take just one.
+const UNROLLED: usize = 4;
+
 /// The symbols that the portable loop takes between two tests for the dead state.
 const ROUND: usize = 16;
 
@@ -231,9 +234,10 @@ impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS:
                 // SAFETY: the caller vouches for the instructions.
                 (*packed, stream.rest) = unsafe { Self::pack::<V>(blocks, &local, stream.rest) }?;
             }
-            for entry in 0..BLOCK / STRIDE {
-                for (packed, stream) in packed.iter().zip(&mut ahead) {
-                    let row = strides.offset::<STRIDE, _>(packed, entry);
+            for group in 0..BLOCK / STRIDE / UNROLLED {
+                for step in 0..UNROLLED * N {
+                    let (entry, stream) = (group * UNROLLED + step / N, &mut ahead[step % N]);
+                    let row = strides.offset::<STRIDE, _>(&packed[step % N], entry);
                     // SAFETY: the offset was packed from classes below the radix, and
                     // `Blocks::new` gave `strides` these constants.
                     stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;

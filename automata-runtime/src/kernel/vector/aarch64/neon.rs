@@ -1,21 +1,24 @@
 //! The vector operations with NEON.
-//!
-//! The intrinsics are `unsafe` only for want of a `target_feature` attribute. This module is not
-//! compiled unless the target has NEON, so that is the safety argument of each block without one.
-
-#![allow(clippy::undocumented_unsafe_blocks)]
 
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
 use crate::kernel::dfa::state::Mode;
-use crate::kernel::vector::{Kernel, LANE_NUMBERS, Shuffle, SmallClasses, Vector};
+use crate::kernel::vector::{Kernel, LANE_NUMBERS, Shuffle, Vector};
 use crate::kernel::{BLOCK, HALF, Probe};
+
+/// For code whose only need is that the processor has NEON.
+macro_rules! neon {
+    ($($code:tt)*) => {
+        // SAFETY: this module is not compiled unless the target has NEON.
+        unsafe { $($code)* }
+    };
+}
 
 /// Each kernel is a function of its own, as on other architectures, so that callers stay small.
 #[inline(never)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    unsafe { kernel.run::<Neon>() }
+    neon! { kernel.run::<Neon>() }
 }
 
 #[derive(Clone, Copy)]
@@ -43,7 +46,7 @@ impl Neon {
     /// The lanes of `set` where those of `self` are all ones, and elsewhere those of `unset`.
     #[inline(always)]
     fn choose(self, set: Self, unset: Self) -> Self {
-        let one = |index: usize| unsafe { vbslq_u8(self.0[index], set.0[index], unset.0[index]) };
+        let one = |index: usize| neon! { vbslq_u8(self.0[index], set.0[index], unset.0[index]) };
         Self([one(0), one(1), one(2), one(3)])
     }
 
@@ -51,8 +54,8 @@ impl Neon {
     /// own bit, and neighbours are added until eight lanes make a byte.
     #[inline(always)]
     fn mask(self) -> u64 {
-        let Self([a, b, c, d]) = self.map(|lanes| unsafe { vandq_u8(lanes, own_bits()) });
-        unsafe {
+        let Self([a, b, c, d]) = self.map(|lanes| neon! { vandq_u8(lanes, own_bits()) });
+        neon! {
             let quads = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
             vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(quads, quads)))
         }
@@ -79,14 +82,14 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     unsafe fn load_partial(bytes: &[u8]) -> Self {
-        let (bytes, zero) = (bytes.get(..HALF).unwrap_or(bytes), unsafe { vdupq_n_u8(0) });
+        let (bytes, zero) = (bytes.get(..HALF).unwrap_or(bytes), neon! { vdupq_n_u8(0) });
         let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
             return Self([load_under_16(bytes), zero, zero, zero]);
         };
         // The last 16 bytes overlap the first, and move down to follow them.
         let overlap = (HALF - bytes.len()) as u8;
         let second =
-            unsafe { vqtbl1q_u8(load(last), vaddq_u8(lane_numbers(), vdupq_n_u8(overlap))) };
+            neon! { vqtbl1q_u8(load(last), vaddq_u8(lane_numbers(), vdupq_n_u8(overlap))) };
         Self([load(first), second, zero, zero])
     }
 
@@ -98,22 +101,24 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
-        Self([unsafe { vdupq_n_u8(byte) }; 4])
+        Self([neon! { vdupq_n_u8(byte) }; 4])
     }
 
     #[inline(always)]
     fn pad(self, len: usize, padding: u8) -> Self {
         let len = self.splat(len as u8);
-        let is_kept = Self::new(&LANE_NUMBERS).zip(len, |lane, len| unsafe { vcltq_u8(lane, len) });
+        let is_kept = Self::new(&LANE_NUMBERS).zip(len, |lane, len| neon! { vcltq_u8(lane, len) });
         is_kept.choose(self, self.splat(padding))
     }
 
     #[inline(always)]
     fn select(self, mask: u64, other: Self) -> Self {
-        let is_set = Self::new(&LANE_NUMBERS).map(|lanes| unsafe {
-            let own_byte =
-                vqtbl1q_u8(vreinterpretq_u8_u64(vdupq_n_u64(mask)), vshrq_n_u8::<3>(lanes));
-            vtstq_u8(own_byte, own_bits())
+        let is_set = Self::new(&LANE_NUMBERS).map(|lanes| {
+            neon! {
+                let own_byte =
+                    vqtbl1q_u8(vreinterpretq_u8_u64(vdupq_n_u64(mask)), vshrq_n_u8::<3>(lanes));
+                vtstq_u8(own_byte, own_bits())
+            }
         });
         is_set.choose(other, self)
     }
@@ -121,45 +126,30 @@ unsafe impl Vector for Neon {
     #[inline(always)]
     fn look_up(self, table: &[u8; BLOCK]) -> Self {
         let table = Self::new(table).as_table();
-        self.and(self.splat(0x3F)).map(|indices| unsafe { vqtbl4q_u8(table, indices) })
+        self.and(self.splat(0x3F)).map(|indices| neon! { vqtbl4q_u8(table, indices) })
     }
 
-    /// A lookup gives 0 beyond its 64 entries. Joining them with OR is faster on Neoverse cores than
-    /// `tbx`, which would keep the lanes of the earlier one.
+    /// A lookup covers 64 entries, and `tbx` keeps the lanes whose index is beyond them.
+    /// This is faster than unpacking small classes, so `classify_small` is the same.
     #[inline(always)]
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
-        let quarter = |index: usize| {
-            let table = Self::new(&classes.as_chunks().0[index]).as_table();
-            let first = self.splat((index * BLOCK) as u8);
-            self.zip(first, |bytes, first| unsafe { vqtbl4q_u8(table, veorq_u8(bytes, first)) })
-        };
-        let or = |left, right| unsafe { vorrq_u8(left, right) };
-        let beyond_ascii = match mode {
-            Mode::Text => self.and(self.splat(0x80)),
-            Mode::Bytes => quarter(2).zip(quarter(3), or),
-        };
-        quarter(0).zip(quarter(1), or).zip(beyond_ascii, or)
-    }
-
-    #[inline(always)]
-    fn classify_small(self, classes: &SmallClasses, _mode: Mode) -> Self {
-        // SAFETY: the sizes are equal, and any bits make a table.
-        let table = unsafe { transmute::<[[u8; 16]; 4], uint8x16x4_t>(classes.nibbles) };
-        self.map(|bytes| unsafe {
-            // Dropping bit 4 leaves the index, and bytes beyond ASCII fall outside the table.
-            let index = vbslq_u8(vdupq_n_u8(0x0F), bytes, vshrq_n_u8::<1>(bytes));
-            let both = vqtbl4q_u8(table, index);
-            let is_odd_row = vtstq_u8(bytes, vdupq_n_u8(0x10));
-            let nibble =
-                vbslq_u8(is_odd_row, vshrq_n_u8::<4>(both), vandq_u8(both, vdupq_n_u8(0x0F)));
-            veorq_u8(nibble, vdupq_n_u8(classes.upper))
+        let quarter = |index: usize| Self::new(&classes.as_chunks().0[index]).as_table();
+        self.map(|bytes| neon! {
+            let from = |first: u8| veorq_u8(bytes, vdupq_n_u8(first));
+            let ascii = vqtbx4q_u8(vqtbl4q_u8(quarter(0), bytes), quarter(1), from(0x40));
+            match mode {
+                Mode::Text => vorrq_u8(ascii, vandq_u8(bytes, vdupq_n_u8(0x80))),
+                Mode::Bytes => {
+                    vqtbx4q_u8(vqtbx4q_u8(ascii, quarter(2), from(0x80)), quarter(3), from(0xC0))
+                }
+            }
         })
     }
 
     #[inline(always)]
     fn any_at_least(self, floor: u8) -> bool {
         let Self([a, b, c, d]) = self;
-        unsafe {
+        neon! {
             let found = vcgeq_u8(vmaxq_u8(vmaxq_u8(a, b), vmaxq_u8(c, d)), vdupq_n_u8(floor));
             vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(found, found))) != 0
         }
@@ -167,12 +157,12 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     fn at_least(self, floor: u8) -> u64 {
-        self.zip(self.splat(floor), |bytes, floor| unsafe { vcgeq_u8(bytes, floor) }).mask()
+        self.zip(self.splat(floor), |bytes, floor| neon! { vcgeq_u8(bytes, floor) }).mask()
     }
 
     #[inline(always)]
     fn equal(self, byte: u8) -> u64 {
-        self.zip(self.splat(byte), |bytes, wanted| unsafe { vceqq_u8(bytes, wanted) }).mask()
+        self.zip(self.splat(byte), |bytes, wanted| neon! { vceqq_u8(bytes, wanted) }).mask()
     }
 
     #[inline(always)]
@@ -182,20 +172,22 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     fn buckets(self, probe: &Probe) -> Self {
-        self.map(|bytes| unsafe {
-            let low = vqtbl1q_u8(load(&probe.low), vandq_u8(bytes, vdupq_n_u8(0x0F)));
-            vandq_u8(low, vqtbl1q_u8(load(&probe.high), vshrq_n_u8::<4>(bytes)))
+        self.map(|bytes| {
+            neon! {
+                let low = vqtbl1q_u8(load(&probe.low), vandq_u8(bytes, vdupq_n_u8(0x0F)));
+                vandq_u8(low, vqtbl1q_u8(load(&probe.high), vshrq_n_u8::<4>(bytes)))
+            }
         })
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        self.zip(other, |left, right| unsafe { vandq_u8(left, right) })
+        self.zip(other, |left, right| neon! { vandq_u8(left, right) })
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        self.zip(other, |left, right| unsafe { vminq_u8(left, right) })
+        self.zip(other, |left, right| neon! { vminq_u8(left, right) })
     }
 }
 
@@ -223,7 +215,7 @@ fn load_under_16(bytes: &[u8]) -> uint8x16_t {
     let Some(last_word) = bytes.len().checked_sub(4) else {
         let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
         let word = [byte(0), byte(bytes.len() / 2), byte(bytes.len().wrapping_sub(1)), 0];
-        return unsafe { vreinterpretq_u8_u32(vdupq_n_u32(u32::from_le_bytes(word))) };
+        return neon! { vreinterpretq_u8_u32(vdupq_n_u32(u32::from_le_bytes(word))) };
     };
     // SAFETY: no word starts after the last one.
     let word = |start: usize| unsafe {
@@ -233,7 +225,7 @@ fn load_under_16(bytes: &[u8]) -> uint8x16_t {
     let words =
         unsafe { transmute::<[u32; 4], uint8x16_t>([word(0), word(4), word(8), word(last_word)]) };
     // The bytes after the whole words are at the end of the fourth.
-    unsafe {
+    neon! {
         let is_whole = vcltq_u8(lane_numbers(), vdupq_n_u8((bytes.len() / 4 * 4) as u8));
         let shift = vbicq_u8(vdupq_n_u8((16 - bytes.len()) as u8), is_whole);
         vqtbl1q_u8(words, vaddq_u8(lane_numbers(), shift))
@@ -245,7 +237,7 @@ fn load_under_16(bytes: &[u8]) -> uint8x16_t {
 #[inline(always)]
 fn pack<const STRIDE: usize>(digits: uint8x16_t, radix: u16, scale: u16) -> uint8x16_t {
     let square = radix * radix;
-    unsafe {
+    neon! {
         let digits = vreinterpretq_u16_u8(digits);
         if STRIDE == 2 {
             // A pair may not fit in a byte here, so its digits are taken apart.
@@ -279,11 +271,11 @@ impl Shuffle for Shuffle16 {
 
     #[inline(always)]
     fn then(self, next: Self) -> Self {
-        Self(unsafe { vqtbl1q_u8(next.0, self.0) })
+        Self(neon! { vqtbl1q_u8(next.0, self.0) })
     }
 
     #[inline(always)]
     fn apply(self, state: u8) -> u8 {
-        unsafe { vgetq_lane_u8::<0>(vqtbl1q_u8(self.0, vdupq_n_u8(state))) }
+        neon! { vgetq_lane_u8::<0>(vqtbl1q_u8(self.0, vdupq_n_u8(state))) }
     }
 }
