@@ -183,32 +183,6 @@ fn fixed_shapes() {
 }
 
 #[test]
-fn prefilters() {
-    let machines = [
-        (pair!([PREFILTER] Literal = "needle"), "needle"),
-        (pair!([PREFILTER] Class = ('0'..='9')+), "42"),
-        (pair!([PREFILTER] Many = regex("ab|cd|ef|gh|ij|kl|mn|op|qr|st|яю")), "яю"),
-        (pair!([PREFILTER] Folded = regex("(?i)kiss")), "\u{212A}iſS"),
-        (pair!([PREFILTER] Inner = regex(r"\w+@\w+")), "é@x"),
-        (pair!([PREFILTER] Suffix = regex("[a-z]+ing")), "gig singing"),
-    ];
-    for (Pair { name, tuned, plain, .. }, needle) in machines {
-        for len in (0..150).step_by(3).chain([64, 65, 128]) {
-            let haystack: Vec<u8> = "need n@ é, ki ".bytes().cycle().take(len).collect();
-            for position in 0..=len {
-                let input =
-                    [&haystack[..position], needle.as_bytes(), &haystack[position..]].concat();
-                let expected = (plain.find_all)(&input);
-                assert!(!expected.is_empty());
-                at_every_level(|| {
-                    assert_eq!((tuned.find_all)(&input), expected, "{name} at {position} of {len}")
-                });
-            }
-        }
-    }
-}
-
-#[test]
 fn loops() {
     let Pair { tuned, plain, .. } = pair!([LOOPS] Tagged = '<' (_ - '>')* '>' ('a'..='z')*);
     for len in 0..200 {
@@ -245,7 +219,7 @@ fn lexer_batches() {
         #[codegen(match)]
         Plain
     );
-    assert!(<Tuned as Lexer>::Compiled::DENSE.is_some_and(|dense| dense.marks.is_some()));
+    assert!(<Tuned as Lexer>::Compiled::SWEEP.is_some());
     let long = [b' '; 90];
     let pieces: [&[u8]; 12] = [
         b" ",
@@ -303,7 +277,6 @@ fn wrong_tables_are_harmless() {
         dead_class: 0,
         state_count: 3,
         next: Numbers::new(1, &[200; 4]),
-        marks: None,
     };
     impl Tables for Liar {
         const MODE: Mode = Mode::Text;

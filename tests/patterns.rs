@@ -7,6 +7,7 @@ use std::ops::Range;
 use automata_runtime::{Automaton, Lexer, nfa};
 use regex::Regex;
 use support::at_every_level;
+use support::counted::Counted;
 use support::patterns::{self, Pattern, SEARCHES};
 use support::spans::Spans;
 
@@ -16,6 +17,7 @@ struct Searcher {
     is_match: fn(&[u8]) -> bool,
     longest_prefix: fn(&[u8]) -> Option<usize>,
     find_all: fn(&[u8]) -> Vec<Range<usize>>,
+    find_plainly: fn(&[u8]) -> Vec<Range<usize>>,
     split: fn(&str) -> Vec<&str>,
     replace_all: fn(&str) -> String,
 }
@@ -27,6 +29,7 @@ impl Searcher {
             is_match: |input| A::is_match(input),
             longest_prefix: |input| A::longest_prefix(input),
             find_all: |input| A::find_iter(input).collect(),
+            find_plainly: |input| Counted::<A>::find_iter(input).collect(),
             split: |text| A::split(text).collect(),
             replace_all: |text| A::replace_all(text, "<$1>").to_string(),
         }
@@ -128,6 +131,24 @@ fn leftmost_longest_search_and_prefixes_agree_with_brute_force() {
                 machine.assert_finds(text, &spans.leftmost_longest(), &pattern);
             }
         }
+    }
+}
+
+/// Long enough for sweeps to take over, and to hand back.
+#[test]
+fn every_strategy_agrees_with_plain_scans() {
+    let rng = &mut fastrand::Rng::with_seed(4);
+    let pieces =
+        [patterns::texts().into_iter().map(String::into_bytes).collect(), invalid_texts()].concat();
+    let mut dense = || {
+        (0..300)
+            .flat_map(|_| pieces[rng.usize(..pieces.len())].iter().take(99))
+            .copied()
+            .collect::<Vec<_>>()
+    };
+    let input = [dense(), vec![b'-'; 1500], dense()].concat();
+    for (Pattern { text: pattern, .. }, machine) in random() {
+        machine.assert_finds(&input, &(machine.find_plainly)(&input), &pattern);
     }
 }
 

@@ -6,7 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt::Write;
 
-use automata_runtime::{Automaton, Lexer, nfa};
+use automata_runtime::{Automaton, Lexer, Parse, nfa};
 use support::at_every_level;
 use support::scratch::Scratch;
 
@@ -35,10 +35,31 @@ nfa! {
     #[explain]
     Quoted = '"' (_ - '"')* '"';
     enum Token { Text = Quoted; Word = regex(r"\w+"); }
+    struct Halves<'a>(char, &'a str) = regex(r#""(\w)(.*?)\b""#);
+    enum Valued<'a> { Text(&'a str) = '"' => |cursor| { cursor.bump(usize::MAX); cursor.slice() }; }
 }
 
 /// Calls all of the API on a quoted string.
 fn exercise(text: &str) {
+    exercise_matching(text);
+    exercise_values(text);
+}
+
+fn exercise_values(text: &str) {
+    assert!(Quoted::is_match(text) && Quoted::split(text).eq(["", ""]));
+    assert!(
+        Halves::parse(text).is_ok_and(|Halves(first, rest)| first == 'a' && rest.ends_with('語'))
+    );
+    assert_eq!((Halves::parse_iter(text).count(), Halves::parse_partial(text).is_ok()), (1, false));
+    assert!(matches!(Valued::lex(text).next(), Some(Ok((Valued::Text(all), _))) if all == text));
+    assert_eq!(Valued::lex_partial(text).morph::<Token>().count(), 1);
+    let mut matcher = Quoted::matcher();
+    write!(matcher, "{}{}", Quoted::replace_all(text, '"'), Halves::replace_with(text, |it| it.0))
+        .unwrap();
+    assert_eq!(matcher.feed_until_match("\"a"), Some(1));
+}
+
+fn exercise_matching(text: &str) {
     let unclosed = &text[..text.len() - 1];
     assert!(Quoted::matches(text) && Quoted::matches_const(text.as_bytes()));
     assert_eq!(Quoted::longest_prefix(text), Some(text.len()));
@@ -98,7 +119,7 @@ fn unused_tables_are_not_linked() {
         let name = format!("release/lean{}", std::env::consts::EXE_SUFFIX);
         let binary = String::from_utf8_lossy(&std::fs::read(Scratch::target().join(name)).unwrap())
             .into_owned();
-        ["BLOCK_STRIDES", "LEAD_IN"].map(|table| binary.contains(table))
+        ["BLOCK_STRIDES", "SWEEP"].map(|table| binary.contains(table))
     };
     assert_eq!(tables_of("", "M::matches(text)"), [true, false]);
     assert_eq!(tables_of("", "M::find(text)"), [false, true]);

@@ -2,12 +2,11 @@
 
 mod support;
 
-use std::cell::Cell;
-use std::marker::PhantomData;
 use std::ops::Range;
 
-use automata_runtime::__private::{Compiled, Context, Machine, Mode, Numbers, State, Tables};
+use automata_runtime::__private::Compiled;
 use automata_runtime::{Automaton, Lexer, nfa};
+use support::counted::{self, Counted, STEPS, assert_linear};
 use support::{boundaries, brute_force_search};
 
 fn lex<L: Lexer>(input: impl AsRef<[u8]>) -> Vec<(Option<L>, Range<usize>)> {
@@ -133,60 +132,6 @@ fn remembering_failures_loses_no_match() {
     }
 }
 
-thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
-
-/// The DFA `D` with no tables, so that every step is counted.
-struct Counted<D>(PhantomData<D>);
-
-impl<D: Compiled> Tables for Counted<D> {
-    const MODE: Mode = D::MODE;
-}
-
-impl<D: Compiled> Compiled for Counted<D> {
-    const START: State = D::START;
-    const FIRST_ACCEPTING: State = D::FIRST_ACCEPTING;
-    const CUTS: Numbers = D::CUTS;
-    const RULES: Numbers = D::RULES;
-    const CONTEXT: Option<Context> = D::CONTEXT;
-    const ANCHORED_END: bool = D::ANCHORED_END;
-    const OVERSHOOT_LEAD: usize = D::OVERSHOOT_LEAD;
-    type StateSet = D::StateSet;
-    const NO_STATES: D::StateSet = D::NO_STATES;
-
-    fn step(state: State, symbol: u32) -> State {
-        STEPS.set(STEPS.get() + 1);
-        D::step(state, symbol)
-    }
-}
-
-impl<D: Machine> Machine for Counted<D> {
-    type Prefix = Counted<D::Prefix>;
-    type Search = Counted<D::Search>;
-}
-
-#[derive(Clone, Copy)]
-struct Counting<T>(PhantomData<T>);
-
-impl<A: Automaton> Automaton for Counting<A> {
-    const STATES: usize = A::STATES;
-    type Compiled = Counted<A::Compiled>;
-}
-
-impl<L: Lexer> Lexer for Counting<L> {
-    type Compiled = Counted<L::Compiled>;
-    const __VARIANTS: &'static [Self] = &[Self(PhantomData); 2];
-}
-
-#[track_caller]
-fn assert_linear(piece: &str, run: impl Fn(&str) -> usize) {
-    let [few, many] = [2_000, 20_000].map(|count| {
-        STEPS.set(0);
-        run(&piece.repeat(count));
-        STEPS.get()
-    });
-    assert!(few >= 2_000 && many <= few * 11, "{few} steps became {many}");
-}
-
 nfa! {
     enum Overshooting { K = 'k'; Run = 'k'* 'm'; }
     enum Unclosed { Text = '(' (_ - ')')* ')'; }
@@ -199,20 +144,20 @@ nfa! {
 
 #[test]
 fn lexing_and_search_take_linear_steps() {
-    assert_linear("k", |text| Counting::<Overshooting>::lex(text).count());
-    assert_linear("(é", |text| Counting::<Unclosed>::lex(text).count());
-    assert_linear("k", |text| Counting::<Run>::find_iter(text).count());
-    assert_linear("k", |text| Counting::<Cycles>::find_iter(text).count());
-    assert_linear("kx", |text| Counting::<AtEnd>::find_iter(text).count());
-    assert_linear("k-", |text| Counting::<Bounded>::find_iter(text).count());
-    assert_linear("k", |text| Counting::<Lazy>::find_iter(text).count());
+    assert_linear("k", |text| counted::lex::<Overshooting>(text).count());
+    assert_linear("(é", |text| counted::lex::<Unclosed>(text).count());
+    assert_linear("k", |text| Counted::<Run>::find_iter(text).count());
+    assert_linear("k", |text| Counted::<Cycles>::find_iter(text).count());
+    assert_linear("kx", |text| Counted::<AtEnd>::find_iter(text).count());
+    assert_linear("k-", |text| Counted::<Bounded>::find_iter(text).count());
+    assert_linear("k", |text| Counted::<Lazy>::find_iter(text).count());
 }
 
 #[test]
 fn a_long_bounded_overshoot_costs_its_length_and_not_the_square() {
     nfa! { Code = ('a'..='z'){1,100} ('0'..='9')+ '!'; }
     STEPS.set(0);
-    assert_eq!(Counting::<Code>::find("k".repeat(1000)), None);
+    assert_eq!(Counted::<Code>::find("k".repeat(1000)), None);
     assert!(STEPS.get() <= 101 * 1000, "{}", STEPS.get());
 }
 
@@ -235,14 +180,14 @@ fn a_million_ks() {
 #[test]
 fn is_match_stops_at_the_first_proof() {
     STEPS.set(0);
-    assert!(Counting::<Lazy>::is_match("k".repeat(10_000)));
+    assert!(Counted::<Lazy>::is_match("k".repeat(10_000)));
     assert_eq!(STEPS.get(), 1);
 }
 
 #[test]
 fn a_rejected_input_is_not_read_on() {
     STEPS.set(0);
-    assert!(!Counting::<Run>::matches("kkkx".repeat(10_000)));
+    assert!(!Counted::<Run>::matches("kkkx".repeat(10_000)));
     assert_eq!(STEPS.get(), 4);
 }
 

@@ -1,19 +1,19 @@
 //! Lexers: the longest match, again and again.
 
 use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
-use crate::engine::run::run;
-use crate::engine::scan::Goal;
-use crate::engine::scanner::Scanner;
-use crate::kernel::dfa::state::{Progress, State};
-use crate::kernel::{Batch, OpenToken, Tables};
+use crate::engine::run;
+use crate::tokens::{self, Rules, Token, Tokens};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///
 /// The longest match wins, then the earlier rule. Only the macro implements this trait.
+///
+/// An enum with a field, an action or `error:` does not implement it. It has `lex` and `lex_partial`
+/// as inherent functions instead, and their errors are [`ParseError`](crate::ParseError)s.
 ///
 /// ```
 /// use automata_runtime::{Lexer, nfa};
@@ -37,6 +37,9 @@ pub trait Lexer: Copy + 'static {
     type Compiled: Compiled;
 
     #[doc(hidden)]
+    type __Slice: Slice + ?Sized;
+
+    #[doc(hidden)]
     const __VARIANTS: &'static [Self];
 
     /// Splits the input into tokens with their spans, in time linear in its length.
@@ -44,95 +47,51 @@ pub trait Lexer: Copy + 'static {
     /// Where no rule matches there is an error for one symbol, and lexing goes on after it.
     #[inline]
     fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        Tokens {
-            input: input.as_ref(),
-            batch: Batch::new(Self::Compiled::START),
-            scanner: Scanner::NEW,
-        }
+        tokens::lex(input.as_ref())
+    }
+
+    /// The same for a buffer that may grow. It ends before the first token or error that more input
+    /// could change, and [`Tokens::offset`] then says how much of the buffer can be discarded.
+    ///
+    /// ```
+    /// # use automata_runtime::{Lexer, nfa};
+    /// nfa! { enum Token { skip: ' '+; Number = ('0'..='9')+; } }
+    ///
+    /// let mut tokens = Token::lex_partial("1 2");
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Number, 0..1))));
+    /// assert_eq!((tokens.next(), tokens.offset()), (None, 2)); // The 2 may be the start of 23.
+    /// ```
+    #[inline]
+    fn lex_partial(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
+        tokens::lex_partial(input.as_ref())
     }
 
     /// The rule that wins on the whole input, unless that is a `skip` rule.
     #[must_use]
     fn classify(input: impl AsRef<[u8]>) -> Option<Self> {
-        let input = input.as_ref();
-        let progress = run::<Self::Compiled>(Self::Compiled::START, input);
-        let state = Self::Compiled::CONTEXT.map_or(progress.state, |it| it.at_edge(progress.state));
-        token(state).filter(|_| progress.offset == input.len())
+        Self::__VARIANTS.get(run::rule::<Self::Compiled>(input.as_ref())? as usize).copied()
     }
 }
 
-/// What `state` accepts as, unless that is a `skip` rule or nothing.
-fn token<L: Lexer>(state: State) -> Option<L> {
-    let accepting = state.0.checked_sub(L::Compiled::FIRST_ACCEPTING.0)?;
-    L::__VARIANTS.get(L::Compiled::RULES.get(accepting as usize) as usize).copied()
+#[diagnostic::do_not_recommend]
+impl<L: Lexer> Rules for L {
+    type Compiled = L::Compiled;
+    type Slice = L::__Slice;
+    const SKIP: u32 = L::__VARIANTS.len() as u32;
+    const HAS_ACTIONS: bool = false;
 }
 
-/// The tokens of an input, from [`Lexer::lex`].
-#[must_use = "iterators are lazy"]
-pub struct Tokens<'a, L: Lexer> {
-    input: &'a [u8],
-    batch: Batch,
-    scanner: Scanner<L::Compiled>,
-}
+impl<'a, L: Lexer> Token<'a> for L {
+    type Error = LexError;
 
-impl<L: Lexer> Tokens<'_, L> {
-    /// Takes one token or error by a plain scan, which can do all that a batch cannot.
-    /// The state of an error is the dead one.
-    #[inline(never)]
-    fn scan_one(&mut self) -> Option<(usize, Progress)> {
-        let OpenToken { start, progress: open } = self.batch.open_token();
-        let rest = self.input.get(start..).filter(|rest| !rest.is_empty())?;
-        let is_whole = L::Compiled::CONTEXT.is_none()
-            && open.offset == self.input.len()
-            && L::Compiled::accepts(open.state);
-        let found = if is_whole {
-            Some(open)
-        } else {
-            self.scanner.scan(self.input, start, Goal::Longest).found
-        };
-        let error =
-            || Progress { state: State::DEAD, offset: start + L::Compiled::MODE.first_len(rest) };
-        let end = found.unwrap_or_else(error);
-        self.batch.restart(end.offset, L::Compiled::START);
-        Some((start, end))
+    #[inline(always)]
+    fn unmatched(Range { start, end }: Range<usize>) -> LexError {
+        LexError { start, end }
     }
-}
 
-impl<L: Lexer> Iterator for Tokens<'_, L> {
-    type Item = Result<(L, Range<usize>), LexError>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            if let Some((variant, span)) = self.batch.pop() {
-                return Some(Ok((*L::__VARIANTS.get(variant)?, span)));
-            }
-            if !self.scanner.has_failing_states() && self.batch.fill::<L::Compiled>(self.input) {
-                continue;
-            }
-            let (start, Progress { state, offset: end }) = self.scan_one()?;
-            if state.is_dead() {
-                return Some(Err(LexError { start, end }));
-            } else if let Some(token) = token(state) {
-                return Some(Ok((token, start..end)));
-            }
-        }
-    }
-}
-
-impl<L: Lexer> FusedIterator for Tokens<'_, L> {}
-
-impl<L: Lexer> Clone for Tokens<'_, L> {
-    fn clone(&self) -> Self {
-        Self { input: self.input, batch: self.batch.clone(), scanner: self.scanner.clone() }
-    }
-}
-
-impl<L: Lexer> fmt::Debug for Tokens<'_, L> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tokens")
-            .field("position", &self.batch.open_token().start)
-            .finish_non_exhaustive()
+    #[inline(always)]
+    fn token(rule: u32, _: &mut Cursor<'a, L::__Slice>) -> Option<Result<Self, LexError>> {
+        L::__VARIANTS.get(rule as usize).copied().map(Ok)
     }
 }
 

@@ -6,6 +6,7 @@
 extern crate std;
 
 mod automaton;
+mod cursor;
 mod engine;
 #[allow(unsafe_code)]
 mod kernel;
@@ -17,15 +18,18 @@ mod matches;
 mod parse;
 mod parse_error;
 mod rejection;
+mod tokens;
 mod unexpected;
 
 pub use automaton::Automaton;
-pub use lexer::{LexError, Lexer, Tokens};
+pub use cursor::Cursor;
+pub use lexer::{LexError, Lexer};
 pub use matcher::Matcher;
 pub use matches::Matches;
 pub use parse::Parse;
 pub use parse_error::ParseError;
 pub use rejection::{Rejection, Symbols};
+pub use tokens::Tokens;
 pub use unexpected::Unexpected;
 
 /// Compiles finite automata to minimal DFAs.
@@ -89,6 +93,7 @@ pub mod __private {
 
     pub use automata_macros::{diagram, nfa_in};
 
+    pub use crate::cursor::{Slice, act, found};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::context::Context;
@@ -102,5 +107,7 @@ pub mod __private {
         BlockTables, Blocks, BlocksRef, Chain, Level, Loops, Prefilter, Probe, Short, Tables,
         assert_layout, limit_level, state_bits, symbols,
     };
+    pub use crate::kernel::{Comparison, Reversed, Sweep};
+    pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
 }

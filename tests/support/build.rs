@@ -9,7 +9,7 @@ mod patterns;
 
 use std::fmt::Write;
 
-use model::{Expr, Nfa};
+use model::{Expr, Nfa, Peeking};
 use patterns::{GROUPED, Pattern, SEARCHES, seeds};
 
 const CODEGENS: [&str; 4] = ["", "#[codegen(match)]", "", "#[codegen(table)]"];
@@ -44,6 +44,10 @@ fn main() {
     let source = array("SEARCHERS", "Searcher", "Searcher::of::<M>()", searches);
     std::fs::write(folder.join("patterns.rs"), source).unwrap();
     std::fs::write(folder.join("values.rs"), values()).unwrap();
+
+    let lexers = seeds(model::PEEKING_LEXERS).map(|seed| Peeking::source(&Peeking::random(seed)));
+    let source = array("PEEKING_SCANNERS", "Scanner", "scanner!(M)", lexers);
+    std::fs::write(folder.join("lexers.rs"), source).unwrap();
     let stepped = (0..mealy::MACHINES)
         .map(|seed| format!("{{ {} }},\n", mealy::Mealy::random(seed).source()));
     std::fs::write(folder.join("stepped.rs"), format!("[{}]", String::from_iter(stepped))).unwrap();

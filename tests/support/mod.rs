@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
 pub mod captures;
+pub mod counted;
 pub mod mealy;
 pub mod model;
 pub mod patterns;

@@ -291,3 +291,56 @@ pub fn lexer_source(rules: &[Expr]) -> String {
     };
     format!("enum M {{ {} }}", rules.iter().enumerate().map(rule).collect::<String>())
 }
+
+/// A rule that may look one symbol ahead.
+pub struct Peeking {
+    pub body: Expr,
+    /// The symbol, and whether it must follow or must not.
+    pub ahead: Option<(char, bool)>,
+}
+
+pub const PEEKING_LEXERS: u64 = 20;
+
+impl Peeking {
+    pub fn matches(&self, text: &[char], next: Option<char>) -> bool {
+        self.ahead.is_none_or(|(symbol, is_wanted)| (next == Some(symbol)) == is_wanted)
+            && self.body.contains(text)
+    }
+
+    /// Rules as [`rules`] gives them, and each of the first ones also before the others, looking ahead.
+    pub fn random(seed: u64) -> Vec<Self> {
+        let rng = &mut Rng::with_seed(seed);
+        let looking = rules(seed + 1000)
+            .into_iter()
+            .take(3)
+            .map(|body| Self { body, ahead: Some((LETTERS[rng.usize(..3)], rng.bool())) });
+        let candidates: Vec<_> =
+            looking.chain(rules(seed).into_iter().map(|body| Self { body, ahead: None })).collect();
+        let (mut kept, strings) = (Vec::<Self>::new(), all_strings(&LETTERS, 4));
+        for rule in candidates {
+            let wins = |text: &[char], next| {
+                rule.matches(text, next) && !kept.iter().any(|it| it.matches(text, next))
+            };
+            if strings.iter().any(|text| LETTERS.iter().any(|&next| wins(text, Some(next)))) {
+                kept.push(rule);
+            }
+        }
+        kept
+    }
+
+    /// Each variant has the span of its token as a value.
+    pub fn source(rules: &[Self]) -> String {
+        let rule = |(index, Self { body, ahead }): (usize, &Self)| {
+            let head =
+                if index == SKIP { "skip:".into() } else { format!("R{index}(Range<usize>) =") };
+            let ahead = ahead.map(|(symbol, is_wanted)| {
+                format!("/ {}{symbol:?}", if is_wanted { "" } else { "!" })
+            });
+            format!("{head} {body} {};", ahead.unwrap_or_default())
+        };
+        format!(
+            "#[derive(Debug)] #[allow(dead_code)] enum M {{ {} }}",
+            rules.iter().enumerate().map(rule).collect::<String>()
+        )
+    }
+}

@@ -2,7 +2,7 @@
 
 use super::ids::LabelId;
 use super::rows::Rows;
-use super::{RuleId, StateId, SymbolSet};
+use super::{Graph, RuleId, StateId, SymbolSet, Term, Transition};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Move {
@@ -42,6 +42,24 @@ impl Nfa {
     pub fn moves(&self, state: StateId) -> impl Iterator<Item = (&SymbolSet, StateId)> {
         let moves = self.moves.row(state.index()).iter();
         moves.map(|step| (&self.labels[step.label.index()], step.target))
+    }
+
+    /// The language of an NFA that has no ε-moves.
+    pub fn to_term(&self) -> Term {
+        let transitions = self.states().flat_map(|from| {
+            self.moves(from).map(move |(label, to)| Transition {
+                sources: vec![from],
+                targets: vec![to],
+                label: Term::Symbols(label.clone()),
+            })
+        });
+        let accepting = self.states().filter(|&state| self.is_accepting(state)).collect();
+        Term::Graph(Graph {
+            states: self.len(),
+            starts: self.starts.clone(),
+            accepting,
+            transitions: transitions.collect(),
+        })
     }
 
     pub fn epsilon_moves(&self, state: StateId) -> &[StateId] {

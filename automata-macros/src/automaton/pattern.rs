@@ -42,6 +42,7 @@ pub enum Shape {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Greed {
     Greedy,
+    #[cfg_attr(not(feature = "regex"), expect(dead_code))]
     Lazy,
 }
 

@@ -118,6 +118,18 @@ impl SymbolSet {
         self.first_from(symbol) == Some(symbol)
     }
 
+    /// With the other case of each ASCII letter in it.
+    pub fn in_either_ascii_case(&self) -> Self {
+        let mut ranges = self.ranges().to_vec();
+        for &(first, last) in self.ranges() {
+            for [a, z] in [*b"az", *b"AZ"] {
+                let (first, last) = (first.max(a.into()), last.min(z.into()));
+                ranges.extend((first <= last).then_some((first ^ 0x20, last ^ 0x20)));
+            }
+        }
+        Self::of(ranges)
+    }
+
     pub fn intersection(&self, other: &Self) -> Self {
         let (mut left, mut right) = (self.ranges(), other.ranges());
         let mut shared = Vec::new();

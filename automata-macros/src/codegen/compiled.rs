@@ -5,11 +5,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Loops, Numbering, Numbers, Plan, Prefilter, Probe, Scans, Step, Usage};
+use super::plan::{Numbering, Plan, Scans, Step, Usage};
 use super::statics::{Statics, number, option};
 use super::targets::{SpeedUps, Targets};
-use super::{Runtime, hygienic, step, tables};
-use crate::automaton::{Context, Mode, Scanning, StateId};
+use super::{Runtime, hygienic, scanning, step, tables};
+use crate::automaton::{Mode, Scanning};
 use crate::lower::{Automata, Recognizer};
 
 pub fn mode_path(mode: Mode) -> TokenStream {
@@ -99,7 +99,10 @@ pub fn module(
         )
     });
 
-    let context = scanning.context.as_ref().map(|it| context(it, &plan.numbering, &mut statics));
+    let context = scanning.context.as_ref().map(|it| {
+        let context = option(Some(scanning::context(it, &plan.numbering, &mut statics)));
+        quote!(const CONTEXT: ::core::option::Option<rt::Context> = #context;)
+    });
     let start = number(scanning.start().map_or(Numbering::DEAD, |state| plan.numbering.of(state)));
     let first_accepting = number(plan.numbering.first_accepting);
     let words = number(plan.overshoot_lead.map_or(0, |_| plan.numbering.len().div_ceil(64)));
@@ -151,25 +154,6 @@ pub fn module(
     }}
 }
 
-fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) -> TokenStream {
-    let mut table = |name, targets: &[Option<StateId>]| {
-        let of_live = numbering.order.iter().map(|state| targets[state.index()]);
-        let all = [None].into_iter().chain(of_live);
-        let numbers: Vec<_> =
-            all.map(|it| it.map_or(Numbering::DEAD, |state| numbering.of(state))).collect();
-        statics.numbers(name, &Numbers::new(&numbers))
-    };
-    let (on_edge, on_invalid) =
-        (table("ON_EDGE", &context.on_edge), table("ON_INVALID", &context.on_invalid));
-    let reader = number(numbering.start());
-    let behind = option(context.looks_behind.then(|| quote!(rt::State(#reader))));
-    quote! {
-        const CONTEXT: ::core::option::Option<rt::Context> = ::core::option::Option::Some(
-            rt::Context { behind: #behind, on_edge: #on_edge, on_invalid: #on_invalid }
-        );
-    }
-}
-
 /// The constant `DENSE`. It is a speed-up like the others, unless the step function reads it.
 fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
     let mut statics = Statics::default();
@@ -184,26 +168,13 @@ fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
 
 /// The other optional constants of `Tables`, with the largest tables last.
 fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
-    speed_ups.add(("LOOPS", "Loops"), &plan.loops, loops);
-    speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, prefilter);
+    speed_ups.add(("LOOPS", "Loops"), &plan.loops, scanning::loops);
+    speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, scanning::prefilter);
+    speed_ups.add(("SUFFIX", "Reversed"), &plan.suffix, scanning::reversed);
     speed_ups.add(("CHAIN", "Chain"), &plan.chain, tables::chain);
     speed_ups.add(("SHORT", "Short"), &plan.short, tables::short);
     speed_ups.add(("BLOCKS", "BlocksRef"), &plan.blocks, |table, statics| {
         tables::blocks(table, mode, statics)
     });
-}
-
-fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
-    let (states, bytes) =
-        (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
-    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes })
-}
-
-fn prefilter(Prefilter { probes, lead_in }: &Prefilter, statics: &mut Statics) -> TokenStream {
-    let lead_in = option(lead_in.map(|bytes| statics.aligned("LEAD_IN", &bytes.map(u8::from))));
-    let probes = probes.iter().map(|Probe { offset, low, high }| {
-        let (offset, low, high) = (number(*offset), low.map(number), high.map(number));
-        quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
-    });
-    quote!(rt::Prefilter::new(&[#(#probes),*], #lead_in))
+    speed_ups.add(("SWEEP", "Sweep"), &plan.sweep, scanning::sweep);
 }

@@ -3,12 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 
-use super::plan::{Scans, Usage};
 use super::statics::number;
-use super::{Runtime, compiled, explained, hygienic, step, value};
+use super::{Runtime, compiled, explained, hygienic, lexer, step, value};
 use crate::explain::Construction;
-use crate::lower::{Lowered, Product, Recognizer, skip_rule};
-use crate::syntax::{Fields, Foreign, ForeignKind, Item, Rule};
+use crate::lower::{Lowered, Product, Recognizer};
+use crate::syntax::{Fields, Foreign, ForeignKind, Item};
 
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
 pub const MAX_DERIVED_DEBUG: usize = 500;
@@ -24,15 +23,18 @@ pub fn generate(
         Product::Machine(recognizer, construction) => {
             machine(runtime, lowered, recognizer, construction.as_deref(), unknown_states)
         }
-        Product::Lexer(recognizer, variants) => lexer(runtime, lowered, recognizer, variants),
+        Product::Lexer(lexing) => lexer::generate(runtime, lowered, lexing),
         Product::Stepped(stepped) => {
             super::stepped::generate(runtime, lowered, stepped, cfgs, unknown_states)
         }
         Product::Nothing => return TokenStream::new(),
     };
-    let variants =
-        if let Product::Lexer(_, variants) = &lowered.product { &variants[..] } else { &[] };
-    let of_variants = variants.iter().flat_map(|rule| &rule.attributes.foreign);
+    let variants = if let Product::Lexer(lexing) = &lowered.product {
+        &lexing.written.variants[..]
+    } else {
+        &[]
+    };
+    let of_variants = variants.iter().flat_map(|variant| &variant.attributes.foreign);
     let allow = lowered
         .attributes
         .iter()
@@ -103,50 +105,6 @@ fn machine(
             #explanation
     };
         };
-    (declaration, implementation)
-}
-
-fn lexer(
-    runtime: &Runtime,
-    lowered: &Lowered,
-    recognizer: &Recognizer,
-    variants: &[&Rule],
-) -> (TokenStream, TokenStream) {
-    let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
-    let attributes = documented(lowered.attributes.iter().copied(), "The tokens of a lexer.");
-    let mut derives = derives(&lowered.attributes);
-    let is_large = variants.len() > MAX_DERIVED_DEBUG;
-    let debug = derives.pop_if(|(name, _)| is_large && *name == "Debug");
-    let debug = debug.map(|_| {
-        debug_by_table(name, &Vec::from_iter(variants.iter().map(|rule| &*rule.name.text)))
-    });
-    let derives = derives.iter().map(|(_, path)| path);
-    let declared = variants.iter().map(|rule| {
-        let (attributes, name) =
-            (documented(&rule.attributes.foreign, "A token."), &rule.name.ident);
-        quote!(#attributes #name)
-    });
-    let declaration = quote_spanned! {hygienic()=>
-        #[derive(#(#derives),*)]
-        #attributes
-        #visibility enum #name { #(#declared,)* }
-    };
-
-    let usage = Usage { matches: false, scans: Scans::Lex { skip: skip_rule(variants) } };
-    let search = &recognizer.automata.search;
-    let module = compiled::module(runtime, "__automata", recognizer, search, usage, |_| quote!());
-    let names = variants.iter().map(|rule| &rule.name.ident);
-    let implementation = quote_spanned! {hygienic()=>
-        #module
-
-        #[automatically_derived]
-        impl #runtime::Lexer for #name {
-            type Compiled = __automata::Dfa;
-            const __VARIANTS: &'static [Self] = &[#(Self::#names),*];
-        }
-
-        #debug
-    };
     (declaration, implementation)
 }
 

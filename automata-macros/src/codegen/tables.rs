@@ -4,20 +4,21 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::plan::{Chain, Dense, Numbers, Strides, Wide, layout};
-use super::statics::{Statics, number, option};
+use super::statics::{Statics, number};
 use crate::automaton::Mode;
 
 /// An item that fails to compile unless the runtime reads tables as they were built.
 pub fn assert_layout() -> TokenStream {
     let [block, slack] = [layout::BLOCK, layout::SLACK].map(number);
-    let others = [layout::TRIE_FANOUT, layout::SKIP_MARK, layout::FIRST_TOKEN_MARK].map(number);
+    let others =
+        [layout::TRIE_FANOUT, layout::SKIP_MARK, layout::RESCAN_MARK, layout::FIRST_RULE_MARK]
+            .map(number);
     quote!(const _: () = rt::assert_layout(#block, #slack, #(#others),*);)
 }
 
 pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     let classes = statics.aligned("CLASSES", &dense.classes);
     let next = statics.numbers("NEXT", &Numbers::with_width(dense.width(), &dense.next));
-    let marks = option(dense.marks.as_ref().map(|marks| statics.aligned("MARKS", marks)));
     let wide = match &dense.wide {
         Wide::Dead => quote!(rt::Wide::Dead),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
@@ -38,7 +39,6 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
             dead_class: #dead_class,
             state_count: #state_count,
             next: #next,
-            marks: #marks,
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The user's types and functions stand in this code. So it takes no short names for itself, and
 //! what rests on them is located at their tokens, where rustc will show its errors.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::statics::number;
@@ -37,6 +37,17 @@ impl ToTokens for Fields {
             group.set_span(self.site.first);
             group
         }));
+    }
+}
+
+impl Fields {
+    /// As they stand in a constructor, with these values.
+    pub fn filled(&self, values: impl IntoIterator<Item = TokenStream>) -> Option<Group> {
+        let fields = self.list.iter().zip(values).map(|(field, value)| {
+            let name = field.name.as_ref().map(|name| &name.ident).into_iter();
+            quote!(#(#name:)* #value,)
+        });
+        Some(Group::new(self.delimiter?, fields.collect()))
     }
 }
 
@@ -96,13 +107,9 @@ impl<'a> Builder<'a> {
         let values =
             fields.list.iter().zip(&captures.fields).enumerate().map(|(index, (field, ends))| {
                 let name = field.name.as_ref().map(|name| &*name.text).or(*only_field);
-                let value =
-                    self.field(field, &name.map_or_else(|| index.to_string(), String::from), *ends);
-                let name = field.name.as_ref().map(|name| &name.ident).into_iter();
-                quote!(#(#name:)* #value,)
+                self.field(field, &name.map_or_else(|| index.to_string(), String::from), *ends)
             });
-        let values =
-            fields.delimiter.map(|delimiter: Delimiter| Group::new(delimiter, values.collect()));
+        let values = fields.filled(values);
         quote_spanned!(hygienic()=> { let __found = __found(); #find_tags #path #values })
     }
 
@@ -139,17 +146,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// `body` gives the value from `__rule` and `__found`. A stub has none.
-    pub fn finish(
-        self,
-        item: &Item,
-        cause: &TokenStream,
-        body: Option<TokenStream>,
-    ) -> TokenStream {
+    /// `body` is that of `__build`.
+    pub fn finish(self, item: &Item, cause: &TokenStream, body: &TokenStream) -> TokenStream {
         let Self { runtime, modules, .. } = self;
         let (own_type, lifetime) = (item.declared_type(), item.input_lifetime());
-        let body =
-            body.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(__rt::Ok(#value))));
         quote_spanned! {hygienic()=>
             use #runtime::__private::{self as __rt, ByFromStr as _};
 
@@ -184,18 +184,13 @@ fn position(Position { base, distance }: Position) -> TokenStream {
     quote!(#origin #(.#method(#distance))*)
 }
 
-/// `Parse` on the DFAs of `machine`.
-pub fn parse_impl(
-    runtime: &Runtime,
-    item: &Item,
-    machine: &TokenStream,
-    is_exact: bool,
-) -> TokenStream {
+/// `Parse` on the DFAs in the module `__automata`.
+pub fn parse_impl(runtime: &Runtime, item: &Item, is_exact: bool) -> TokenStream {
     let (own_type, lifetime) = (item.declared_type(), item.input_lifetime());
     quote_spanned! {hygienic()=>
         #[automatically_derived]
         impl<#lifetime> #runtime::Parse<#lifetime> for #own_type {
-            type __Machine = #machine;
+            type __Machine = __automata::Dfa;
             const __IS_EXACT: ::core::primitive::bool = #is_exact;
         }
     }
@@ -213,9 +208,11 @@ pub fn of_struct(
     let value = captures.map(|captures| {
         builder.value(&Filling { path: quote!(Self), fields, captures, only_field: None })
     });
-    let build = builder.finish(item, &quote!(__rt::Discard), value);
+    let body =
+        value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(__rt::Ok(#value))));
+    let build = builder.finish(item, &quote!(__rt::Discard), &body);
     let is_exact = captures.is_some_and(|captures| captures.is_exact && captures.dfa.is_some());
-    let parse = parse_impl(runtime, item, &quote_spanned!(hygienic()=> __automata::Dfa), is_exact);
+    let parse = parse_impl(runtime, item, is_exact);
     let name = &item.name.ident;
     let from_str = item.lifetime.is_none().then(|| {
         quote_spanned! {hygienic()=>

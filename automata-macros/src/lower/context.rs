@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::enums::{Enum, EnumId};
 use super::names::{ItemId, Names};
 use super::scope::{Definition, Failure, Lowering, Scope};
-use super::{Automata, Product, Recognizer, Report, Stepped, lexer};
+use super::{Automata, Lexing, Outcomes, Product, Recognizer, Report, Stepped};
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
@@ -98,12 +98,16 @@ impl<'b> Context<'b> {
                     item.attributes.explain.or(shared.explain).and_then(|_| Construction::stub()),
                 ),
             },
-            ItemKind::Lexer(rules) => {
-                let variants = lexer::variants(rules, &mut self.reports[id.0].errors);
-                let search = self.lower_item(id, |lowering| lowering.lexer(rules, &variants));
-                let automata =
-                    search.map(|search| Rc::new(Automata { search, ..Automata::default() }));
-                Product::Lexer(recognizer(automata), variants)
+            ItemKind::Lexer(written) => {
+                let mut outcomes = Outcomes::new(written);
+                let built = self.lower_item(id, |lowering| lowering.lexer(written, &mut outcomes));
+                let (lexer, parser) = built.map(|it| (it.lexing, it.parsing)).unzip();
+                Product::Lexer(Lexing {
+                    written,
+                    outcomes,
+                    lexer: recognizer(lexer),
+                    parser: recognizer(parser),
+                })
             }
             ItemKind::Assertion(assertion) => {
                 self.lower_item(id, |lowering| lowering.assertion(assertion));
@@ -280,6 +284,12 @@ impl<'b> Context<'b> {
             budget: Budget::new(scope.max_states),
             scope,
             imports,
+            ignores_case: self
+                .item(task.item)
+                .attributes
+                .ignore_ascii_case
+                .or(self.block.attributes.ignore_ascii_case)
+                .is_some(),
             adapted: HashMap::new(),
             #[cfg(feature = "regex")]
             patterns: HashMap::new(),

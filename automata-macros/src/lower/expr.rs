@@ -37,10 +37,22 @@ impl Lowering<'_> {
             ExprKind::Regex(pattern) => return self.regex(pattern, place),
             #[cfg(not(feature = "regex"))]
             ExprKind::Regex(..) => return Err(self.missing_feature("regex", expr.site)),
+            ExprKind::Literal(literal) if self.ignores_case => {
+                let string = self.string_in_alphabet(literal)?;
+                let letter = |&symbol| {
+                    let both = SymbolSet::single(symbol).in_either_ascii_case();
+                    Pattern::from(Term::Symbols(both.intersection(&self.scope.alphabet)))
+                };
+                return Ok(Pattern::new(Shape::Concat(string.iter().map(letter).collect())));
+            }
             ExprKind::Literal(literal) => Term::word(&self.string_in_alphabet(literal)?),
             ExprKind::Range(first, last) => {
                 self.check_mode(first.mode, expr.site)?;
-                self.symbols(first.mode, &SymbolSet::of([(first.symbols[0], last.symbols[0])]))?
+                let range = SymbolSet::of([(first.symbols[0], last.symbols[0])]);
+                self.symbols(
+                    first.mode,
+                    &if self.ignores_case { range.in_either_ascii_case() } else { range },
+                )?
             }
             ExprKind::Any => self.any(),
             ExprKind::Epsilon => Term::epsilon(),

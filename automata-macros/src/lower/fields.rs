@@ -56,7 +56,7 @@ impl Lowering<'_> {
                 "{capture} can be absent, as it is when `{}` matches {}; make this field an `Option<{}>`",
                 name.text,
                 notation::string(this.scope.mode, &input),
-                field.rust_type.tokens
+                field.rust_type.tokens.to_string().replace("& ", "&")
             );
             Err(this.fail(field.rust_type.site, message))
         })?;

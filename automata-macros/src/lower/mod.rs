@@ -9,7 +9,6 @@ mod enums;
 mod expr;
 mod fields;
 mod graph;
-mod hidden;
 mod import;
 #[cfg(feature = "jflap")]
 mod jflap;
@@ -29,11 +28,12 @@ use std::rc::Rc;
 pub use self::automata::Automata;
 use self::context::Context;
 pub use self::enums::{Probe, Question};
+pub use self::lexer::{Outcome, Outcomes};
 pub use self::stepped::Stepped;
-use crate::automaton::{Mode, RuleId};
+use crate::automaton::Mode;
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
-use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Rule};
+use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Lexer};
 
 /// What is known about one item. An item with errors still has a product, of the empty language,
 /// so that its uses raise no further errors.
@@ -57,8 +57,7 @@ pub struct Report {
 
 pub enum Product<'b> {
     Machine(Recognizer, Option<Rc<Construction>>),
-    /// Rule `i` of the DFA is variant `i`, and the rule after the last variant is `skip`.
-    Lexer(Recognizer, Vec<&'b Rule>),
+    Lexer(Lexing<'b>),
     Stepped(Box<Stepped<'b>>),
     Nothing,
 }
@@ -73,9 +72,13 @@ pub struct Recognizer {
     pub is_stub: bool,
 }
 
-/// The rule that all the `skip:` rules of a lexer become.
-pub fn skip_rule(variants: &[&Rule]) -> RuleId {
-    RuleId::new(variants.len())
+/// An enum of tokens. Its DFAs accept as the places of its outcomes.
+pub struct Lexing<'b> {
+    pub written: &'b Lexer,
+    pub outcomes: Outcomes<'b>,
+    pub lexer: Recognizer,
+    /// For `Parse`, if it has that.
+    pub parser: Recognizer,
 }
 
 pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> {

@@ -3,7 +3,7 @@
 use crate::automaton::Mode;
 use crate::error::{Error, Site};
 use crate::syntax::{
-    Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lint, Role, Rule,
+    Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lexer, Lint, Name,
 };
 
 /// A block's other attributes go to its types, so it must have one.
@@ -50,7 +50,7 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
     }
     match &item.kind {
         ItemKind::Machine(_) => {}
-        ItemKind::Lexer(rules) => rules.iter().for_each(|rule| check_rule(rule, errors)),
+        ItemKind::Lexer(lexer) => check_lexer(lexer, errors),
         ItemKind::Fragment(_) | ItemKind::Assertion(_) => {
             let message = "this item generates no code; put `codegen` on a machine or a lexer";
             refuse(attributes.codegen.map(|(_, site)| site), message);
@@ -59,8 +59,21 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
     }
 }
 
-fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
-    let attributes = &rule.attributes;
+fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
+    for variant in &lexer.variants {
+        check_rule(&variant.name, &variant.attributes, errors);
+        let message = "this variant has no rule here; put `ignore_ascii_case` on its rules";
+        errors.extend(variant.attributes.ignore_ascii_case.map(|site| site.error(message)));
+    }
+    for rule in &lexer.rules {
+        check_rule(&rule.name, &rule.attributes, errors);
+        if rule.variant.is_none() {
+            refuse_unknown(&rule.attributes, errors);
+        }
+    }
+}
+
+fn check_rule(name: &Name, attributes: &Attributes, errors: &mut Vec<Error>) {
     if let Some(cfg) = attributes.cfg() {
         errors.push(cfg.site.error(
             "a macro cannot evaluate `cfg`, so a rule cannot be conditional; \
@@ -76,10 +89,7 @@ fn check_rule(rule: &Rule, errors: &mut Vec<Error>) {
         || attributes.allowed.iter().any(|&lint| lint != Lint::Suspicious);
     if has_ours {
         let message = "this rule has an attribute that is for whole items; move it to the `enum`";
-        errors.push(rule.name.site().error(message));
-    }
-    if rule.role == Role::Skip {
-        refuse_unknown(attributes, errors);
+        errors.push(name.site().error(message));
     }
 }
 

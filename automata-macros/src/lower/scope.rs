@@ -58,6 +58,8 @@ pub struct Lowering<'a> {
     /// The enum of the scope.
     pub symbol_enum: Option<Rc<Enum>>,
     pub budget: Budget,
+    /// Whether the ASCII letters of literals and ranges match in either case.
+    pub ignores_case: bool,
     /// The definitions that the item names. Those that failed are missing.
     pub imports: HashMap<&'a str, Rc<Definition>>,
     /// Imports that have been brought into this scope's mode and alphabet.
@@ -88,10 +90,14 @@ impl Lowering<'_> {
         }
     }
 
-    /// Lowers a part of the item, such as a rule, whose own `attributes` may allow its warnings.
+    /// Lowers a part of the item, such as a rule, whose own `attributes` may allow its warnings
+    /// or ignore case.
     pub fn under<T>(&mut self, attributes: &Attributes, lower: impl FnOnce(&mut Self) -> T) -> T {
         let earlier = self.report.warnings.len();
+        let outer = self.ignores_case;
+        self.ignores_case |= attributes.ignore_ascii_case.is_some();
         let outcome = lower(self);
+        self.ignores_case = outer;
         if attributes.allows(Lint::Suspicious) {
             self.report.warnings.truncate(earlier);
         }

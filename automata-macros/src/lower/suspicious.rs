@@ -15,8 +15,8 @@ impl Lowering<'_> {
     /// `expressions` are outermost ones of the item.
     pub fn warn_of_suspicious(&mut self, expressions: &[&Expr]) {
         let mut excused = HashSet::new();
-        if let ItemKind::Lexer(rules) = &self.item.kind {
-            let rules = rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
+        if let ItemKind::Lexer(lexer) = &self.item.kind {
+            let rules = lexer.rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
             excused.extend(rules.map(|rule| &raw const rule.body));
         }
         // Examples are input, which may well look like a pattern.

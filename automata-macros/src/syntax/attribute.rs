@@ -7,8 +7,16 @@ use super::{Attributes, Codegen, Determinism, Expr, ExprKind, Foreign, ForeignKi
 use crate::automaton::Method;
 use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
 
-const OURS: [&str; 7] =
-    ["alphabet", "bytes", "deterministic", "max_states", "codegen", "explain", "leftmost_first"];
+const OURS: [&str; 8] = [
+    "alphabet",
+    "bytes",
+    "deterministic",
+    "max_states",
+    "codegen",
+    "explain",
+    "leftmost_first",
+    "ignore_ascii_case",
+];
 
 /// The lints that are errors. `suspicious` is not among them: Clippy has a group of that name, so
 /// it is ours only as a whole entry of `allow`.
@@ -144,7 +152,11 @@ impl Attributes {
                 self.deterministic.replace((determinism, site)).is_some()
             }
             (_, inside) => {
-                let flag = if word == "bytes" { &mut self.bytes } else { &mut self.leftmost_first };
+                let flag = match word {
+                    "bytes" => &mut self.bytes,
+                    "leftmost_first" => &mut self.leftmost_first,
+                    _ => &mut self.ignore_ascii_case,
+                };
                 let is_repeated = flag.replace(site).is_some();
                 if inside.is_some() {
                     return usage(&format!("`{word}` without arguments"));

@@ -42,8 +42,14 @@ impl Cursor {
         (!is_bounds).then(|| braces.error(USE_OUTPUTS))
     }
 
-    /// Ragel's `>action`, `@action`, `$action` and `%action`, or a stray `=> action`.
-    pub fn action(&self) -> Option<Error> {
+    /// Ragel's `>action`, `@action`, `$action` and `%action`, or a stray `=> action` or `/`.
+    pub fn stray_operator(&self) -> Option<Error> {
+        if self.is("/") {
+            return Some(self.here().error(
+                "`/` looks ahead, and stands once at the top of a lexer's rule, as in \
+                 `Float = digit+ '.' / !'.';`; for \"or\", write `|`",
+            ));
+        }
         let is_code = matches!(self.peek_at(1), Some(Token::Word(_)))
             || self.is_group_at(1, Delimiter::Brace);
         let is_action =

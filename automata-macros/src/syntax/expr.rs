@@ -254,7 +254,7 @@ fn nested(group: &Group, depth: usize) -> Result<Expr, Error> {
     if let Some(name) = name {
         expr = Expr { site, kind: ExprKind::Capture(name, Box::new(expr)) };
     }
-    if let Some(error) = inside.action() {
+    if let Some(error) = inside.stray_operator() {
         return Err(error);
     }
     inside.finish("`|` or `)`")?;

@@ -26,6 +26,10 @@ pub struct Field {
 }
 
 impl Fields {
+    pub fn none(site: Site) -> Self {
+        Self { delimiter: None, site, list: Vec::new(), is_whole: true }
+    }
+
     pub fn are_named(&self) -> bool {
         self.delimiter == Some(Delimiter::Brace)
     }
@@ -56,8 +60,7 @@ impl Cursor {
         let group =
             self.eat_group(Delimiter::Brace).or_else(|| self.eat_group(Delimiter::Parenthesis));
         let delimiter = group.as_ref().map(Group::delimiter);
-        let mut fields =
-            Fields { delimiter, site: self.previous(), list: Vec::new(), is_whole: true };
+        let mut fields = Fields { delimiter, ..Fields::none(self.previous()) };
         let Some(mut inside) = group.as_ref().map(Self::inside) else { return fields };
         while !inside.is_done() {
             let field = inside.field(fields.are_named()).and_then(|field| {

@@ -106,6 +106,7 @@ impl Cursor {
             (name, ItemKind::Machine(body))
         } else if self.eat_word("enum") {
             let name = self.rust_name()?;
+            lifetime = self.lifetime(errors);
             let braces = self.eat_group(Delimiter::Brace);
             let braces = braces.ok_or_else(|| self.expected("rules in braces"))?;
             (name, ItemKind::Lexer(rule::parse(&braces, errors)))

@@ -24,5 +24,6 @@ pub use code::Code;
 pub use fields::{Field, Fields};
 pub use item::{identifier, parse};
 pub use jflap::Labels;
+pub use rule::{Lexer, LookAhead, Rule, Variant};
 pub use signature::{Signature, SymbolType, Type};
 pub use tree::*;

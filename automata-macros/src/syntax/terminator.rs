@@ -30,7 +30,7 @@ impl Cursor {
             errors.push(self.previous().error("expected `;` after this"));
             return true;
         }
-        let mut error = self.action().unwrap_or_else(|| self.expected("`;`"));
+        let mut error = self.stray_operator().unwrap_or_else(|| self.expected("`;`"));
         if self.eat(",") {
             if self.is_done() || self.starts_statement() {
                 errors.push(error);
@@ -64,7 +64,8 @@ impl Cursor {
                 && is_state(1)
                 && (self.is_at(2, "<") || is_equals_sign(3))
             || self.word().is_some() && has_signature
-            || self.word() == Some("enum") && self.is_group_at(2, Delimiter::Brace)
+            || self.word() == Some("enum")
+                && (self.is_group_at(2, Delimiter::Brace) || self.is_at(2, "<"))
             || self.word().is_some() && has_statements(1)
             || matches!(self.word(), Some("assert" | "let" | "pub"))
             || is_state(0) && (self.is_at(1, "->") || self.is_colon_at(1) || is_equals_sign(1))

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Code, Fields, Labels, Signature};
+use super::{Code, Fields, Labels, Lexer, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
@@ -30,7 +30,7 @@ pub struct Item {
 pub enum ItemKind {
     Machine(Expr),
     Fragment(Expr),
-    Lexer(Vec<Rule>),
+    Lexer(Lexer),
     Assertion(Assertion),
 }
 
@@ -55,19 +55,6 @@ impl Name {
     pub fn last_segment(&self) -> &str {
         self.text.rsplit("::").next().unwrap_or_default()
     }
-}
-
-pub struct Rule {
-    pub attributes: Attributes,
-    pub name: Name,
-    pub role: Role,
-    pub body: Expr,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Token,
-    Skip,
 }
 
 pub struct Assertion {
@@ -170,6 +157,7 @@ pub struct Attributes {
     pub bytes: Option<Site>,
     pub deterministic: Option<(Determinism, Site)>,
     pub leftmost_first: Option<Site>,
+    pub ignore_ascii_case: Option<Site>,
     pub max_states: Option<usize>,
     pub codegen: Option<(Codegen, Site)>,
     pub explain: Option<(Method, Site)>,
@@ -307,7 +295,11 @@ impl Item {
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             ItemKind::Machine(body) | ItemKind::Fragment(body) => vec![body],
-            ItemKind::Lexer(rules) => rules.iter().map(|rule| &rule.body).collect(),
+            ItemKind::Lexer(lexer) => {
+                let ahead =
+                    lexer.rules.iter().filter_map(|rule| Some(&rule.look_ahead.as_ref()?.symbols));
+                lexer.rules.iter().map(|rule| &rule.body).chain(ahead).collect()
+            }
             ItemKind::Assertion(Assertion { subject, claim }) => match claim {
                 Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
                     vec![subject, other]

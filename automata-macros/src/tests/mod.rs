@@ -14,11 +14,12 @@ fn pretty(source: &str) -> String {
     prettyplease::unparse(&syn::parse2(expand(source)).unwrap())
 }
 
-/// The bytes of the tables in an expansion, but for those of the step function on small targets.
-fn table_bytes(source: &str) -> usize {
+/// The bytes of the speed-up tables in an expansion: its sweep, or all the others.
+fn table_bytes(source: &str, of_sweep: bool) -> usize {
     let expansion = pretty(source);
     let tables = expansion.lines().filter(|line| {
         line.trim_start().starts_with("static")
+            && line.contains("SWEEP") == of_sweep
             && !["CUT", "EDGE", "COLUMNS"].iter().any(|name| line.contains(name))
     });
     let size = |line: &str| {
@@ -85,8 +86,10 @@ fn speed_up_tables_take_at_most_64_kib() {
             let symbols: Vec<_> = ('0'..).take(classes).collect();
             let word = String::from_iter(symbols.iter().cycle().take(length.max(classes)));
             let source = format!("M = {word:?}*;");
-            assert!((256..=64 << 10).contains(&table_bytes(&source)), "{source}");
-            assert_eq!(table_bytes(&format!("#[codegen(match)] {source}")), 0);
+            assert!((256..=64 << 10).contains(&table_bytes(&source, false)), "{source}");
+            assert!(table_bytes(&format!("M = {word:?}+;"), true) <= 256 << 10);
+            let plain = format!("#[codegen(match)] {source}");
+            assert_eq!([false, true].map(|of_sweep| table_bytes(&plain, of_sweep)), [0, 0]);
         }
     }
 }

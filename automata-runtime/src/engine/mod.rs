@@ -1,9 +1,11 @@
 //! Runs the DFAs that the macro describes, on whichever kernels they have tables for.
 
+pub mod batch;
 pub mod compiled;
 pub mod const_eval;
 pub mod context;
 pub mod field;
+pub mod lexing;
 pub mod partial;
 pub mod rewrite;
 pub mod run;

@@ -24,7 +24,7 @@ pub fn matches<D: Compiled>(input: &[u8]) -> bool {
 /// The rule that accepts the whole input.
 #[inline]
 pub fn rule<D: Compiled>(input: &[u8]) -> Option<u32> {
-    if D::RULES.len() == 0 {
+    if D::RULES.len() == 0 && D::CONTEXT.is_none() {
         return matches::<D>(input).then_some(0);
     }
     let Progress { state, offset } = run::<D>(D::START, input);

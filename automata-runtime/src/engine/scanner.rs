@@ -10,6 +10,8 @@
 //! the state after `a` fails from offset 1, and stepping it along, the state after `aa` fails from
 //! offsets 2, 3 and so on. The next scan reaches that state at offset 3, and stops.
 
+use core::any::TypeId;
+
 use crate::engine::compiled::Compiled;
 use crate::engine::run::step;
 use crate::engine::scan::{Goal, Scan, scan, scan_by};
@@ -30,6 +32,21 @@ pub struct Scanner<D: Compiled> {
     overshot: usize,
 }
 
+/// What the scanners of other lexers have learnt of an input. Without it, a lexer that hands over
+/// at every token would overshoot anew each time. It has no type, and so a fixed size.
+#[derive(Clone, Copy, Default)]
+pub struct Parked {
+    slots: [Option<Failing>; 3],
+    overshot: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Failing {
+    dfa: TypeId,
+    position: usize,
+    states: [State; 8],
+}
+
 impl<D: Compiled> Clone for Scanner<D> {
     fn clone(&self) -> Self {
         Self { ..*self }
@@ -45,16 +62,10 @@ impl<D: Compiled> Scanner<D> {
     /// have not reached a cycle seldom meet, so remembering them would only grow the set.
     const MAX_SHORT_OVERSHOOT: usize = D::OVERSHOOT_LEAD.saturating_mul(4).saturating_add(32);
 
-    /// Whether there are failing states, which a scan by other means would run into again.
-    #[inline(always)]
-    pub const fn has_failing_states(&self) -> bool {
-        Self::CAN_OVERSHOOT && self.position.is_some()
-    }
-
     /// Scans from `start`, which is not before the end of the previous match.
     #[inline(always)]
     pub fn scan(&mut self, input: &[u8], start: usize, goal: Goal) -> Scan {
-        let outcome = match self.has_failing_states() {
+        let outcome = match Self::CAN_OVERSHOOT && self.position.is_some() {
             true => self.guarded_scan(input, start, goal),
             false => scan::<D>(input, start, goal),
         };
@@ -66,6 +77,34 @@ impl<D: Compiled> Scanner<D> {
             }
         }
         outcome
+    }
+
+    /// Keeps what this scanner has learnt, for when its lexer takes over again.
+    #[inline]
+    pub fn park(&self, parked: &mut Parked) {
+        parked.overshot = self.overshot;
+        if let Some(position) = self.position {
+            let mut failing = members(self.failing.as_ref());
+            let states = core::array::from_fn(|_| failing.next().unwrap_or(State::DEAD));
+            let mut newer = Some(Failing { dfa: TypeId::of::<D>(), position, states });
+            // The oldest gives way if no slot is free.
+            for slot in &mut parked.slots {
+                newer = newer.and_then(|newer| slot.replace(newer));
+            }
+        }
+    }
+
+    /// Takes back what a scanner of the same DFA has parked.
+    #[inline]
+    pub fn resume(&mut self, parked: &mut Parked) {
+        self.overshot = parked.overshot;
+        let is_own = |failing: &mut Failing| failing.dfa == TypeId::of::<D>();
+        if let Some(Failing { position, states, .. }) =
+            parked.slots.iter_mut().find_map(|slot| slot.take_if(is_own))
+        {
+            states.into_iter().for_each(|state| insert(self.failing.as_mut(), state));
+            self.position = Some(position);
+        }
     }
 
     #[cold]

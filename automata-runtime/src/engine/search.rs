@@ -1,27 +1,52 @@
-//! Search: a scan from each place where a match could start.
+//! Search: a scan from each candidate while those are far apart, and a sweep where they are not.
 
 use core::ops::Range;
 
+use crate::engine::batch::Batch;
 use crate::engine::compiled::Compiled;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
-use crate::kernel::Candidates;
+use crate::kernel::{CHUNK, Candidates, Reversed};
+
+/// What a candidate costs, and each byte that is scanned from it, in bytes that could be swept in
+/// the same time. A scan that goes on for longer than [`MAX_CHARGED`] is likely to be skipping.
+const CANDIDATE_COST: usize = 20;
+const SCANNED_BYTE_COST: usize = 2;
+const MAX_CHARGED: usize = 64;
+
+/// How far scans may fall behind a sweep before it takes over.
+const CREDIT: usize = CHUNK / 2;
+
+/// The bytes that are swept before the candidates get another chance.
+const SWEEP_SPAN: usize = 31 * CHUNK;
 
 /// A search under way.
 pub struct Search<'a, D: Compiled> {
-    pub input: &'a [u8],
+    input: &'a [u8],
     /// Where the next match can start at the earliest.
     pub position: usize,
     previous_end: Option<usize>,
     candidates: Candidates,
     scanner: Scanner<D>,
+    batch: Batch,
+    credit: usize,
+    sweeps_until: usize,
 }
 
 impl<'a, D: Compiled> Search<'a, D> {
     #[inline(always)]
     pub fn new(input: &'a [u8]) -> Self {
-        let candidates = Candidates::default();
-        Self { input, position: 0, previous_end: None, candidates, scanner: Scanner::NEW }
+        let earliest = |suffix: Reversed| suffix.earliest_start(D::MODE, input, 0..input.len());
+        Self {
+            input,
+            position: D::SUFFIX.map_or(Some(0), earliest).unwrap_or(usize::MAX),
+            previous_end: None,
+            candidates: Candidates::default(),
+            scanner: Scanner::NEW,
+            batch: Batch::default(),
+            credit: CREDIT,
+            sweeps_until: 0,
+        }
     }
 
     /// The rule and the span of the next match.
@@ -30,27 +55,77 @@ impl<'a, D: Compiled> Search<'a, D> {
         let goal = if D::ANCHORED_END { Goal::ReachingEnd } else { goal };
         let last_start = if D::ANCHORED_START { 0 } else { self.input.len() };
         while self.position <= last_start {
-            if let Some(prefilter) = &D::PREFILTER {
-                self.position = self.candidates.next(prefilter, self.input, self.position)?;
+            if D::SWEEP.is_some()
+                && self.sweeps_until > 0
+                && let Some(found) = self.next_swept()
+            {
+                return Some(found);
             }
-            let start = self.position;
-            let found = self.scanner.scan(self.input, start, goal).found;
-            self.position = match found {
+            let from = self.position;
+            let start = match &D::PREFILTER {
+                Some(prefilter) => self.candidates.next(prefilter, D::MODE, self.input, from),
+                None => Some(from),
+            };
+            self.position = usize::MAX;
+            let (start, outcome) = (start?, self.scanner.scan(self.input, start?, goal));
+            self.position = match outcome.found {
                 Some(end) if end.offset > start => end.offset,
                 _ => start + D::MODE.first_len(self.input.get(start..)?),
             };
+            if D::SWEEP.is_some() {
+                self.charge(self.position - from, outcome.stop.offset - start);
+            }
             // An empty match may not directly follow a match.
-            if let Some(end) = found.filter(|end| Some(end.offset) != self.previous_end) {
+            if let Some(end) = outcome.found.filter(|end| Some(end.offset) != self.previous_end) {
                 self.previous_end = Some(end.offset);
                 return Some((D::rule(end.state), start..end.offset));
             }
         }
         None
     }
+
+    /// The next match, if a sweep has it. Otherwise moves on to where a scan is needed.
+    #[inline(always)]
+    fn next_swept(&mut self) -> Option<(u32, Range<usize>)> {
+        let piece =
+            self.batch.pop().or_else(|| self.batch.turn_page().then(|| self.batch.pop())?);
+        let (rule, span) = piece.or_else(|| self.refill().then(|| self.batch.pop())?)?;
+        if rule.is_none() {
+            self.batch.leave();
+        }
+        self.position = if rule.is_some() { span.end } else { span.start };
+        Some((rule?, span))
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> bool {
+        let Err(start) = self.batch.refill::<D>(self.input, self.position, self.sweeps_until)
+        else {
+            return true;
+        };
+        self.position = start;
+        if start >= self.sweeps_until {
+            (self.sweeps_until, self.credit) = (0, CREDIT / 2);
+        }
+        false
+    }
+
+    /// Sets a scan against the sweep that it saved.
+    #[inline(always)]
+    fn charge(&mut self, advanced: usize, scanned: usize) {
+        let cost = CANDIDATE_COST + scanned.min(MAX_CHARGED) * SCANNED_BYTE_COST;
+        match self.credit.saturating_add(advanced).checked_sub(cost) {
+            Some(credit) => self.credit = credit.min(CREDIT * 4),
+            None if self.sweeps_until == 0 => {
+                self.sweeps_until = self.position.saturating_add(SWEEP_SPAN)
+            }
+            None => {}
+        }
+    }
 }
 
 impl<D: Compiled> Clone for Search<'_, D> {
     fn clone(&self) -> Self {
-        Self { scanner: self.scanner.clone(), ..*self }
+        Self { scanner: self.scanner.clone(), batch: self.batch.clone(), ..*self }
     }
 }

@@ -1,8 +1,9 @@
 //! The numbers that the macro's tables must agree with.
 
 use super::BLOCK;
-use super::dfa::table::{Dense, Trie};
+use super::dfa::table::Trie;
 use super::strides::SLACK;
+use super::sweep::Sweep;
 
 /// Each expansion evaluates this on the numbers that its tables were built with.
 ///
@@ -14,8 +15,13 @@ pub const fn assert_layout(
     slack: usize,
     trie_fanout: usize,
     skip_mark: u8,
-    first_token_mark: u8,
+    rescan_mark: u8,
+    first_rule_mark: u8,
 ) {
     assert!(block == BLOCK && slack == SLACK && trie_fanout == Trie::FANOUT);
-    assert!(skip_mark == Dense::SKIP_MARK && first_token_mark == Dense::FIRST_TOKEN_MARK);
+    assert!(
+        skip_mark == Sweep::SKIP
+            && rescan_mark == Sweep::RESCAN
+            && first_rule_mark == Sweep::FIRST_RULE
+    );
 }

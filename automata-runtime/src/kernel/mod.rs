@@ -6,7 +6,7 @@
 //! | [`streams`] | Long inputs, where each step is a load | Guess the state further on, and read four parts at once |
 //! | [`short`] | Up to 64 bytes | One load and a fixed number of steps, so no branch depends on the input |
 //! | [`chain`] | Up to 64 bytes of a fixed shape | Test all positions at once |
-//! | [`batch`] | Lexers | Step through token boundaries without branching, and read them off afterwards |
+//! | [`sweep`] | Lexers, and dense search | Step through the ends of tokens without branching, in eight lanes at once |
 //! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
 //!
@@ -15,30 +15,34 @@
 // Only x86-64 uses all of the code that is written over `Vector`.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
-mod batch;
 mod blocks;
 mod chain;
 pub mod dfa;
 mod digits;
 mod layout;
 mod loops;
+mod memo;
 mod prefilter;
+mod reversed;
 mod short;
 mod source;
 mod streams;
 mod strides;
+mod sweep;
 mod text;
 mod vector;
 
-pub use batch::{Batch, OpenToken};
 pub use blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
 pub use chain::{Chain, check_shape};
 pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
-pub use prefilter::{Candidates, Prefilter, Probe};
+pub use memo::Memo;
+pub use prefilter::{Candidates, Comparison, Prefilter, Probe};
+pub use reversed::Reversed;
 pub use short::{Short, run_short};
-pub use source::ascii_text;
+pub use source::{Source, ascii_text};
 pub use strides::state_bits;
+pub use sweep::{CHUNK, Marks, Row, Sweep};
 pub use vector::{Level, limit_level};
 
 use crate::kernel::dfa::state::Mode;
@@ -67,4 +71,8 @@ pub trait Tables: 'static {
     const LOOPS: Option<Loops> = None;
     /// The bytes that every match has, for search.
     const PREFILTER: Option<Prefilter> = None;
+    /// Every match backwards, if all of them end with the input.
+    const SUFFIX: Option<Reversed> = None;
+    /// The table for lexing, and for search where candidates are dense.
+    const SWEEP: Option<Sweep> = None;
 }

@@ -1,11 +1,18 @@
 //! Search: skips the places where no match can be.
 //!
-//! Every match has a pivot: its first symbol, or a rare one further in. The ways on from the pivot
-//! are sorted into eight buckets. A probe looks at the byte at a fixed offset from each place, and
-//! says which buckets allow it. A place is a candidate if one bucket passes every probe.
+//! Every match has a pivot: its first symbol, or a rare stretch further in. A probe looks at the
+//! byte at a fixed offset from each place, and a place is a candidate if it passes every probe.
+//!
+//! For a literal, a probe is one comparison. Otherwise the ways on from the pivot are sorted into
+//! eight buckets, a probe says which buckets allow its byte, and one bucket must pass all probes.
 
-use super::BLOCK;
+use core::ops::Range;
+
+use super::dfa::state::Mode;
+use super::dfa::utf8::is_continuation;
+use super::reversed::Reversed;
 use super::vector::{Kernel, Vector, dispatch};
+use super::{BLOCK, HALF};
 
 /// The buckets that allow each byte at one offset. A byte needs both its halves allowed.
 #[derive(Clone, Copy)]
@@ -25,26 +32,46 @@ impl Probe {
     }
 }
 
-/// The most telling probes of one machine.
+/// Demands some bits of the byte at one offset: all for a plain letter, and all but one in either case.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    /// The distance from the pivot. Every match reaches this far.
+    pub offset: u8,
+    /// The bits that count.
+    pub mask: u8,
+    /// What they must be.
+    pub value: u8,
+}
+
+/// The most telling probes of one machine, the best first.
 #[derive(Clone, Copy)]
 pub struct Prefilter {
     probes: &'static [Probe],
-    lead_in: Option<&'static [u8; 256]>,
-    search: fn(&[Probe], &[u8], usize) -> Window,
+    comparisons: &'static [Comparison],
+    /// All that can come before the pivot, unless that is the first symbol.
+    lead_in: Option<Reversed>,
+    search: fn(&Self, &[u8], usize) -> Window,
 }
 
 impl Prefilter {
-    /// The most telling probe comes first. If the pivot is not the first symbol, `lead_in` is
-    /// nonzero for each byte that can come before it.
-    pub const fn new<const N: usize>(
+    /// A prefilter that sorts into buckets.
+    pub const fn probing<const N: usize>(
         probes: &'static [Probe; N],
-        lead_in: Option<&'static [u8; 256]>,
+        lead_in: Option<Reversed>,
     ) -> Self {
-        Self {
-            probes,
-            lead_in,
-            search: |probes, input, from| dispatch(Search::<N> { probes, input, from }),
-        }
+        let search =
+            |this: &Self, input: &[u8], from| Search::<_, N>::run(this.probes, input, from);
+        Self { probes, comparisons: &[], lead_in, search }
+    }
+
+    /// A prefilter for a literal.
+    pub const fn comparing<const N: usize>(
+        comparisons: &'static [Comparison; N],
+        lead_in: Option<Reversed>,
+    ) -> Self {
+        let search =
+            |this: &Self, input: &[u8], from| Search::<_, N>::run(this.comparisons, input, from);
+        Self { probes: &[], comparisons, lead_in, search }
     }
 }
 
@@ -65,9 +92,18 @@ pub struct Candidates {
 
 impl Candidates {
     /// The first place at or after `from` where a match could start. `from` never decreases.
+    ///
+    /// A match that starts before the next pivot has its own pivot there or later, so it must lead
+    /// in to there. Reading back stops at `from`, and so no byte is read backwards twice.
     #[inline(always)]
-    pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> Option<usize> {
-        let Some(lead_in) = prefilter.lead_in else {
+    pub fn next(
+        &mut self,
+        prefilter: &Prefilter,
+        mode: Mode,
+        input: &[u8],
+        from: usize,
+    ) -> Option<usize> {
+        let Some(lead_in) = &prefilter.lead_in else {
             return self.next_pivot(prefilter, input, from);
         };
         if from < self.past_pivot {
@@ -75,8 +111,12 @@ impl Candidates {
         }
         let pivot = self.next_pivot(prefilter, input, from)?;
         self.past_pivot = pivot + 1;
-        let before = input.get(from..pivot)?.iter().rev();
-        Some(pivot - before.take_while(|&&byte| lead_in[byte as usize] != 0).count())
+        // A probe may pass inside a character, and the lead-in is read by whole ones.
+        let is_inside = |&place: &usize| {
+            mode == Mode::Text && input.get(place).is_some_and(|&byte| is_continuation(byte))
+        };
+        let end = pivot - (from + 1..=pivot).rev().take(3).take_while(is_inside).count();
+        Some(lead_in.earliest_start(mode, input, from..end).unwrap_or(end))
     }
 
     #[inline(always)]
@@ -86,73 +126,180 @@ impl Candidates {
         {
             return Some(from + bits.trailing_zeros() as usize);
         }
-        self.window = (prefilter.search)(prefilter.probes, input, from.max(self.window.end));
+        self.window = (prefilter.search)(prefilter, input, from.max(self.window.end));
         let Window { bits, end } = self.window;
         (bits != 0).then(|| end + bits.trailing_zeros() as usize - BLOCK)
     }
 }
 
-/// Finds the first window with candidates from `from` on, or else one without.
-struct Search<'a, const N: usize> {
-    probes: &'a [Probe],
-    input: &'a [u8],
-    from: usize,
+/// A kind of probe.
+trait Test: Copy {
+    fn offset(&self) -> usize;
+
+    /// A bit for each place that passes all `tests`. `load` gives the bytes that one of them sees.
+    fn block<V: Vector, const N: usize>(tests: &[Self; N], load: impl Fn(&Self) -> V) -> u64;
+
+    /// The first of `places` that passes all `tests`, with no vectors.
+    fn first<const N: usize>(
+        tests: &[Self; N],
+        input: &[u8],
+        places: Range<usize>,
+    ) -> Option<usize>;
 }
 
-impl<const N: usize> Search<'_, N> {
-    /// The probes, and the number of places that have a byte for each of them.
+impl Test for Probe {
     #[inline(always)]
-    fn extent(&self) -> Option<(&[Probe; N], usize)> {
-        let probes = self.probes.first_chunk()?;
-        let reach = probes.iter().map(|probe| probe.offset as usize).max()?;
-        Some((probes, self.input.len().checked_sub(reach)?))
+    fn offset(&self) -> usize {
+        self.offset.into()
+    }
+
+    #[inline(always)]
+    fn block<V: Vector, const N: usize>(probes: &[Self; N], load: impl Fn(&Self) -> V) -> u64 {
+        let mut buckets = load(&probes[0]).buckets(&probes[0]);
+        for probe in &probes[1..] {
+            buckets = buckets.and(load(probe).buckets(probe));
+        }
+        buckets.at_least(1)
+    }
+
+    #[inline(always)]
+    fn first<const N: usize>(
+        probes: &[Self; N],
+        input: &[u8],
+        mut places: Range<usize>,
+    ) -> Option<usize> {
+        places.find(|place| {
+            let narrow = |buckets: u8, probe: &Self| {
+                Some(buckets & probe.buckets(*input.get(place + probe.offset())?))
+                    .filter(|&buckets| buckets != 0)
+            };
+            probes.iter().try_fold(u8::MAX, narrow).is_some()
+        })
     }
 }
 
-impl<const N: usize> Kernel for Search<'_, N> {
+impl Test for Comparison {
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.offset.into()
+    }
+
+    #[inline(always)]
+    fn block<V: Vector, const N: usize>(comparisons: &[Self; N], load: impl Fn(&Self) -> V) -> u64 {
+        let mut passed = u64::MAX;
+        for comparison in comparisons {
+            let bytes = load(comparison);
+            passed &= bytes.and(bytes.splat(comparison.mask)).equal(comparison.value);
+        }
+        passed
+    }
+
+    /// Compares a word of places at a time: a place passes if its byte of the differences is zero.
+    #[inline(always)]
+    fn first<const N: usize>(
+        comparisons: &[Self; N],
+        input: &[u8],
+        mut places: Range<usize>,
+    ) -> Option<usize> {
+        const WORD: usize = size_of::<usize>();
+        const ROUND: usize = 4 * WORD;
+        let in_each_byte = |byte| usize::from_ne_bytes([byte; WORD]);
+        while places.len() >= ROUND {
+            let mut differences = [0; ROUND / WORD];
+            for Self { offset, mask, value } in *comparisons {
+                let bytes: &[u8; ROUND] =
+                    input.get(places.start + offset as usize..)?.first_chunk()?;
+                for (difference, word) in differences.iter_mut().zip(bytes.as_chunks().0) {
+                    *difference |=
+                        usize::from_le_bytes(*word) & in_each_byte(mask) ^ in_each_byte(value);
+                }
+            }
+            // The lowest byte that borrows into its top bit is the first zero.
+            let zeros = differences
+                .map(|word| word.wrapping_sub(in_each_byte(1)) & !word & in_each_byte(0x80));
+            if zeros.iter().fold(0, |any, word| any | word) != 0 {
+                let (index, word) = zeros.into_iter().enumerate().find(|&(_, word)| word != 0)?;
+                return Some(places.start + index * WORD + word.trailing_zeros() as usize / 8);
+            }
+            places.start += ROUND;
+        }
+        let passes = |place: usize, it: &Self| {
+            input.get(place + it.offset()).is_some_and(|byte| byte & it.mask == it.value)
+        };
+        places.find(|&place| comparisons.iter().all(|comparison| passes(place, comparison)))
+    }
+}
+
+/// Finds the first window with candidates from `from` on, or else one without.
+struct Search<'a, T, const N: usize> {
+    tests: &'a [T; N],
+    input: &'a [u8],
+    from: usize,
+    /// The number of places that have a byte for each test.
+    places: usize,
+}
+
+impl<'a, T: Test, const N: usize> Search<'a, T, N> {
+    #[inline(always)]
+    fn run(tests: &'a [T], input: &'a [u8], from: usize) -> Window {
+        let none = Window { bits: 0, end: input.len() };
+        let Some(tests) = tests.first_chunk::<N>().filter(|_| N > 0) else { return none };
+        let reach = tests.iter().fold(0, |reach, test| test.offset().max(reach));
+        match input.len().checked_sub(reach) {
+            Some(places) if from < places => dispatch(Self { tests, input, from, places }),
+            _ => none,
+        }
+    }
+}
+
+impl<T: Test, const N: usize> Kernel for Search<'_, T, N> {
     type Output = Window;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Window {
-        let mut from = self.from;
-        if let Some((probes, places)) = self.extent()
-            && let [first, others @ ..] = &probes[..]
-        {
-            while places.saturating_sub(from) >= BLOCK {
-                // SAFETY: the caller vouches for the instructions, and a block of places is left.
-                let (bits, misalignment) = unsafe {
-                    let at = |probe: &Probe| self.input.as_ptr().add(from + probe.offset as usize);
-                    let mut buckets = V::load(&*at(first).cast()).buckets(first);
-                    for probe in others {
-                        buckets = buckets.and(V::load(&*at(probe).cast()).buckets(probe));
-                    }
-                    (buckets.at_least(1), at(first).addr() % BLOCK)
-                };
-                if bits != 0 {
-                    return Window { bits, end: from + BLOCK };
-                }
-                // From the second round on, the first probe's loads do not straddle cache lines.
-                from += BLOCK - misalignment;
+        let Self { tests, input, mut from, places } = self;
+        if places < BLOCK {
+            let mut bits = 0;
+            for first in (0..places).step_by(HALF) {
+                let seen = |test: &T| input.get(first + test.offset()..).unwrap_or_default();
+                // SAFETY: the caller vouches for the instructions.
+                let half = T::block(
+                    tests,
+                    #[inline(always)]
+                    |test| unsafe { V::load_partial(seen(test)) },
+                );
+                bits |= u64::from(half as u32) << first;
             }
+            return Window { bits: bits & (u64::MAX << from) & !(u64::MAX << places), end: BLOCK };
         }
-        Self { from, ..self }.run_portably()
+        let last = places - BLOCK;
+        loop {
+            // The last block overlaps the one before it, so no place is left for a scalar tail.
+            let start = from.min(last);
+            // SAFETY: the caller vouches for the instructions. A block of places is left at `start`,
+            // and each place has a byte at the offset of each test.
+            let bits = T::block(
+                tests,
+                #[inline(always)]
+                |test| unsafe { V::load(&*input.as_ptr().add(start + test.offset()).cast()) },
+            );
+            if bits != 0 || start == last {
+                return Window {
+                    bits: bits & u64::MAX << ((from - start) % BLOCK),
+                    end: start + BLOCK,
+                };
+            }
+            // From the second round on, the first test's loads do not straddle cache lines.
+            from += BLOCK - (input.as_ptr().addr() + from + tests[0].offset()) % BLOCK;
+        }
     }
 
     #[inline]
     fn run_portably(self) -> Window {
-        if let Some((probes, places)) = self.extent() {
-            let passes = |place: &usize| {
-                let narrow = |buckets: u8, probe: &Probe| {
-                    let byte = self.input.get(place + probe.offset as usize)?;
-                    Some(buckets & probe.buckets(*byte)).filter(|&buckets| buckets != 0)
-                };
-                probes.iter().try_fold(u8::MAX, narrow).is_some()
-            };
+        match T::first(self.tests, self.input, self.from..self.places) {
             // The window ends with its one candidate.
-            if let Some(place) = (self.from..places).find(passes) {
-                return Window { bits: 1 << (BLOCK - 1), end: place + 1 };
-            }
+            Some(place) => Window { bits: 1 << (BLOCK - 1), end: place + 1 },
+            None => Window { bits: 0, end: self.input.len() },
         }
-        Window { bits: 0, end: self.input.len() }
     }
 }

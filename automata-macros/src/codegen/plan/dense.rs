@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::layout::{FIRST_TOKEN_MARK, SKIP_MARK, TRIE_FANOUT as FANOUT};
+use super::layout::TRIE_FANOUT as FANOUT;
 use super::{Cuts, Numbering, Numbers};
-use crate::automaton::{Dfa, Mode, RuleId, Symbol};
+use crate::automaton::{Dfa, Mode, Symbol};
 use crate::sort::sort_distinct;
 
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
@@ -20,7 +20,6 @@ pub struct Dense {
     pub dead_class: u8,
     pub state_count: usize,
     pub next: Box<[u32]>,
-    pub marks: Option<Vec<u8>>,
     /// The classes that hold characters beyond ASCII.
     pub wide_classes: Vec<u8>,
 }
@@ -70,38 +69,7 @@ impl Dense {
             Some(_) if is_mixed => trie(cuts, class_of_run),
             Some(&class) => Wide::Uniform(class),
         };
-        Some(Self {
-            classes,
-            wide,
-            idle_class,
-            dead_class,
-            state_count,
-            next,
-            marks: None,
-            wide_classes,
-        })
-    }
-
-    /// Makes each accepting state that would die go on as the start state does, and marks those
-    /// entries. `rules` has the rule of each accepting state. Too many rules for a byte get no marks.
-    pub fn mark_tokens(&mut self, numbering: &Numbering, rules: &[u32], skip: RuleId) {
-        if skip.0 + FIRST_TOKEN_MARK > 256 {
-            return;
-        }
-        let mut marks = vec![0; self.next.len()];
-        for (column, marks) in
-            self.next.chunks_mut(self.state_count).zip(marks.chunks_mut(self.state_count))
-        {
-            let restart = column[numbering.start() as usize];
-            for (state, &rule) in (numbering.first_accepting as usize..).zip(rules) {
-                if column[state] == Numbering::DEAD {
-                    column[state] = restart;
-                    marks[state] =
-                        if rule == skip.0 { SKIP_MARK } else { FIRST_TOKEN_MARK + rule } as u8;
-                }
-            }
-        }
-        self.marks = Some(marks);
+        Some(Self { classes, wide, idle_class, dead_class, state_count, next, wide_classes })
     }
 
     /// The bytes that a state takes in a table.
@@ -116,10 +84,7 @@ impl Dense {
             }
             _ => 0,
         };
-        self.classes.len()
-            + self.next.len() * self.width()
-            + self.marks.as_ref().map_or(0, Vec::len)
-            + trie
+        self.classes.len() + self.next.len() * self.width() + trie
     }
 
     /// Where each state goes on `class`.

@@ -12,8 +12,7 @@ pub const SLACK: usize = 256;
 /// The children of a node in the trie of characters.
 pub const TRIE_FANOUT: u32 = 64;
 
-/// In a lexer's table, the mark where a `skip` rule ends.
+/// The marks of a sweep: after a piece to skip, one to scan, and a match of rule 0.
 pub const SKIP_MARK: u32 = 1;
-
-/// The mark where a token of the first variant ends. Those of the other variants follow it.
-pub const FIRST_TOKEN_MARK: u32 = 2;
+pub const RESCAN_MARK: u32 = 2;
+pub const FIRST_RULE_MARK: u32 = 3;

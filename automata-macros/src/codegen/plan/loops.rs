@@ -25,7 +25,7 @@ impl Loops {
         }
         let stays = |class: u8, state: u32| {
             let entry = usize::from(class) * dense.state_count + state as usize;
-            dense.next[entry] == state && dense.marks.as_ref().is_none_or(|marks| marks[entry] == 0)
+            dense.next[entry] == state
         };
         let has_loop = |&state: &u32| (0..dense.idle_class).any(|class| stays(class, state));
         let mut states: Vec<u32> = (1..dense.state_count as u32).filter(has_loop).collect();

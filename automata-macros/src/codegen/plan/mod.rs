@@ -10,8 +10,10 @@ mod numbering;
 mod numbers;
 mod overshoot;
 mod prefilter;
+mod reversed;
 mod sparse;
 mod strides;
+mod sweep;
 pub mod tagging;
 
 pub use self::chain::Chain;
@@ -21,14 +23,16 @@ pub use self::loops::Loops;
 pub use self::matching::{Arm, Match, Pattern};
 pub use self::numbering::Numbering;
 pub use self::numbers::Numbers;
-pub use self::prefilter::{Prefilter, Probe};
+pub use self::prefilter::{Comparison, Prefilter, Probe, Probes};
+pub use self::reversed::Reversed;
 pub use self::sparse::{Cuts, Sparse};
 pub use self::strides::Strides;
-use crate::automaton::{Anchors, Budget, Dfa, Mode, RuleId, Scanning};
+use crate::automaton::{Anchors, Dfa, Mode, RuleId, Scanning};
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
 
-/// All that a machine may spend on tables that it could do without.
+/// All that a machine may spend on tables that it could do without, but for those that only a
+/// search or a lexer links. They have bounds of their own.
 const SPEED_UP_BYTES: usize = 64 << 10;
 
 /// The patterns and states of a `match` that rustc compiles in a fraction of a second.
@@ -69,7 +73,7 @@ pub struct Plan {
     pub small_step: Option<Step>,
     /// Whether this is a text machine that dies on all but ASCII.
     pub is_ascii: bool,
-    /// In a lexer, the rule of each accepting state.
+    /// The rule of each accepting state, unless all have rule 0.
     pub rules: Option<Numbers>,
     /// Only if a scan can overshoot without bound: how many symbols it takes to get going.
     pub overshoot_lead: Option<usize>,
@@ -79,31 +83,23 @@ pub struct Plan {
     pub chain: Option<Chain>,
     pub loops: Option<Loops>,
     pub prefilter: Option<Prefilter>,
+    pub suffix: Option<Reversed>,
+    pub sweep: Option<Numbers>,
 }
 
 impl Plan {
     /// Every choice among kernels is made here, from the automaton's properties alone.
-    pub fn new(
-        recognizer: &Recognizer,
-        Scanning { dfa, context }: &Scanning,
-        usage: Usage,
-    ) -> Self {
+    pub fn new(recognizer: &Recognizer, scanning: &Scanning, usage: Usage) -> Self {
         let Recognizer { automata, mode, codegen, .. } = recognizer;
+        let dfa = &*scanning.dfa;
         let anchors =
             if usage.scans == Scans::Search { automata.anchors } else { Anchors::default() };
         let (numbering, cuts) = (Numbering::new(dfa), Cuts::new(&dfa.classes, *mode));
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
-        let mut dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
-        let mut rules = None;
-        if let Scans::Lex { skip } = usage.scans {
-            let accepted = numbering.accepting().iter().filter_map(|&state| dfa.rule(state));
-            let accepted: Vec<_> = accepted.map(|rule| rule.0).collect();
-            dense
-                .iter_mut()
-                .filter(|_| context.is_none())
-                .for_each(|dense| dense.mark_tokens(&numbering, &accepted, skip));
-            rules = Some(Numbers::new(&accepted));
-        }
+        let dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
+        let accepted = numbering.accepting().iter().filter_map(|&state| dfa.rule(state));
+        let accepted: Vec<_> = accepted.map(|rule| rule.0).collect();
+        let rules = accepted.iter().any(|&rule| rule > 0).then(|| Numbers::new(&accepted));
 
         // Beside a `match`, the dense table is a speed-up too, and has to fit in with the others.
         let room = SPEED_UP_BYTES - Chain::BYTES - Loops::BYTES - Prefilter::BYTES;
@@ -129,20 +125,32 @@ impl Plan {
         let room = room - short.as_ref().map_or(0, Strides::bytes);
         let blocks = machine.and_then(|dense| Strides::for_blocks(dense, numbering.start(), room));
         let overshoot = overshoot::measure(dfa, anchors.end);
-        let is_searched = is_tuned && usage.scans == Scans::Search && !anchors.start;
+        let outline = automata
+            .outline
+            .as_ref()
+            .filter(|_| is_tuned && usage.scans == Scans::Search && !anchors.start);
+        // Reading back from the end of the input leaves nothing to look for.
+        let suffix =
+            outline.filter(|_| anchors.end).and_then(|it| Reversed::new(it.clone(), *mode));
+        let prefilter =
+            outline.filter(|_| suffix.is_none()).and_then(|it| Prefilter::new(it, *mode));
+        let sweep = dense.as_ref().and_then(|dense| match usage.scans {
+            Scans::Lex { skip } => sweep::sweep(scanning, dense, &numbering, Some(skip)),
+            Scans::Search
+                if anchors == Anchors::default()
+                    && prefilter.as_ref().is_none_or(Prefilter::may_be_dense) =>
+            {
+                sweep::sweep(scanning, dense, &numbering, None)
+            }
+            Scans::Search | Scans::Once => None,
+        });
         Self {
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
-            prefilter: is_searched
-                .then(|| match context {
-                    None => Prefilter::new(dfa, *mode),
-                    Some(_) => Prefilter::new(
-                        &*automata.outline.as_ref()?.minimal(&mut Budget::new(10_000)).ok()?,
-                        *mode,
-                    ),
-                })
-                .flatten(),
+            prefilter,
+            suffix,
+            sweep: sweep.map(|entries| Numbers::with_width(4, &entries)),
             overshoot_lead: (overshoot.is_unbounded
                 && usage.scans != Scans::Once
                 && !anchors.start)

@@ -35,6 +35,15 @@ impl Numbering {
         self.numbers[state.index()]
     }
 
+    /// For each number, that of the state which `targets` has for it.
+    pub fn column(&self, targets: &[Option<StateId>]) -> Vec<u32> {
+        let of_live = self
+            .order
+            .iter()
+            .map(|state| targets[state.index()].map_or(Self::DEAD, |it| self.of(it)));
+        [Self::DEAD].into_iter().chain(of_live).collect()
+    }
+
     pub fn start(&self) -> u32 {
         self.numbers.first().copied().unwrap_or(Self::DEAD)
     }

@@ -163,17 +163,9 @@ pub struct Dense {
     /// A column of next states for each class, so that finding the column does not wait for
     /// the state.
     pub next: Numbers,
-    /// In a lexer, a mark beside each entry of `next`. It is 0 unless the symbol ends a token
-    /// by starting another. Then it names that token, and `next` has the state of the new one.
-    pub marks: Option<&'static [u8]>,
 }
 
 impl Dense {
-    /// The mark where a `skip` rule ends.
-    pub(crate) const SKIP_MARK: u8 = 1;
-    /// The mark where a token of the first variant ends. Those of the other variants follow it.
-    pub(crate) const FIRST_TOKEN_MARK: u8 = 2;
-
     /// The state after a byte of a `#[bytes]` machine, or after an ASCII character.
     #[inline(always)]
     pub const fn step_byte(&self, state: State, byte: u8) -> State {
@@ -192,22 +184,9 @@ impl Dense {
     }
 
     #[inline(always)]
-    pub(crate) const fn step_class(&self, state: State, class: u8) -> State {
-        match self.entry(state, class) {
-            (next, 0) => next,
-            _ => State::DEAD,
-        }
-    }
-
-    /// The entry in `next`, and its mark.
-    #[inline(always)]
-    pub(crate) const fn entry(&self, State(state): State, class: u8) -> (State, u8) {
-        let (column, state) = (class as usize * self.state_count, state as usize);
-        let mark = match self.marks {
-            Some(marks) => Numbers::U8(marks).run(column, self.state_count).get(state) as u8,
-            None => 0,
-        };
-        (State(self.next.run(column, self.state_count).get(state)), mark)
+    pub(crate) const fn step_class(&self, State(state): State, class: u8) -> State {
+        let column = self.next.run(class as usize * self.state_count, self.state_count);
+        State(column.get(state as usize))
     }
 
     /// The class and the length of the symbol at `offset`.

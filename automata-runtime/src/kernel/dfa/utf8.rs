@@ -35,6 +35,16 @@ pub fn decode_last(input: &[u8]) -> Option<(u32, usize)> {
     decode(input.get(input.len() - len..)?).filter(|character| character.1 == len)
 }
 
+/// The end of the character that `offset` is inside, or else `offset`.
+#[inline]
+pub fn round_up(input: &[u8], offset: usize) -> usize {
+    if input.get(offset).is_none_or(|&byte| !is_continuation(byte)) {
+        return offset;
+    }
+    let end_from = |start: usize| Some(start + decode(input.get(start..)?)?.1);
+    (offset.saturating_sub(3)..offset).filter_map(end_from).fold(offset, usize::max)
+}
+
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80

@@ -1,152 +1,103 @@
-//! Which bytes a search should look for.
+//! Which bytes a search should look for: those at the start of every match, or rarer ones inside.
 
+mod frequency;
+mod probes;
 mod survey;
 
-use self::survey::{DEPTH, Nibbles, Survey};
-use crate::automaton::{ClassId, Dfa, Mode, StateId};
-use crate::sort::sort_distinct;
+use self::frequency::Frequencies;
+pub use self::probes::{Comparison, Probe, Probes};
+use super::Reversed;
+use crate::automaton::{
+    Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, without_epsilons,
+};
 
-const BUCKETS: usize = 8;
-const MAX_PROBES: usize = 3;
-
-/// With fewer candidates for each byte than this, another probe costs more than it saves.
+/// With fewer candidates for each byte than this, nothing else could be faster.
 const RARE_ENOUGH: f64 = 1.0 / 4000.0;
 
-/// A candidate inside a match costs about this many at its start, for the scans that lead in to it.
-const INNER_COST: f64 = 8.0;
+/// A candidate inside a match costs about this many at its start, for reading back from it.
+const INNER_COST: f64 = 3.0;
 
-/// The edges that may be followed in looking for a pivot inside the matches.
-const MAX_PIVOT_WORK: usize = 20_000;
+/// With more candidates than this, it is cheaper to try every place.
+const USELESS: f64 = 0.9;
 
-/// The runtime's types of the same names give the meaning of each field.
+/// The work that may go into the NFA, and into finding a pivot inside it.
+const MAX_NFA_STEPS: usize = 12_000_000;
+const MAX_PIVOT_STEPS: usize = 2_000_000;
+
+/// The symbols after a move by which its rarity is judged.
+const HORIZON: usize = 4;
+
+/// The runtime's `Prefilter` gives the meaning of each field.
 pub struct Prefilter {
-    pub probes: Vec<Probe>,
-    pub lead_in: Option<[bool; 256]>,
+    pub probes: Probes,
+    pub lead_in: Option<Reversed>,
+    /// The share of places that are expected to be candidates.
+    odds: f64,
 }
-
-#[derive(Clone, Copy)]
-pub struct Probe {
-    pub offset: u8,
-    pub low: [u8; 16],
-    pub high: [u8; 16],
-}
-
-/// The steps that a pivot can be, in groups that go on alike.
-type Pivot = Vec<(Vec<ClassId>, StateId)>;
 
 impl Prefilter {
-    pub const BYTES: usize = MAX_PROBES * size_of::<Probe>() + 256;
+    pub const BYTES: usize = Probes::BYTES;
 
-    /// `None` if a match can be empty.
-    pub fn new(dfa: &Dfa, mode: Mode) -> Option<Self> {
-        let start = dfa.start().filter(|&start| !dfa.is_accepting(start))?;
-        let frequencies = byte_frequencies();
-        let (probes, mut cost) = probes(dfa, mode, &dfa.arrows(start), &frequencies);
-        let mut best = Self { probes, lead_in: None };
-        let affordable = MAX_PIVOT_WORK / (dfa.edge_count() + dfa.classes.len() * DEPTH);
-        let narrow = (0..dfa.classes.len())
-            .map(ClassId::new)
-            .filter(|&class| dfa.symbols(class).len() <= 16);
-        for class in narrow.take(affordable) {
-            if cost > RARE_ENOUGH * INNER_COST
-                && let Some((pivot, lead_in)) = inner_pivot(dfa, mode, class)
-                && let (probes, odds) = self::probes(dfa, mode, &pivot, &frequencies)
-                && odds * INNER_COST < cost
-            {
-                (best, cost) = (Self { probes, lead_in: Some(lead_in) }, odds * INNER_COST);
-            }
-        }
-        Some(best)
-    }
-}
-
-/// If every match has a symbol of `class`: the steps on its first, and the bytes before that.
-fn inner_pivot(dfa: &Dfa, mode: Mode, class: ClassId) -> Option<(Pivot, [bool; 256])> {
-    let (mut is_reached, mut is_before) = (vec![false; dfa.len()], vec![false; dfa.classes.len()]);
-    let (mut stack, mut targets) = (vec![StateId::START], Vec::new());
-    while let Some(state) = stack.pop() {
-        if dfa.is_accepting(state) {
+    /// `outline` has every match in it. `None` if a match can be empty, or can start anywhere.
+    pub fn new(outline: &Term, mode: Mode) -> Option<Self> {
+        let budget = &mut Budget::new(DEFAULT_MAX_STATES);
+        let nfa = budget.trial(usize::MAX, MAX_NFA_STEPS, |budget| {
+            without_epsilons(&Nfa::new([outline], budget)?, budget)
+        })?;
+        if nfa.starts.iter().any(|&start| nfa.is_accepting(start)) {
             return None;
         }
-        if !std::mem::replace(&mut is_reached[state.index()], true) {
-            for edge in dfa.edges(state) {
-                if edge.class == class {
-                    targets.push(edge.target);
-                } else {
-                    is_before[edge.class.index()] = true;
-                    stack.push(edge.target);
-                }
+        let frequencies = Frequencies::new();
+        let mut first_moves: Vec<_> =
+            nfa.starts.iter().flat_map(|&start| nfa.moves(start)).collect();
+        let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies);
+        let inner = (odds > RARE_ENOUGH)
+            .then(|| Self::inner(&nfa, mode, &frequencies, odds / INNER_COST, budget));
+        inner.flatten().or((odds < USELESS).then_some(Self { probes, lead_in: None, odds }))
+    }
+
+    /// A prefilter for the rarest stretch that every match passes, if its odds are below `limit`.
+    fn inner(
+        nfa: &Nfa,
+        mode: Mode,
+        frequencies: &Frequencies,
+        limit: f64,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let Cut { mut moves, before } = budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
+            budget.spend(nfa.size() * HORIZON * 32)?;
+            // The odds that the text at a random place fits the next symbols from each state.
+            let mut odds = vec![1.0; nfa.len()];
+            for _ in 1..HORIZON {
+                let fits = |state| {
+                    nfa.moves(state)
+                        .map(|(label, to)| frequencies.of_symbols(label, mode) * odds[to.index()])
+                        .sum::<f64>()
+                };
+                odds = nfa
+                    .states()
+                    .map(|state| if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) })
+                    .collect();
             }
-        }
+            cheapest_cut(
+                nfa,
+                |label, to| frequencies.of_symbols(label, mode) * odds[to.index()],
+                budget,
+            )
+        })??;
+        let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies);
+        (odds < limit).then_some(())?;
+        // Any run of its symbols will do for a lead-in that is too hard to reverse.
+        let symbols = SymbolSet::union(
+            before.states().flat_map(|state| before.moves(state)).map(|step| step.0),
+        );
+        let lead_in = Reversed::new(before.to_term(), mode)
+            .or_else(|| Reversed::new(Term::Symbols(symbols).repeat(0, None), mode))?;
+        Some(Self { probes, lead_in: Some(lead_in), odds })
     }
-    sort_distinct(&mut targets, |state| state.0);
-    let mut lead_in = [false; 256];
-    let before = dfa.classes.iter().zip(is_before).filter(|(_, is_before)| *is_before);
-    for &(first, last) in before.flat_map(|(symbols, _)| symbols.ranges()) {
-        let is_wide = mode == Mode::Text && last >= 0x80;
-        let bytes = if is_wide { first.min(0x80)..=0xFF } else { first..=last };
-        lead_in[*bytes.start() as usize..=*bytes.end() as usize].fill(true);
-    }
-    Some((targets.into_iter().map(|target| (vec![class], target)).collect(), lead_in))
-}
 
-/// The most telling probes for a pivot, and the odds that a place passes them.
-fn probes(dfa: &Dfa, mode: Mode, pivot: &Pivot, frequencies: &[f64; 256]) -> (Vec<Probe>, f64) {
-    let mut survey = Survey::new(dfa, mode);
-    let bucket = |group: &[(Vec<ClassId>, StateId)]| {
-        survey.bucket(
-            group.iter().flat_map(|(classes, to)| classes.iter().map(|&class| (class, *to))),
-        )
-    };
-    let buckets: Vec<_> = pivot.chunks(pivot.len().div_ceil(BUCKETS).max(1)).map(bucket).collect();
-
-    let odds_at =
-        |offset: usize| buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).collect();
-    let mut unused: Vec<(usize, Vec<f64>)> =
-        (0..survey.depth).map(|offset| (offset, odds_at(offset))).collect();
-    let mut odds = vec![1.0; buckets.len()];
-    let mut probes: Vec<Probe> = Vec::new();
-    while probes.len() < MAX_PROBES && odds.iter().sum::<f64>() > RARE_ENOUGH {
-        let passing = |(offset, more): &(usize, Vec<f64>)| {
-            // Neighbouring bytes go together far more often than by chance.
-            let is_neighbour = probes.iter().any(|probe| offset.abs_diff(probe.offset.into()) == 1);
-            odds.iter().zip(more).map(|(a, b)| a * b).sum::<f64>()
-                * if is_neighbour { 2.0 } else { 1.0 }
-        };
-        let best =
-            (0..unused.len()).min_by(|&a, &b| passing(&unused[a]).total_cmp(&passing(&unused[b])));
-        let Some((offset, more)) = best.map(|best| unused.remove(best)) else { break };
-        odds.iter_mut().zip(more).for_each(|(odds, more)| *odds *= more);
-        probes.push(probe(&buckets, offset));
+    /// Whether candidates could come so thick that a sweep would be faster.
+    pub fn may_be_dense(&self) -> bool {
+        self.odds > RARE_ENOUGH / 16.0 || self.lead_in.is_some()
     }
-    (probes, odds.iter().sum())
-}
-
-fn probe(buckets: &[[Nibbles; DEPTH]], offset: usize) -> Probe {
-    let mut probe = Probe { offset: offset as u8, low: [0; 16], high: [0; 16] };
-    for (bucket, bytes) in buckets.iter().enumerate() {
-        for half in 0..16 {
-            probe.low[half] |= ((bytes[offset].low >> half) as u8 & 1) << bucket;
-            probe.high[half] |= ((bytes[offset].high >> half) as u8 & 1) << bucket;
-        }
-    }
-    probe
-}
-
-/// A rough guess at how common each byte is in the kind of text where it occurs at all.
-fn byte_frequencies() -> [f64; 256] {
-    const LETTERS_BY_FREQUENCY: &[u8] = b"etaoinshrdlcumwfgypbvkxjqz";
-    let mut frequencies = std::array::from_fn(|byte| match byte as u8 {
-        b' ' => 0.15,
-        b'\n' | b',' | b'.' | b'"' | 0 => 0.02,
-        b'0'..=b'9' | 0x80..=0xBF => 0.01,
-        0xC0.. => 0.2,
-        _ => 0.002,
-    });
-    for (rank, letter) in (0..).zip(LETTERS_BY_FREQUENCY) {
-        let frequency = 0.1 * 0.86f64.powi(rank);
-        frequencies[usize::from(*letter)] = frequency;
-        frequencies[usize::from(letter.to_ascii_uppercase())] = 0.001 + frequency / 25.0;
-    }
-    frequencies
 }

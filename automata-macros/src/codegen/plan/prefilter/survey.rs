@@ -1,12 +1,14 @@
 //! Which bytes a match can have at each offset from its pivot.
 
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
-use crate::automaton::{ClassId, Dfa, Mode, StateId, utf8};
+use super::frequency::Frequencies;
+use crate::automaton::{Mode, Nfa, StateId, SymbolSet, utf8};
+use crate::sort::sort_distinct;
 
-/// How far past the pivot the probes may look, and how many edges are followed to find out.
-pub const DEPTH: usize = 16;
-const MAX_EDGES: usize = 2_000;
+/// How far past the pivot the probes may look, and how many moves are followed to find out.
+pub const DEPTH: usize = 24;
+const MAX_MOVES: usize = 6_000;
 
 /// A set of bytes, rounded up to all combinations of its low and high halves.
 #[derive(Clone, Copy, Default)]
@@ -16,7 +18,7 @@ pub struct Nibbles {
 }
 
 impl Nibbles {
-    fn add(&mut self, other: Self) {
+    pub fn add(&mut self, other: Self) {
         *self = Self { low: self.low | other.low, high: self.high | other.high };
     }
 
@@ -26,84 +28,92 @@ impl Nibbles {
         Self { low: (low | low >> 16) as u16, high: run(first / 16, last / 16) as u16 }
     }
 
-    pub fn frequency(self, frequencies: &[f64; 256]) -> f64 {
+    pub fn bytes(self) -> impl Iterator<Item = usize> {
         let members = |bits: u16| (0..16).filter(move |half| bits >> half & 1 == 1);
-        let bytes =
-            members(self.high).flat_map(|high| members(self.low).map(move |low| high * 16 + low));
-        bytes.map(|byte| frequencies[byte]).sum::<f64>().min(1.0)
+        members(self.high).flat_map(move |high| members(self.low).map(move |low| high * 16 + low))
+    }
+
+    /// Even all letters together leave room for spaces.
+    pub fn frequency(self, frequencies: &Frequencies) -> f64 {
+        let (mut total, mut has_space) = (0.0, false);
+        for byte in self.bytes() {
+            total += frequencies.of_byte(byte);
+            has_space |= byte == usize::from(b' ');
+        }
+        f64::min(total, if has_space { 1.0 } else { 0.8 })
     }
 }
 
-/// The bytes of a class's symbols, for each length that they have.
+/// The bytes of a label's symbols, for each length that they have.
 type Spelling = Vec<Vec<Nibbles>>;
 
-pub struct Survey<'d> {
-    dfa: &'d Dfa,
+/// Surveys an NFA that has no ε-moves.
+pub struct Survey<'n> {
+    nfa: &'n Nfa,
     mode: Mode,
-    spellings: Vec<Option<Spelling>>,
+    spellings: HashMap<SymbolSet, Spelling>,
     /// Every match has this many bytes from its pivot on, and the buckets know them all.
     pub depth: usize,
 }
 
-impl<'d> Survey<'d> {
-    pub fn new(dfa: &'d Dfa, mode: Mode) -> Self {
-        Self { dfa, mode, spellings: vec![None; dfa.classes.len()], depth: DEPTH }
+impl<'n> Survey<'n> {
+    pub fn new(nfa: &'n Nfa, mode: Mode) -> Self {
+        Self { nfa, mode, spellings: HashMap::new(), depth: DEPTH }
     }
 
-    /// The bytes at each offset from a pivot that is one of `first_steps`.
-    pub fn bucket(
-        &mut self,
-        first_steps: impl Iterator<Item = (ClassId, StateId)>,
-    ) -> [Nibbles; DEPTH] {
-        let mut bytes = [Nibbles::default(); DEPTH];
-        let mut pending = BTreeSet::new();
-        for (class, target) in first_steps {
-            pending.extend(self.place(class, 0, &mut bytes).map(|end| (end, target)));
-        }
-        let mut edges = 0;
-        while let Some((offset, state)) = pending.pop_first().filter(|next| next.0 < self.depth) {
-            edges += self.dfa.edges(state).len();
-            if self.dfa.is_accepting(state) || edges > MAX_EDGES {
+    /// The bytes at each offset from a pivot that is one of `first_moves`.
+    pub fn bucket(&mut self, first_moves: &[(&SymbolSet, StateId)]) -> [Nibbles; DEPTH] {
+        let (mut bytes, mut moves) = ([Nibbles::default(); DEPTH], 0);
+        // The states that a match can be in at each offset.
+        let mut reached = vec![Vec::new(); DEPTH + 4];
+        first_moves.iter().for_each(|&step| self.follow(step, &mut bytes, &mut reached));
+        for offset in 1..self.depth {
+            let mut states = std::mem::take(&mut reached[offset]);
+            sort_distinct(&mut states, |state| state.0);
+            if moves > MAX_MOVES || states.iter().any(|&state| self.nfa.is_accepting(state)) {
                 self.depth = offset;
                 break;
             }
-            for edge in self.dfa.edges(state) {
-                pending.extend(
-                    self.place(edge.class, offset, &mut bytes).map(|end| (end, edge.target)),
-                );
+            for step in states.into_iter().flat_map(|state| self.nfa.moves(state)) {
+                self.follow(step, &mut bytes[offset..], &mut reached[offset..]);
+                moves += 1;
             }
         }
         bytes
     }
 
-    /// Adds a symbol of `class` at `offset`, and gives the offsets at which it may end.
-    fn place(
+    /// Adds a move to `bytes` and `reached`, both of which start where it does.
+    fn follow(
         &mut self,
-        class: ClassId,
-        offset: usize,
+        (label, target): (&SymbolSet, StateId),
         bytes: &mut [Nibbles],
-    ) -> impl Iterator<Item = usize> {
-        let spelling = self.spellings[class.index()].get_or_insert_with(|| {
-            let symbols = self.dfa.symbols(class);
-            let sequences = match self.mode {
-                Mode::Text => utf8::sequences(symbols),
-                Mode::Bytes => symbols.ranges().iter().map(|&range| vec![range]).collect(),
-            };
-            let alike = sequences.chunk_by(|a, b| a.len() == b.len());
-            let merge = |alike: &[Vec<_>]| {
-                let mut merged = vec![Nibbles::default(); alike[0].len()];
-                for (index, &(first, last)) in
-                    alike.iter().flat_map(|ranges| ranges.iter().enumerate())
-                {
-                    merged[index].add(Nibbles::of_range(first, last));
-                }
-                merged
-            };
-            alike.map(merge).collect()
-        });
-        for form in &*spelling {
-            bytes[offset..].iter_mut().zip(form).for_each(|(slot, set)| slot.add(*set));
+        reached: &mut [Vec<StateId>],
+    ) {
+        if let [(first, last @ ..0x80)] = *label.ranges() {
+            bytes[0].add(Nibbles::of_range(first, last));
+            reached[1].push(target);
+            return;
         }
-        spelling.iter().map(move |form| offset + form.len())
+        for form in
+            &*self.spellings.entry(label.clone()).or_insert_with(|| spelling(label, self.mode))
+        {
+            bytes.iter_mut().zip(form).for_each(|(slot, set)| slot.add(*set));
+            reached[form.len()].push(target);
+        }
     }
+}
+
+fn spelling(symbols: &SymbolSet, mode: Mode) -> Spelling {
+    let sequences = match mode {
+        Mode::Text => utf8::sequences(symbols),
+        Mode::Bytes => symbols.ranges().iter().map(|&range| vec![range]).collect(),
+    };
+    let merge = |alike: &[Vec<_>]| {
+        let mut merged = vec![Nibbles::default(); alike[0].len()];
+        for (index, &(first, last)) in alike.iter().flat_map(|ranges| ranges.iter().enumerate()) {
+            merged[index].add(Nibbles::of_range(first, last));
+        }
+        merged
+    };
+    sequences.chunk_by(|a, b| a.len() == b.len()).map(merge).collect()
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::lexer::title;
-use super::scope::{Failure, Lowering};
+use super::title;
 use crate::automaton::{Dfa, Reach, RuleId, Term, shortest_string};
 use crate::error::Error;
+use crate::lower::scope::{Failure, Lowering};
 use crate::notation;
 use crate::syntax::Rule;
 

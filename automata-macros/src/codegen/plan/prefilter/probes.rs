@@ -1,0 +1,114 @@
+//! Picks the offsets from a pivot at which a search looks.
+
+use super::frequency::Frequencies;
+use super::survey::{DEPTH, Nibbles, Survey};
+use crate::automaton::{Mode, Nfa, StateId, SymbolSet};
+use crate::sort::sort_by_key;
+
+const BUCKETS: usize = 8;
+const MAX_PROBES: usize = 12;
+const MAX_COMPARISONS: usize = 3;
+
+/// A probe costs as much as one candidate in this many places.
+const PROBE_COST: f64 = 1.0 / 5000.0;
+
+/// The runtime's types of the same names give the meaning of each field.
+pub enum Probes {
+    Buckets(Vec<Probe>),
+    Comparisons(Vec<Comparison>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Probe {
+    pub offset: u8,
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+}
+
+pub struct Comparison {
+    pub offset: u8,
+    pub mask: u8,
+    pub value: u8,
+}
+
+impl Probes {
+    pub const BYTES: usize = MAX_PROBES * size_of::<Probe>();
+
+    /// The most telling probes for a pivot, and the odds that a place passes them.
+    pub fn new(
+        nfa: &Nfa,
+        mode: Mode,
+        pivot: &mut [(&SymbolSet, StateId)],
+        frequencies: &Frequencies,
+    ) -> (Self, f64) {
+        // Moves on like symbols should share a bucket.
+        sort_by_key(pivot, |(label, _)| label.first().unwrap_or_default());
+        let mut survey = Survey::new(nfa, mode);
+        let buckets: Vec<_> = pivot
+            .chunks(pivot.len().div_ceil(BUCKETS).max(1))
+            .map(|moves| survey.bucket(moves))
+            .collect();
+        let odds_at = |offset: usize| {
+            (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).collect())
+        };
+        let (offsets, odds) = most_telling((0..survey.depth).map(odds_at).collect(), buckets.len());
+        let comparisons: Option<Vec<_>> =
+            offsets.iter().map(|&offset| comparison(&buckets, offset)).collect();
+        match comparisons.filter(|all| all.len() <= MAX_COMPARISONS) {
+            Some(comparisons) => (Self::Comparisons(comparisons), odds),
+            None => (
+                Self::Buckets(offsets.into_iter().map(|offset| probe(&buckets, offset)).collect()),
+                odds,
+            ),
+        }
+    }
+}
+
+/// Takes the best offset for as long as that pays. Each has the odds that it passes in each bucket.
+fn most_telling(mut unused: Vec<(usize, Vec<f64>)>, buckets: usize) -> (Vec<usize>, f64) {
+    let (mut chosen, mut odds) = (Vec::<usize>::new(), vec![1.0; buckets]);
+    while chosen.len() < MAX_PROBES {
+        let passing = |more: &[f64]| odds.iter().zip(more).map(|(a, b)| a * b).sum::<f64>();
+        // Neighbouring rare bytes go together far more often than by chance.
+        let expected = |(offset, more): &(usize, Vec<f64>)| {
+            let is_neighbour = chosen.iter().any(|other| offset.abs_diff(*other) == 1);
+            passing(more) * if is_neighbour && more[0] < 0.25 { 2.0 } else { 1.0 }
+        };
+        let Some(best) = (0..unused.len())
+            .min_by(|&a, &b| expected(&unused[a]).total_cmp(&expected(&unused[b])))
+        else {
+            break;
+        };
+        let (offset, more) = unused.remove(best);
+        if !chosen.is_empty() && odds.iter().sum::<f64>() - passing(&more) < PROBE_COST {
+            break;
+        }
+        odds.iter_mut().zip(more).for_each(|(odds, more)| *odds *= more);
+        chosen.push(offset);
+    }
+    (chosen, odds.iter().sum())
+}
+
+/// `None` unless the bytes of all buckets at `offset` are one, or two that differ in a bit.
+fn comparison(buckets: &[[Nibbles; DEPTH]], offset: usize) -> Option<Comparison> {
+    let mut all = Nibbles::default();
+    buckets.iter().for_each(|bytes| all.add(bytes[offset]));
+    let first = all.bytes().next()?;
+    let varying = all.bytes().fold(0, |bits, byte| bits | byte ^ first) as u8;
+    (varying.count_ones() <= 1).then_some(Comparison {
+        offset: offset as u8,
+        mask: !varying,
+        value: first as u8 & !varying,
+    })
+}
+
+fn probe(buckets: &[[Nibbles; DEPTH]], offset: usize) -> Probe {
+    let mut probe = Probe { offset: offset as u8, low: [0; 16], high: [0; 16] };
+    for (bucket, bytes) in buckets.iter().enumerate() {
+        for half in 0..16 {
+            probe.low[half] |= ((bytes[offset].low >> half) as u8 & 1) << bucket;
+            probe.high[half] |= ((bytes[offset].high >> half) as u8 & 1) << bucket;
+        }
+    }
+    probe
+}

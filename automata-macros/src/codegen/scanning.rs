@@ -1,0 +1,64 @@
+//! The tables of the kernels that lex and search, as runtime values.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::plan::{Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed};
+use super::statics::{Statics, number, option};
+use super::tables;
+use crate::automaton::Context;
+
+pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) -> TokenStream {
+    let on_edge = statics.numbers("ON_EDGE", &Numbers::new(&numbering.column(&context.on_edge)));
+    let on_invalid =
+        statics.numbers("ON_INVALID", &Numbers::new(&numbering.column(&context.on_invalid)));
+    let reader = number(numbering.start());
+    let behind = option(context.looks_behind.then(|| quote!(rt::State(#reader))));
+    quote!(rt::Context { behind: #behind, on_edge: #on_edge, on_invalid: #on_invalid })
+}
+
+pub fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
+    let (states, bytes) =
+        (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
+    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes })
+}
+
+pub fn prefilter(
+    Prefilter { probes, lead_in, .. }: &Prefilter,
+    statics: &mut Statics,
+) -> TokenStream {
+    let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
+    match probes {
+        Probes::Buckets(probes) => {
+            let probes = probes.iter().map(|Probe { offset, low, high }| {
+                let (offset, low, high) = (number(*offset), low.map(number), high.map(number));
+                quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
+            });
+            quote!(rt::Prefilter::probing(&[#(#probes),*], #lead_in))
+        }
+        Probes::Comparisons(comparisons) => {
+            let comparisons = comparisons.iter().map(|&Comparison { offset, mask, value }| {
+                let [offset, mask, value] = [offset, mask, value].map(number);
+                quote!(rt::Comparison { offset: #offset, mask: #mask, value: #value })
+            });
+            quote!(rt::Prefilter::comparing(&[#(#comparisons),*], #lead_in))
+        }
+    }
+}
+
+pub fn reversed(
+    Reversed { dense, start, first_accepting }: &Reversed,
+    statics: &mut Statics,
+) -> TokenStream {
+    let (dense, [start, first_accepting]) =
+        (tables::dense(dense, statics), [*start, *first_accepting].map(number));
+    quote!({
+        const BACKWARDS: rt::Dense = #dense;
+        rt::Reversed { dense: &BACKWARDS, start: rt::State(#start), first_accepting: rt::State(#first_accepting) }
+    })
+}
+
+pub fn sweep(entries: &Numbers, statics: &mut Statics) -> TokenStream {
+    let table = statics.aligned("SWEEP", &entries.bytes);
+    quote!(rt::Sweep::new(#table))
+}

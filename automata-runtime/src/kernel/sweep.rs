@@ -1,0 +1,254 @@
+//! Cuts a chunk of input into tokens, or into matches and gaps, with no branch for any of them.
+//!
+//! The table never dies. Where a piece ends, it leads straight into the next one, and has a mark
+//! that says what the piece was. So one loop runs through the chunk and only stores the marks.
+//!
+//! Each step of that loop waits for the load before it. So the chunk is cut into lanes that run side
+//! by side, each from a guess. Afterwards the true run is taken up at the start of each lane, until
+//! it has a mark where the guess has one too. Both start afresh there, and so agree from there on.
+//!
+//! ```text
+//! input    … = _ | n t _ + _ 1 …     a lane starts inside the name `count`
+//! guess            0 0 N S P S …     it takes `t` for a name of its own
+//! truth    …       0 0 N             they meet at the end of the name
+//! ```
+
+use super::dfa::state::Mode;
+use super::dfa::table::Dense;
+use super::vector::{Kernel, Vector, dispatch};
+use super::{BLOCK, Tables, text};
+
+/// An iterator holds a chunk's marks, and a small target has little stack for them.
+const IS_SMALL: bool = cfg!(any(target_os = "none", target_pointer_width = "16"));
+const LANES: usize = if IS_SMALL { 1 } else { 8 };
+const LANE: usize = if IS_SMALL { BLOCK } else { 2 * BLOCK };
+
+/// The bytes that are swept at a time.
+pub const CHUNK: usize = LANES * LANE;
+
+/// A table with a row for each state, and a column for each class of the machine's [`Dense`] table.
+/// Two more columns follow those: for a byte of invalid UTF-8, and for the start of the input.
+///
+/// An entry is a mark, and three bytes with the index at which the next row starts. Row 0 reads the
+/// symbol before the first piece.
+#[derive(Clone, Copy)]
+pub struct Sweep(&'static [[u8; 4]]);
+
+/// Where a row of a [`Sweep`] starts.
+#[derive(Clone, Copy, Default)]
+pub struct Row(u32);
+
+impl Sweep {
+    /// The mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
+    pub(crate) const SKIP: u8 = 1;
+    /// The mark after a piece that only a scan can tell, such as one that has to fall back.
+    pub(crate) const RESCAN: u8 = 2;
+    /// The mark after a match of rule 0. Those of the other rules follow it.
+    pub(crate) const FIRST_RULE: u8 = 3;
+
+    /// Reads `table` as entries.
+    pub const fn new(table: &'static [u8]) -> Self {
+        Self(table.as_chunks().0)
+    }
+
+    #[inline(always)]
+    fn step(self, row: Row, class: u8) -> (Row, u8) {
+        let entry =
+            self.0.get((row.0 + u32::from(class)) as usize).map_or(0, |it| u32::from_le_bytes(*it));
+        (Row(entry >> 8), entry as u8)
+    }
+
+    /// The row in which a sweep starts after `before`.
+    #[inline]
+    pub(crate) fn start<D: Tables>(self, dense: &Dense, before: &[u8]) -> Row {
+        let column = match D::MODE.last_symbol(before) {
+            Some((_, len)) => class_at(dense, D::MODE, before, before.len() - len).0,
+            None if before.is_empty() => dense.dead_class.wrapping_add(2),
+            None => dense.dead_class.wrapping_add(1),
+        };
+        self.step(Row::default(), column).0
+    }
+
+    /// Goes on from `row` over the start of `input`. Gives the bytes that it took.
+    #[inline(never)]
+    pub(crate) fn run(
+        self,
+        dense: &Dense,
+        mode: Mode,
+        row: &mut Row,
+        input: &[u8],
+        marks: &mut Marks,
+    ) -> usize {
+        let mut classes = [dense.idle_class; CHUNK];
+        let len = dispatch(Classify { dense, mode, input, classes: &mut classes });
+        *row = self.run_lanes(*row, &classes, &mut marks.bytes);
+        dispatch(Summarize(marks));
+        len
+    }
+
+    #[inline(never)]
+    fn run_lanes(self, first: Row, classes: &[u8; CHUNK], marks: &mut [u8; CHUNK]) -> Row {
+        let mut rows = [Row::default(); LANES];
+        rows[0] = first;
+        for offset in 0..LANE {
+            for (lane, row) in rows.iter_mut().enumerate() {
+                (*row, marks[lane * LANE + offset]) =
+                    self.step(*row, classes[lane * LANE + offset]);
+            }
+        }
+        let mut row = rows[0];
+        let lanes = classes.as_chunks::<LANE>().0.iter().zip(marks.as_chunks_mut::<LANE>().0);
+        for ((classes, marks), guessed_end) in lanes.zip(rows).skip(1) {
+            for (&class, mark) in classes.iter().zip(marks) {
+                let guessed = *mark;
+                (row, *mark) = self.step(row, class);
+                if guessed.min(*mark) != 0 {
+                    row = guessed_end;
+                    break;
+                }
+            }
+        }
+        row
+    }
+}
+
+/// The marks of a chunk. Each stands at the offset where its piece ends.
+#[derive(Clone)]
+pub struct Marks {
+    pub bytes: [u8; CHUNK],
+    /// For each block, a bit for each mark.
+    pub ends: [u64; CHUNK / BLOCK],
+    /// The same, but for [`Sweep::SKIP`].
+    pub wanted: [u64; CHUNK / BLOCK],
+}
+
+impl Marks {
+    pub const NONE: Self =
+        Self { bytes: [0; CHUNK], ends: [0; CHUNK / BLOCK], wanted: [0; CHUNK / BLOCK] };
+}
+
+/// The column and the length of the symbol at `offset`.
+#[inline(always)]
+fn class_at(dense: &Dense, mode: Mode, input: &[u8], offset: usize) -> (u8, usize) {
+    let rest = input.get(offset..).unwrap_or_default();
+    match mode.first_symbol(rest) {
+        Some((symbol, 1)) => (dense.classes[symbol as u8 as usize], 1),
+        Some((character, len)) => (dense.wide_class(character), len),
+        // More input may yet complete it, so it must end no piece.
+        None if mode.is_cut_off(rest) => (dense.idle_class, rest.len()),
+        None => (dense.dead_class.wrapping_add(1), 1),
+    }
+}
+
+/// Puts the class of each symbol at its first byte. Gives the length of those that start in the chunk.
+struct Classify<'a> {
+    dense: &'a Dense,
+    mode: Mode,
+    input: &'a [u8],
+    classes: &'a mut [u8; CHUNK],
+}
+
+impl Classify<'_> {
+    /// Takes the symbols that start in one block from `offset` on. Gives the offset after them.
+    #[inline(never)]
+    fn one_by_one(&mut self, mut offset: usize) -> usize {
+        let (dense, end) = (*self.dense, (offset + BLOCK).min(self.input.len()).min(CHUNK));
+        if let (Some(bytes), Some(classes)) =
+            (self.input.get(offset..end), self.classes.get_mut(offset..end))
+            && (self.mode == Mode::Bytes || bytes.is_ascii())
+        {
+            classes
+                .iter_mut()
+                .zip(bytes)
+                .for_each(|(class, &byte)| *class = dense.classes[byte as usize]);
+            return end;
+        }
+        while offset < end {
+            let (class, len) = class_at(&dense, self.mode, self.input, offset);
+            self.classes[offset % CHUNK] = class;
+            offset += len;
+        }
+        offset
+    }
+}
+
+impl Kernel for Classify<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(mut self) -> usize {
+        let (dense, mut offset) = (*self.dense, 0);
+        while offset < self.input.len().min(CHUNK) {
+            let rest = self.input.get(offset..).unwrap_or_default();
+            let slot = self.classes.get_mut(offset..).and_then(<[u8]>::first_chunk_mut);
+            if let (Some(block), Some(slot)) = (rest.first_chunk(), slot) {
+                // SAFETY: the caller vouches for the instructions.
+                let bytes = unsafe { V::load(block) };
+                let classes = bytes.classify(dense.classes, self.mode);
+                let is_plain = self.mode == Mode::Bytes || bytes.at_least(0x80) == 0;
+                let classified = if is_plain {
+                    Some((classes, BLOCK))
+                } else {
+                    text::classify_block(&dense, dense.idle_class, rest, bytes, classes)
+                };
+                if let Some((classes, len)) = classified {
+                    (*slot, offset) = (classes.to_bytes(), offset + len);
+                    continue;
+                }
+            }
+            offset = self.one_by_one(offset);
+        }
+        offset
+    }
+
+    fn run_portably(mut self) -> usize {
+        let mut offset = 0;
+        while offset < self.input.len().min(CHUNK) {
+            offset = self.one_by_one(offset);
+        }
+        offset
+    }
+}
+
+/// Fills in the bits from the bytes.
+struct Summarize<'a>(&'a mut Marks);
+
+impl Kernel for Summarize<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) {
+        let Marks { bytes, ends, wanted } = self.0;
+        for ((block, ends), wanted) in bytes.as_chunks().0.iter().zip(ends).zip(wanted) {
+            // SAFETY: the caller vouches for the instructions.
+            let marks = unsafe { V::load(block) };
+            (*ends, *wanted) = (marks.at_least(Sweep::SKIP), marks.at_least(Sweep::RESCAN));
+        }
+    }
+
+    fn run_portably(self) {
+        let Marks { bytes, ends, wanted } = self.0;
+        for ((block, ends), wanted) in bytes.as_chunks::<BLOCK>().0.iter().zip(ends).zip(wanted) {
+            [*ends, *wanted] = [Sweep::SKIP, Sweep::RESCAN].map(|floor| {
+                let words = block.as_chunks().0.iter().rev();
+                words.fold(0, |bits, &word| bits << 8 | u64::from(at_least(word, floor)))
+            });
+        }
+    }
+}
+
+/// A bit for each of eight bytes that is at least `floor`, which is at most 128.
+#[inline(always)]
+const fn at_least(bytes: [u8; 8], floor: u8) -> u8 {
+    const fn in_each_byte(byte: u8) -> u64 {
+        u64::from_ne_bytes([byte; 8])
+    }
+    /// Has bit `7 * i` for each `i`, so a product with it has bit 7 of byte `i` in bit `56 + i`.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+
+    let word = u64::from_le_bytes(bytes);
+    // Seven bits that are at least `floor` carry into the eighth, and never beyond it.
+    let carries = (word & in_each_byte(0x7F)) + in_each_byte(0x80 - floor);
+    let top_bits = (carries | word) & in_each_byte(0x80);
+    (top_bits.wrapping_mul(GATHER) >> 56) as u8
+}

@@ -1,0 +1,216 @@
+//! The tokens of an input.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::ParseError;
+use crate::cursor::{Cursor, Slice};
+use crate::engine::compiled::Compiled;
+use crate::engine::field::{Discard, Failure, Keep};
+use crate::engine::lexing::{Lexing, Next, Supply};
+use crate::kernel::Source;
+
+/// An enum of tokens, with values or without.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not an `enum` of tokens from `nfa!`")]
+pub trait Rules: Sized {
+    /// Its DFA.
+    type Compiled: Compiled;
+    /// What its slices are.
+    type Slice: Slice + ?Sized;
+    /// The rule that stands for all `skip` rules with no action.
+    const SKIP: u32;
+    /// Whether any rule has an action.
+    const HAS_ACTIONS: bool;
+}
+
+/// An enum of tokens that can be made from an input of this lifetime.
+pub trait Token<'a>: Rules {
+    /// The type of its errors.
+    type Error;
+
+    /// The error for a symbol at which no rule matches.
+    fn unmatched(span: Range<usize>) -> Self::Error;
+
+    /// The token at the cursor, or `None` for a `skip` rule.
+    fn token(rule: u32, cursor: &mut Cursor<'a, Self::Slice>) -> Option<Result<Self, Self::Error>>;
+}
+
+/// What a lexer with values keeps of the errors of its author's functions.
+pub trait Errors: Sized {
+    /// The type of its errors.
+    type Error;
+
+    /// The error of the author's function, if it is wanted.
+    fn kept(self) -> Option<Self::Error>;
+
+    /// That error, or else one for the field or the action that failed.
+    #[inline]
+    fn of(Failure { name, span, cause }: Failure<Self>) -> Result<Self::Error, ParseError> {
+        cause.and_then(Self::kept).ok_or(ParseError::invalid(name, span))
+    }
+}
+
+impl Errors for Discard {
+    type Error = ParseError;
+
+    #[inline]
+    fn kept(self) -> Option<ParseError> {
+        None
+    }
+}
+
+impl<E> Errors for Keep<E> {
+    type Error = E;
+
+    #[inline]
+    fn kept(self) -> Option<E> {
+        Some(self.0)
+    }
+}
+
+/// The error of a lexer with values for a symbol at which no rule matches.
+#[inline]
+pub fn no_token(span: Range<usize>) -> ParseError {
+    ParseError::no_token(span)
+}
+
+/// The tokens of an input, from `lex` or `lex_partial`: see [`Lexer`](crate::Lexer).
+///
+/// Each item is a token with its span, or an error. Slices are `&str`, or `&[u8]` under `#[bytes]`.
+/// However often its methods are called, lexing takes time linear in the input.
+///
+/// ```
+/// use automata_runtime::{Lexer, nfa};
+///
+/// nfa! {
+///     enum Code { skip: ' '; Name = ('a'..='z')+; Quote = '"'; }
+///     enum Quoted { Text = (_ - '"')+; Quote = '"'; }
+/// }
+///
+/// let mut code = Code::lex(r#"say "a b" now"#);
+/// code.next();
+/// assert_eq!((code.slice(), code.span(), code.remainder()), ("say", 0..3, r#" "a b" now"#));
+/// assert_eq!(code.next(), Some(Ok((Code::Quote, 4..5))));
+///
+/// let mut quoted = code.morph::<Quoted>();
+/// assert_eq!(quoted.next(), Some(Ok((Quoted::Text, 5..8))));
+/// ```
+#[must_use = "iterators are lazy"]
+pub struct Tokens<'a, L: Rules> {
+    cursor: Cursor<'a, L::Slice>,
+    lexing: Lexing<L::Compiled>,
+}
+
+/// The tokens of an input that is all there.
+#[inline(always)]
+pub fn lex<L: Rules>(input: &[u8]) -> Tokens<'_, L> {
+    Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Whole) }
+}
+
+/// The tokens of an input that may grow.
+#[inline(always)]
+pub fn lex_partial<L: Rules>(input: &[u8]) -> Tokens<'_, L> {
+    Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Partial) }
+}
+
+impl<'a, L: Rules> Tokens<'a, L> {
+    /// Where the last token or error is. Before the first, it is `0..0`.
+    #[inline]
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.cursor.span()
+    }
+
+    /// The last token or error. A `&str` stops before invalid UTF-8.
+    #[inline]
+    #[must_use]
+    pub fn slice(&self) -> &'a L::Slice {
+        self.cursor.slice()
+    }
+
+    /// Where lexing will go on. Once `lex_partial` has ended, all before it can be discarded.
+    #[inline]
+    #[must_use]
+    pub fn offset(&self) -> usize {
+        self.cursor.source.offset()
+    }
+
+    /// The input from [`Self::offset`] on. A `&str` stops before invalid UTF-8.
+    #[inline]
+    #[must_use]
+    pub fn remainder(&self) -> &'a L::Slice {
+        self.cursor.remainder()
+    }
+
+    /// Adds so many bytes to the last token. It stops at the end of the input, and in text it
+    /// rounds up to a whole character.
+    #[inline]
+    pub fn bump(&mut self, bytes: usize) {
+        self.cursor.bump(bytes);
+        self.lexing.jump();
+    }
+
+    /// Goes on from here with another lexer. Offsets stay as they are, and so does whether the
+    /// input may grow.
+    #[inline]
+    pub fn morph<Other: Rules>(&self) -> Tokens<'a, Other> {
+        Tokens {
+            cursor: Cursor::new(self.cursor.source.clone()),
+            lexing: self.lexing.morph(self.offset()),
+        }
+    }
+}
+
+impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
+    type Item = Result<(L, Range<usize>), L::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let last_item = self.span();
+        let rest_start = loop {
+            let (rule, span) =
+                match self.lexing.next(self.cursor.source.input(), self.offset(), L::SKIP) {
+                    Next::Token(rule, span) => (rule, span),
+                    Next::Unmatched(span) => {
+                        self.cursor.source.set(span.clone(), span.end);
+                        return Some(Err(L::unmatched(span)));
+                    }
+                    Next::End(offset) => break offset,
+                };
+            self.cursor.source.set(span.clone(), span.end);
+            let token = L::token(rule, &mut self.cursor);
+            if L::HAS_ACTIONS {
+                if core::mem::take(&mut self.cursor.is_unsettled)
+                    && self.lexing.supply != Supply::Whole
+                {
+                    self.lexing.supply = Supply::Exhausted;
+                    self.lexing.jump();
+                    break span.start;
+                } else if self.offset() != span.end {
+                    self.lexing.jump();
+                }
+            }
+            if let Some(token) = token {
+                let span = if L::HAS_ACTIONS { self.span() } else { span };
+                return Some(token.map(|token| (token, span)));
+            }
+        };
+        self.cursor.source.set(last_item, rest_start);
+        None
+    }
+}
+
+impl<'a, L: Token<'a>> FusedIterator for Tokens<'a, L> {}
+
+impl<L: Rules> Clone for Tokens<'_, L> {
+    fn clone(&self) -> Self {
+        Self { cursor: Cursor::new(self.cursor.source.clone()), lexing: self.lexing.clone() }
+    }
+}
+
+impl<L: Rules> fmt::Debug for Tokens<'_, L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Tokens").field("position", &self.offset()).finish_non_exhaustive()
+    }
+}

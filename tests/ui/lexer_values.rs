@@ -1,0 +1,25 @@
+automata_runtime::nfa! {
+    let digit = '0'..='9';
+    enum Meaning<'a> {
+        Pair(u8, u8) = 'p' => |_| (1, 2);
+        Two(&'a str) = (first: 'a') (second: 'b');
+        Size { width: u8, height: u8 } = (width: digit) 'x' (heigth: digit);
+        Signed(u8) = '-' (value: digit)?;
+        Far = 'f' / "ar";
+        Looking = 'l' / regex(r"\b");
+    }
+    enum Syntax {
+        error: automata_runtime::ParseError;
+        error: automata_runtime::ParseError;
+        Int(u8) = digit;
+        Int(u8) = 'i';
+        Int;
+        #[ignore_ascii_case]
+        End;
+        Inner = ('a' / 'b') 'c';
+        Idle = 'z' => ;
+    }
+    Machine = 'a' / 'b';
+}
+
+fn main() {}
