@@ -23,16 +23,20 @@ pub struct Unexpected {
     message: &'static str,
 }
 
-/// `ok_or` for a `const fn`. The macro writes the whole message.
+/// `ok_or` for a `const fn`. The macro writes a whole message for each state.
 #[inline(always)]
 #[expect(clippy::unnecessary_unwrap)]
-pub const fn or_unexpected<T>(output: Option<T>, message: &'static str) -> Result<T, Unexpected> {
+pub const fn or_unexpected<T>(
+    output: Option<T>,
+    messages: &[&'static str],
+    state: usize,
+) -> Result<T, Unexpected> {
     // A `match` would leave `output` to be dropped, which a `const fn` cannot do for any `T`.
     if output.is_some() {
         Ok(output.unwrap())
     } else {
         core::mem::forget(output);
-        Err(Unexpected { message })
+        Err(Unexpected { message: if state < messages.len() { messages[state] } else { "" } })
     }
 }
 

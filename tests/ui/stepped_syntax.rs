@@ -19,6 +19,7 @@ automata_runtime::nfa! {
     #[codegen(table)]
     Attributes(char) = 'a'
     AfterNoSemicolon(char) = 'a';
+    Keyword(Event) -> Effect { start: a; a -> a on type; a -> a on Dial => loop; }
 }
 
 // The types and their methods still exist.

@@ -301,6 +301,9 @@ impl<'b> Survey<'b, '_> {
     fn misfit_name(&self, name: &Name, reading: Reading) -> Option<Error> {
         let Some(id) = self.lookup(name) else {
             let declared = &self.types[reading?.0].name;
+            if let Err(error) = name.refuse_keyword() {
+                return Some(error);
+            }
             return name.qualifier().filter(|&it| it != declared.last_segment()).map(|_| {
                 name.site().error(format!(
                     "`{}` is no variant of `{}`, and a block sees no items but its own; \

@@ -223,6 +223,7 @@ impl Statements<'_> {
         let expected = format!("a variant of `{}`", outputs.name.text);
         let first = cursor.eat_name().filter(|name| name.text != "_");
         let output = cursor.rest_of_path(first.ok_or_else(|| cursor.expected(&expected))?)?;
+        output.refuse_keyword()?;
         if output.qualifier().is_some_and(|qualifier| qualifier != outputs.name.last_segment()) {
             return Err(output
                 .site()

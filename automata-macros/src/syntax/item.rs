@@ -15,6 +15,21 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     priv pub ref return self Self static struct super trait true try type typeof unsafe unsized \
     use virtual where while yield";
 
+impl Name {
+    /// For a name that goes into the generated code, as that of a type or a variant.
+    pub fn refuse_keyword(&self) -> Result<(), Error> {
+        let word = self.last_segment();
+        let is_keyword = word.starts_with(|first: char| !first.is_uppercase() || first == 'S')
+            && KEYWORDS.split(' ').any(|keyword| self.ident == keyword);
+        match is_keyword {
+            true => {
+                Err(self.site().error(format!("`{word}` is a Rust keyword; choose another name")))
+            }
+            false => Ok(()),
+        }
+    }
+}
+
 /// The name of a state as that of a variant, unless it is a number or a word such as `self`.
 pub fn identifier(text: &str, span: Span) -> Option<Ident> {
     match text {
@@ -164,12 +179,7 @@ impl Cursor {
     /// A name that the generated code declares.
     pub fn rust_name(&mut self) -> Result<Name, Error> {
         let name = self.name()?;
-        let is_keyword = name.text.starts_with(|first: char| !first.is_uppercase() || first == 'S')
-            && KEYWORDS.split(' ').any(|keyword| name.ident == keyword);
-        if is_keyword {
-            let message = format!("`{}` is a Rust keyword; choose another name", name.text);
-            return Err(name.site().error(message));
-        }
+        name.refuse_keyword()?;
         Ok(name)
     }
 

@@ -91,6 +91,7 @@ impl Cursor {
         self.eat("::");
         let first = self.eat_name().filter(|name| name.text != "_");
         let name = self.rest_of_path(first.ok_or_else(|| self.expected(expected))?)?;
+        name.refuse_keyword()?;
         if matches!(self.peek(), Some(Token::Word(_) | Token::Punct(':', ..))) {
             return Err(self.here().error(format!("expected only {expected}")));
         }

@@ -39,7 +39,8 @@ pub fn method(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
             const REFUSALS: &[&::core::primitive::str] = &[#(#refusals),*];
             #runtime::__private::or_unexpected(
                 self.state.__advance(symbol),
-                REFUSALS[self.state as ::core::primitive::usize],
+                REFUSALS,
+                self.state as ::core::primitive::usize,
             )
         }
     }
