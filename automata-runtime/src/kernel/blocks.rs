@@ -7,7 +7,7 @@ use core::mem::MaybeUninit;
 
 use super::digits::Digits;
 use super::streams::{Reader, STREAMS, Stepping, Stream};
-use super::strides::{Packed, Strides};
+use super::strides::{Packed, StateBits, Strides};
 use super::vector::{Kernel, SmallClasses, Vector, dispatch};
 use super::{BLOCK, Tables, text};
 use crate::kernel::dfa::state::{Mode, Progress, State};
@@ -198,12 +198,8 @@ impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS:
                 // `Blocks::new` gave `strides` these constants.
                 unsafe {
                     let packed = packed[block].assume_init_ref();
-                    let state = strides.run::<V, STRIDE, _>(
-                        STATE_BITS,
-                        packed,
-                        0..BLOCK / STRIDE,
-                        stream.state,
-                    );
+                    let state =
+                        strides.run::<V, Self, STRIDE, _>(packed, 0..BLOCK / STRIDE, stream.state);
                     if state.is_dead() {
                         return;
                     }
@@ -267,6 +263,12 @@ impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS:
             commit(streams, ahead)?;
         }
     }
+}
+
+impl<const STRIDE: usize, const RADIX: u8, const STATE_BITS: u32, const SYMBOLS: u8> StateBits
+    for Run<'_, '_, STRIDE, RADIX, STATE_BITS, SYMBOLS>
+{
+    const STATE_BITS: u32 = STATE_BITS;
 }
 
 /// Moves the streams on, unless one would be dead.

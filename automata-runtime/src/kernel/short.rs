@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
-use super::strides::{Strides, state_bits};
+use super::strides::{StateBits, Strides, state_bits};
 use super::text::{Pairs, classify_pairs};
 use super::vector::{Kernel, SmallClasses, Vector, dispatch};
 use super::{BLOCK, HALF, Tables};
@@ -52,21 +52,21 @@ impl Short {
 }
 
 /// The state after a short input.
-#[inline(always)]
+#[inline]
 pub fn run_short<D: Tables>(mut state: State, input: &[u8]) -> Option<State> {
     if const { D::SHORT.is_some() } {
-        if let 1..=HALF = input.len() {
-            return dispatch(PaddedSteps::<D>(state, input, PhantomData));
-        } else if let 1..=BLOCK = input.len() {
-            return run_in_parts::<D>(state, input);
+        match input.len() {
+            1..=HALF => dispatch(PaddedSteps::<D>(state, input, PhantomData)),
+            ..=BLOCK => run_in_parts::<D>(state, input),
+            _ => None,
         }
+    } else {
+        let dense = D::DENSE.as_ref().filter(|dense| dense.is_bytewise(D::MODE))?;
+        for &byte in Some(input).filter(|input| input.len() <= BLOCK)? {
+            state = dense.step_byte(state, byte);
+        }
+        Some(state)
     }
-    let dense =
-        D::DENSE.as_ref().filter(|dense| input.len() <= BLOCK && dense.is_bytewise(D::MODE))?;
-    for &byte in input {
-        state = dense.step_byte(state, byte);
-    }
-    Some(state)
 }
 
 #[inline(never)]
@@ -121,7 +121,7 @@ impl<D: Tables> PaddedSteps<'_, D> {
     /// The processor must have the instructions of `V`, and `STRIDE` must be the table's.
     #[inline(always)]
     unsafe fn steps<V: Vector, const STRIDE: usize>(self) -> Option<State> {
-        let (Self(mut state, input, _), Short { strides, state_bits, .. }) = (self, D::SHORT?);
+        let (Self(mut state, input, _), Short { strides, .. }) = (self, D::SHORT?);
         let 1..=HALF = input.len() else { return None };
         // SAFETY: the caller vouches for the instructions.
         let classes = unsafe { Self::classify::<V>(input) }?.pad(input.len(), D::DENSE?.idle_class);
@@ -130,13 +130,17 @@ impl<D: Tables> PaddedSteps<'_, D> {
         let (first_round, second_round) = (0..ROUND / STRIDE, ROUND / STRIDE..HALF / STRIDE);
         // SAFETY: every class is below the radix, and the constants are the table's own.
         unsafe {
-            state = strides.run::<V, STRIDE, _>(state_bits, &packed, first_round, state);
+            state = strides.run::<V, Self, STRIDE, _>(&packed, first_round, state);
             if input.len() > ROUND {
-                state = strides.run::<V, STRIDE, _>(state_bits, &packed, second_round, state);
+                state = strides.run::<V, Self, STRIDE, _>(&packed, second_round, state);
             }
         }
         Some(state)
     }
+}
+
+impl<D: Tables> StateBits for PaddedSteps<'_, D> {
+    const STATE_BITS: u32 = if let Some(short) = D::SHORT { short.state_bits } else { 0 };
 }
 
 impl<D: Tables> Kernel for PaddedSteps<'_, D> {
@@ -159,7 +163,7 @@ impl<D: Tables> Kernel for PaddedSteps<'_, D> {
     }
 
     /// Padding the last group leaves one branch on the length, where an unrolled loop has several.
-    #[inline(always)]
+    #[inline]
     fn run_portably(self) -> Option<State> {
         let (Self(mut state, input, _), dense, short) =
             (self, D::DENSE.as_ref()?, D::SHORT.as_ref()?);

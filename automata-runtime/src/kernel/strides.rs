@@ -34,6 +34,12 @@ pub const fn state_bits(state_count: usize) -> u32 {
     }
 }
 
+/// A kernel that knows its table's [`state_bits`] while compiling. Even an unoptimized build then
+/// has code for one way of stepping alone.
+pub trait StateBits {
+    const STATE_BITS: u32;
+}
+
 /// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,
 /// a row's number in each byte.
 #[derive(Clone, Copy)]
@@ -97,12 +103,11 @@ impl Strides {
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`, and `STRIDE` and `state_bits` must be this
-    /// table's. `packed` must come from [`Self::pack`] on classes below the radix.
+    /// The processor must have the instructions of `V`, and `STRIDE` and `K` must fit this
+    /// table. `packed` must come from [`Self::pack`] on classes below the radix.
     #[inline(always)]
-    pub unsafe fn run<V: Vector, const STRIDE: usize, const LEN: usize>(
+    pub unsafe fn run<V: Vector, K: StateBits, const STRIDE: usize, const LEN: usize>(
         self,
-        state_bits: u32,
         packed: &Packed<LEN>,
         entries: Range<usize>,
         mut state: State,
@@ -110,25 +115,27 @@ impl Strides {
         // SAFETY: the caller's promises are passed on. A vector's shuffles need only its
         // instructions, and serve only tables whose entries take one byte.
         unsafe {
-            if state_bits <= V::SHUFFLE_LANES.ilog2() {
-                match state_bits {
-                    ..=4 => self.compose::<V::Narrow, STRIDE, LEN>(packed, entries, state),
-                    5 => self.compose::<V::Medium, STRIDE, LEN>(packed, entries, state),
-                    _ => self.compose::<V::Wide, STRIDE, LEN>(packed, entries, state),
-                }
-            } else {
+            if const { K::STATE_BITS > V::SHUFFLE_LANES.ilog2() } {
                 for entry in entries {
                     let row = self.offset::<STRIDE, LEN>(packed, entry);
-                    let Some(next) = self.step(state_bits, row, state) else { return State::DEAD };
+                    let Some(next) = self.step(K::STATE_BITS, row, state) else {
+                        return State::DEAD;
+                    };
                     state = next;
                 }
                 state
+            } else if const { K::STATE_BITS <= 4 } {
+                self.compose::<V::Narrow, STRIDE, LEN>(packed, entries, state)
+            } else if const { K::STATE_BITS == 5 } {
+                self.compose::<V::Medium, STRIDE, LEN>(packed, entries, state)
+            } else {
+                self.compose::<V::Wide, STRIDE, LEN>(packed, entries, state)
             }
         }
     }
 
     /// The offset of the row for a string of classes, if [`Self::has_row_at`] holds for it.
-    #[inline(always)]
+    #[inline]
     pub fn row_of(self, classes: &[u8]) -> Option<usize> {
         let append = |number: usize, &class| {
             number.wrapping_mul(self.radix.into()).wrapping_add(usize::from(class))
@@ -150,7 +157,7 @@ impl Strides {
     /// # Safety
     ///
     /// `state_bits` must be this table's, and [`Self::has_row_at`] must hold.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn step(self, state_bits: u32, offset: usize, State(state): State) -> Option<State> {
         // The read is volatile, or the optimizer would put it off and keep a round of rows in memory.
         // SAFETY: any byte is an index within the slack, and a wider state is within the row.
@@ -168,7 +175,7 @@ impl Strides {
     }
 
     /// The offset of the row that an entry of `packed` names.
-    #[inline(always)]
+    #[inline]
     pub fn offset<const STRIDE: usize, const LEN: usize>(
         self,
         packed: &Packed<LEN>,
