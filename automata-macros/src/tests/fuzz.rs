@@ -8,6 +8,7 @@ use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use crate::codegen::Runtime;
+use crate::syntax::{Code, Fields, ItemKind, Lexer};
 
 pub fn rounds(by_default: usize) -> usize {
     std::env::var("AUTOMATA_FUZZ").map_or(by_default, |rounds| rounds.parse().unwrap())
@@ -87,6 +88,24 @@ fn flatten(tokens: impl IntoIterator<Item = TokenTree>, all: &mut Vec<TokenTree>
     }
 }
 
+/// Whether the types, functions and closures that the macro passes on are Rust themselves.
+fn passes_on_valid_rust(block: TokenStream) -> bool {
+    fn is<T: syn::parse::Parse>(code: &Code) -> bool {
+        syn::parse2::<T>(code.tokens.clone()).is_ok()
+    }
+    let are_valid = |fields: &Fields| fields.list.iter().all(|it| is::<syn::Type>(&it.rust_type));
+    crate::syntax::parse(block, &mut Vec::new()).items.iter().all(|item| {
+        let is_lexer_valid = |lexer: &Lexer| {
+            lexer.error.iter().all(is::<syn::Type>)
+                && lexer.variants.iter().all(|variant| are_valid(&variant.fields))
+                && lexer.rules.iter().flat_map(|rule| &rule.action).all(is::<syn::Expr>)
+        };
+        item.lifetime.iter().all(is::<syn::Lifetime>)
+            && item.fields.iter().all(are_valid)
+            && !matches!(&item.kind, ItemKind::Lexer(lexer) if !is_lexer_valid(lexer))
+    })
+}
+
 #[test]
 fn no_block_makes_the_macro_panic() {
     let (rng, seeds, mut donors) = (&mut Rng::with_seed(1), seeds(), Vec::new());
@@ -95,11 +114,11 @@ fn no_block_makes_the_macro_panic() {
         let mut tokens = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
         let input = TokenStream::from_iter(tokens);
-        let source = input.to_string();
+        let (source, is_rust_valid) = (input.to_string(), passes_on_valid_rust(input.clone()));
         let compile = std::panic::AssertUnwindSafe(|| crate::compile(&Runtime::by_name(), input));
         let output = std::panic::catch_unwind(compile).unwrap_or_else(|_| panic!("on {source}"));
         // Other attributes and visibilities pass through as they are, for rustc to judge.
-        if !source.contains('#') && !source.contains("pub") {
+        if !source.contains('#') && !source.contains("pub") && is_rust_valid {
             assert!(syn::parse2::<syn::File>(output).is_ok(), "on {source}");
         }
     }
