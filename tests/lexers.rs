@@ -445,3 +445,22 @@ fn a_million_remainders() {
     }
     assert_eq!(total / 1_000_000, 1_000_000);
 }
+
+#[test]
+#[allow(clippy::manual_unwrap_or, clippy::manual_unwrap_or_default)]
+fn an_action_may_look_like_the_next_rule() {
+    fn size<A, B>(_: &mut Cursor<'_>) -> usize {
+        size_of::<(A, B)>()
+    }
+    nfa! {
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            N(usize) = '1' => |cursor| if let Ok(n) = cursor.slice().parse::<usize>() { n } else { 0 };
+            N = '2' => |cursor: &mut Cursor<'_>| if cursor.slice() == "2" { 2 } else { 0 };
+            N = '3' => size::<u8, [u8; 2]>;
+            N = '4' => |#[allow(unused_mut)] mut cursor: &mut Cursor<'_>| cursor.span().end;
+            N = '5' => |cursor| if let [b'5'] = cursor.slice().as_bytes() { 5 } else { 0 };
+        }
+    }
+    assert!(Token::lex("12345").flatten().map(|it| it.0).eq([1, 2, 3, 4, 5].map(Token::N)));
+}

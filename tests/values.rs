@@ -295,3 +295,34 @@ fn more_classes_than_a_byte_can_number() {
     let Wide(a, b) = Wide::parse("一一丂丂丂x!").unwrap();
     assert_eq!((a, b), ("一一丂丂", "丂x!"));
 }
+
+#[test]
+fn an_option_is_known_however_it_arrives() {
+    macro_rules! optional {
+        ($name:ident, $life:lifetime, $field:ty) => {
+            nfa! { struct $name<$life>($field, &$life str) = (sign: '-')? (rest: _); }
+        };
+    }
+    optional!(Borrowed, 'a, Option<&'a str>);
+    optional!(ByPath, 'a, ::core::option::Option<char>);
+    nfa! { struct Turbofish(Option::<char>) = (sign: '-')? _; }
+    assert!(matches!(Borrowed::parse("1"), Ok(Borrowed(None, "1"))));
+    assert!(matches!(Borrowed::parse("-1"), Ok(Borrowed(Some("-"), "1"))));
+    assert!(matches!(ByPath::parse("-1"), Ok(ByPath(Some('-'), "1"))));
+    assert!(matches!(Turbofish::parse("1"), Ok(Turbofish(None))));
+}
+
+#[test]
+#[deny(deprecated)]
+fn filling_a_deprecated_field_is_no_use_of_it() {
+    nfa! {
+        #[derive(Debug)]
+        #[allow(dead_code, reason = "the values are printed")]
+        struct Named { #[deprecated] old: u8 } = (old: '1');
+        #[derive(Debug)]
+        #[allow(dead_code, reason = "the values are printed")]
+        struct Tuple(#[deprecated] u8) = '1';
+    }
+    let values = (Named::parse("1").unwrap(), Tuple::parse("1").unwrap());
+    assert_eq!(format!("{values:?}"), "(Named { old: 1 }, Tuple(1))");
+}

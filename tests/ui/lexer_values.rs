@@ -22,4 +22,17 @@ automata_runtime::nfa! {
     Machine = 'a' / 'b';
 }
 
-fn main() {}
+automata_runtime::nfa! {
+    enum Unended {
+        error: automata_runtime::ParseError
+        Comma = 'c' => |_| (),
+        Forgotten = 'f' => |_| ()
+        Size { width: u8 height: u8 } = (width: '1') (height: '2');
+        #[with(str::len)]
+        Length(usize) = 'l';
+    }
+}
+
+fn main() {
+    let _ = [Unended::Comma, Unended::Forgotten, Unended::Size { width: 1, height: 2 }];
+}

@@ -45,7 +45,8 @@ impl Fields {
     pub fn filled(&self, values: impl IntoIterator<Item = TokenStream>) -> Option<Group> {
         let fields = self.list.iter().zip(values).map(|(field, value)| {
             let name = field.name.as_ref().map(|name| &name.ident).into_iter();
-            quote!(#(#name:)* #value,)
+            let allow = field.is_deprecated.then(|| quote!(#[allow(deprecated)]));
+            quote!(#allow #(#name:)* #value,)
         });
         Some(Group::new(self.delimiter?, fields.collect()))
     }

@@ -1,8 +1,8 @@
 //! Rust that is passed on as it is: types, functions and closures.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, Token};
 use crate::error::{Error, Site};
 
 #[derive(Clone)]
@@ -29,18 +29,58 @@ impl Cursor {
         Ok(Code { site: start.to(self.previous()), tokens: trees.into_iter().collect() })
     }
 
-    /// A type, up to a `,` or a `;` that is outside its angle brackets.
+    /// A type, up to a `,` or a `;` that is outside its angle brackets, or to where one is missing.
     pub fn rust_type(&mut self) -> Result<Code, Error> {
-        let (mut depth, mut is_arrow) = (0usize, false);
+        let mut angles = Angles::default();
         self.code("a type, such as `u32` or `&'a str`", |cursor| {
-            if cursor.is("<") {
-                depth += 1;
-            } else if cursor.is(">") && !is_arrow {
-                depth = depth.saturating_sub(1);
-            }
-            is_arrow = cursor.is("->");
-            cursor.is(";") || depth == 0 && cursor.is(",")
+            angles.are_closed_after(cursor) && (cursor.is(",") || cursor.starts_entry(0))
+                || cursor.is(";")
         })
+    }
+
+    /// A function or a closure, up to the `;` or to where that is missing.
+    pub fn action(&mut self) -> Result<Code, Error> {
+        let (mut angles, mut can_end) = (Angles::default(), false);
+        self.code("a function or a closure", |cursor| {
+            let is_comma_last =
+                cursor.is(",") && (cursor.peek_at(1).is_none() || cursor.starts_entry(1));
+            let is_over = angles.are_closed_after(cursor)
+                && (is_comma_last || can_end && cursor.starts_entry(0));
+            // `if let Some(x) =` and `|cursor: &mut Cursor|` only look like the next rule.
+            can_end = !matches!(cursor.peek(), Some(Token::Punct(..)))
+                && !cursor.is_group_at(0, Delimiter::Bracket)
+                && !matches!(cursor.word(), Some("let" | "mut" | "ref" | "return"));
+            is_over || cursor.is(";")
+        })
+    }
+
+    /// Whether a rule or a named field seems to start `ahead` tokens on.
+    fn starts_entry(&self, ahead: usize) -> bool {
+        let has_fields = matches!(self.peek_at(ahead + 1), Some(Token::Group(_)));
+        let sign = ahead + 1 + usize::from(has_fields);
+        let has_rule = self.is_at(sign, "=") && !self.is_at(sign, "==");
+        let is_name = matches!(self.peek_at(ahead), Some(Token::Word(name)) if name.text != "let");
+        self.is_at(ahead, "#") || is_name && (has_rule || self.is_colon_at(ahead + 1))
+    }
+}
+
+/// Counts angle brackets, which unlike the others do not make groups of tokens.
+#[derive(Default)]
+struct Angles {
+    depth: usize,
+    is_in_arrow: bool,
+}
+
+impl Angles {
+    /// Call this once for each token.
+    fn are_closed_after(&mut self, cursor: &Cursor) -> bool {
+        if cursor.is("<") {
+            self.depth += 1;
+        } else if cursor.is(">") && !self.is_in_arrow {
+            self.depth = self.depth.saturating_sub(1);
+        }
+        self.is_in_arrow = cursor.is("->");
+        self.depth == 0
     }
 }
 
@@ -48,11 +88,17 @@ impl Code {
     /// `T`, if this type is written as `Option<T>`, by any path.
     pub fn inside_option(&self) -> Option<Self> {
         let mut cursor = Cursor::new(self.tokens.clone(), self.site.first);
-        cursor.eat("::");
-        while cursor.is_at(1, "::") && cursor.eat_name().is_some() {
-            cursor.eat("::");
+        // A `$type` from `macro_rules!` comes in an invisible group.
+        while let Some(group) = cursor.eat_group(Delimiter::None) {
+            cursor.is_done().then_some(())?;
+            cursor = Cursor::inside(&group);
         }
-        (cursor.eat_word("Option") && cursor.eat("<")).then_some(())?;
+        cursor.eat("::");
+        let mut last = cursor.eat_name()?;
+        while cursor.eat("::") && !cursor.is("<") {
+            last = cursor.eat_name()?;
+        }
+        (last.text == "Option" && cursor.eat("<")).then_some(())?;
         let inner = cursor.code("", |cursor| cursor.peek_at(1).is_none()).ok()?;
         cursor.is(">").then_some(inner)
     }

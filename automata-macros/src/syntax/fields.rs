@@ -23,6 +23,7 @@ pub struct Field {
     pub rust_type: Code,
     /// The function in `#[with(...)]`.
     pub with: Option<Code>,
+    pub is_deprecated: bool,
 }
 
 impl Fields {
@@ -63,25 +64,28 @@ impl Cursor {
         let mut fields = Fields { delimiter, ..Fields::none(self.previous()) };
         let Some(mut inside) = group.as_ref().map(Self::inside) else { return fields };
         while !inside.is_done() {
-            let field = inside.field(fields.are_named()).and_then(|field| {
-                fields.list.push(field);
-                if inside.is_done() || inside.is(",") {
-                    Ok(())
-                } else {
-                    Err(inside.expected("`,` between fields"))
+            match inside.field(fields.are_named()) {
+                Ok(field) => {
+                    fields.list.push(field);
+                    if !inside.is_done() && !inside.eat(",") {
+                        errors.push(inside.expected("`,` between fields"));
+                        inside.eat(";");
+                    }
                 }
-            });
-            fields.is_whole &= field.is_ok();
-            errors.extend(field.err());
-            while !inside.is_done() && !inside.eat(",") && !inside.eat(";") {
-                inside.advance();
+                Err(error) => {
+                    errors.push(error);
+                    fields.is_whole = false;
+                    while !inside.is_done() && !inside.eat(",") && !inside.eat(";") {
+                        inside.advance();
+                    }
+                }
             }
         }
         fields
     }
 
     fn field(&mut self, is_named: bool) -> Result<Field, Error> {
-        let (mut prefix, mut with) = (TokenStream::new(), None);
+        let (mut prefix, mut with, mut is_deprecated) = (TokenStream::new(), None, false);
         while self.eat("#") {
             let start = self.previous();
             let brackets =
@@ -93,6 +97,7 @@ impl Cursor {
                      put `#[cfg]` on the whole item",
                 ));
             } else if inside.word() != Some("with") || inside.is_at(1, "::") {
+                is_deprecated |= inside.word() == Some("deprecated");
                 prefix.extend(quote_spanned!(start.first=> # #brackets));
             } else if with.replace(inside.with_function(site)?).is_some() {
                 return Err(site.error("`with` appears twice; remove one"));
@@ -112,7 +117,7 @@ impl Cursor {
             name = Some(self.rust_name()?);
             self.advance();
         }
-        Ok(Field { prefix, name, rust_type: self.rust_type()?, with })
+        Ok(Field { prefix, name, rust_type: self.rust_type()?, with, is_deprecated })
     }
 
     fn with_function(mut self, attribute: Site) -> Result<Code, Error> {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Group;
 
 use super::cursor::Cursor;
-use super::{Attributes, Code, Expr, Fields, ForeignKind, Name};
+use super::{Attributes, Code, Expr, Fields, Foreign, ForeignKind, Name};
 use crate::error::{Error, Site};
 
 #[derive(Default)]
@@ -98,6 +98,7 @@ impl Parser<'_> {
             self.rule(attributes, name, None);
             return Ok(());
         }
+        self.refuse_with(&mut attributes, &name);
         let logos = self.cursor.refuse_logos(&mut attributes, &name);
         let fields = match logos {
             Some(_) => Fields::none(name.site()),
@@ -126,6 +127,17 @@ impl Parser<'_> {
             });
         }
         Ok(())
+    }
+
+    fn refuse_with(&mut self, attributes: &mut Attributes, variant: &Name) {
+        let is_with =
+            |it: &Foreign| matches!(&it.kind, ForeignKind::Unknown(word) if word == "with");
+        for with in attributes.foreign.extract_if(.., |it| is_with(it)) {
+            self.errors.push(with.site.error(format!(
+                "`with` converts one field; put it on that, as in `{}(#[with(f)] u32)`",
+                variant.text
+            )));
+        }
     }
 
     fn error_type(&mut self, keyword: &Name, attributes: &Attributes) -> Result<(), Error> {
@@ -203,7 +215,7 @@ impl Cursor {
             rule.look_ahead = Some(LookAhead { is_negated: self.eat("!"), symbols: self.expr()? });
         }
         if self.eat("=>") {
-            rule.action = Some(self.code("a function or a closure", |cursor| cursor.is(";"))?);
+            rule.action = Some(self.action()?);
         }
         Ok(body)
     }
