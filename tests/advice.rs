@@ -1,6 +1,7 @@
 //! Follows each recipe that a message or the manual gives, and checks what comes of it.
 
-use automata_runtime::{Automaton, Lexer, nfa};
+use automata_runtime::{Automaton, Lexer, Parse, nfa};
+use logos::Logos;
 use regex::Regex;
 
 /// Every string of up to six of these `letters`.
@@ -46,7 +47,9 @@ fn the_recipe_for_lazy_repetition_stops_at_the_first_closer() {
         Bold = "**" ((_* "**") - (_* "**" _+));
         Comment = "/*" ((_* "*/") - (_* "*/" _+));
         Overlapping = '<' ((_* "aba") - (_* "aba" _+));
+        ByPattern = '<' regex("(?s).*?aba");
     }
+    check::<ByPattern>("<.*?aba", "<ab");
     check::<Bold>(r"\*\*.*?\*\*", "*a");
     check::<Comment>(r"/\*.*?\*/", "/*a");
     check::<Overlapping>("<.*?aba", "<ab");
@@ -153,4 +156,121 @@ fn a_trap_state_completes_a_machine() {
             a -> trap on '1'; b -> trap on '0'; trap -> trap on _;
         }
     );
+}
+
+#[test]
+fn constructs_moved_out_of_a_set_of_strings() {
+    nfa! {
+        let word = ('a'..='z')+;
+        Greedy = regex("a+") - "aa";
+        struct Around<'a> { name: &'a str } = '<' (name: word - "if") '>';
+        Unnamed = (word) - "if";
+        Stepped(char) = regex("a+b");
+        #[bytes] AsciiWord = regex(r"(?-u:\b)a(?-u:\b)");
+        TextWord = regex(r"\ba\b");
+    }
+    assert_language::<Greedy>("ab", |it| !it.is_empty() && !it.contains('b') && it != "aa");
+    assert_eq!(["<of>", "<if>"].map(|it| Some(Around::parse(it).ok()?.name)), [Some("of"), None]);
+    assert_eq!(["of", "if"].map(Unnamed::matches), [true, false]);
+    assert!(Stepped::accepts("aab".chars()));
+    assert_eq!([AsciiWord::find("éa a"), TextWord::find("éa a")], [Some(2..3), Some(4..5)]);
+}
+
+#[test]
+fn mended_patterns() {
+    same!(r#"'[^']*'|"[^"]*""# over "'\"a": M = regex("'[^']*'|\"[^\"]*\""););
+    same!("[^a]" over "aé": M = regex("[^a]"););
+    same!(r"\pL" over "1é": #[bytes] M = regex(r"(?u)\pL"););
+    nfa! { #[bytes] AnyByte = regex("(?-u)[^a]"); }
+    assert_eq!([b"\xFF", b"a"].map(AnyByte::matches), [true, false]);
+}
+
+#[test]
+fn mended_fields() {
+    nfa! {
+        let digit = '0'..='9';
+        struct Marked { year: u16, month: u8 } = (year: digit{4}) regex("(?<month>[0-9]{2})");
+        struct FieldForEach(u8, Option<String>, Option<u8>) = regex(r"(\d)(\.(\d))?");
+        struct OnlyGroups(u8, Option<u8>) = regex(r"(\d)(?:\.(\d))?");
+        struct PartForEach(u8, u8) = (first: digit) regex("([0-9])");
+        struct Optional<'a> { zone: Option<&'a str> } = digit+ (' ' (zone: 'Z'))?;
+        struct Count(u8) = ('0'..='9')+;
+        struct Length(#[with(|text| text.len())] usize) = digit+;
+        #[cfg(test)] struct Conditional { n: u8 } = (n: digit);
+        #[cfg(not(test))] struct Conditional = digit;
+    }
+    assert!(matches!(Marked::parse("203107"), Ok(Marked { year: 2031, month: 7 })));
+    assert!(
+        matches!(FieldForEach::parse("1.2"), Ok(FieldForEach(1, Some(s), Some(2))) if s == ".2")
+    );
+    assert!(matches!(OnlyGroups::parse("1.2"), Ok(OnlyGroups(1, Some(2)))));
+    assert!(matches!(PartForEach::parse("12"), Ok(PartForEach(1, 2))));
+    assert_eq!(["1", "1 Z"].map(|it| Optional::parse(it).unwrap().zone), [None, Some("Z")]);
+    assert_eq!((Count::parse("12").unwrap().0, Length::parse("12").unwrap().0), (12, 2));
+    assert_eq!(Conditional::parse("1").unwrap().n, 1);
+}
+
+#[test]
+fn a_message_with_an_end_that_cannot_occur_inside_it() {
+    nfa! { struct Closed = regex("[^;]*;"); struct Lazy = regex(".*?;"); }
+    assert!(matches!(Closed::parse_partial("a;b;"), Ok((Closed, 2))));
+    assert!(Lazy::parse_partial("a;b;").is_err_and(|error| error.is_incomplete()));
+    assert!(matches!(Lazy::parse_partial("a;b;\n"), Ok((Lazy, 4))));
+}
+
+#[test]
+fn mended_variants() {
+    nfa! {
+        let digit = '0'..='9';
+        #[derive(Debug, PartialEq)]
+        enum Token<'a> {
+            skip: ' ';
+            Tuple((u8, u8)) = 'p' => |_| (1, 2);
+            Captured(u8, u8) = (first: digit) ',' (second: digit);
+            OneName(&'a str) = 'a' (second: 'b');
+            Int(u8) = digit;
+            Int = 'i' (value: digit);
+            Length(#[with(str::len)] usize) = 'l'+;
+            Far(bool) = 'f' => |cursor| cursor.remainder().starts_with(" p");
+            Near = 'n' / 'a' | '0'..='9';
+            NotNear = 'n' / !('a' | '0'..='9');
+        }
+    }
+    use Token::*;
+    let tokens: Vec<_> = Token::lex("f p 3,4 nab n5 i6 ll f n").map(|it| it.unwrap().0).collect();
+    assert_eq!(tokens[..5], [Far(true), Tuple((1, 2)), Captured(3, 4), Near, OneName("b")]);
+    assert_eq!(tokens[5..], [Near, Int(5), Int(6), Length(2), Far(false), NotNear]);
+}
+
+#[test]
+fn variants_translated_from_logos() {
+    nfa! {
+        #[derive(Debug, PartialEq)]
+        enum Token {
+            skip: regex(r"\s+");
+            #[ignore_ascii_case]
+            Let = "let";
+            Hex = regex("(?i)0x[0-9a-f]+");
+            Name = regex("[a-zA-Z]+");
+            Number(usize) = regex("[0-9]+") => |lexer| lexer.slice().len();
+        }
+    }
+    #[derive(Logos, Debug)]
+    #[allow(dead_code, reason = "the values are printed")]
+    enum Theirs {
+        #[regex(r"\s+", logos::skip)]
+        Space,
+        #[regex("[a-zA-Z]+", priority = 1)]
+        Name,
+        #[token("let", priority = 9, ignore(case))]
+        Let,
+        #[regex("0x[0-9a-f]+", ignore(case))]
+        Hex,
+        #[regex("[0-9]+", |lexer| lexer.slice().len())]
+        Number(usize),
+    }
+    let text = "let LeT letter 0XfF 123";
+    let ours: Vec<_> = Token::lex(text).map(Result::unwrap).collect();
+    let theirs: Vec<_> = Theirs::lexer(text).spanned().map(|(it, at)| (it.unwrap(), at)).collect();
+    assert_eq!((ours.len(), format!("{ours:?}")), (5, format!("{theirs:?}")));
 }

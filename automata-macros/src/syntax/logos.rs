@@ -32,7 +32,7 @@ impl Cursor {
             format!("a rule is not an attribute here; write `{head} {};`", body.join(" | "));
         if head != "skip:" && alternatives.iter().any(|it| !it.options.is_empty()) {
             message += ". A callback becomes `=> action`, a higher priority an earlier place, \
-                and `ignore(case)` becomes `(?i)` in a pattern";
+                and `ignore(case)` becomes `#[ignore_ascii_case]`, or `(?i)` in a pattern";
         }
         Some(first.to(name.site()).error(message))
     }
