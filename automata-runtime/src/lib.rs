@@ -42,6 +42,7 @@ pub use unexpected::Unexpected;
 /// | `pub Name = expr;` | The same |
 /// | `pub struct Name { field: u8 } = (field: expr);` | That struct, with [`Automaton`] and [`Parse`] |
 /// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
+/// | `pub enum Name { Int(u8) = expr; Hex(u8) = expr => action; }` | An enum with values, and a `lex` of its own |
 /// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
 /// | `assert x == y;`, or `!=`, `<=`, `accepts "a"`, `rejects "b"` | Nothing, or a compile error with a counterexample |
@@ -60,11 +61,14 @@ pub use unexpected::Unexpected;
 /// | `x & y` | Intersection |
 /// | `x \| y` | Union |
 ///
-/// The attributes are `alphabet(expr)`, `bytes`, `deterministic`, `deterministic(complete)`,
-/// `leftmost_first`, `max_states(n)`,
-/// `codegen(match)`, `codegen(table)`, `explain`, `explain(two_step)`, and `allow` with
-/// `unreachable_states`, `dead_ends`, `empty_language` or `suspicious`. Write `#[...]` on an item,
-/// or `#![...]` at the top of the block for all its items.
+/// At the top of a lexer's rule, `x / y` and `x / !y` look one symbol ahead.
+///
+/// The attributes are `alphabet(expr)`, `bytes`, `ignore_ascii_case`, `leftmost_first`,
+/// `deterministic`, `deterministic(complete)`, `max_states(n)`, `codegen` with `match`, `table` or
+/// `fast`, `explain`, `explain(two_step)`, and `allow` with `unreachable_states`, `dead_ends`,
+/// `empty_language` or `suspicious`. Write `#[...]` on an item, or `#![...]` at the top of the block
+/// for all its items. A field takes `#[with(function)]`. The [manual](crate::manual::language) has
+/// the whole language.
 ///
 /// ```
 /// use automata_runtime::{Automaton, nfa};

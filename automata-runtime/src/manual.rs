@@ -14,8 +14,12 @@ macro_rules! pages {
 pages! {
     language = "language.md";
     matching = "matching.md";
-    lexers_and_search = "lexers-and-search.md";
+    search = "search.md";
+    values = "values.md";
+    lexers = "lexers.md";
     stepped_machines = "stepped-machines.md";
+    from_regex = "from-regex.md";
+    from_logos = "from-logos.md";
     explain = "explain.md";
     jflap = "jflap.md";
     performance = "performance.md";
