@@ -13,11 +13,12 @@ use support::patterns::{self, GROUPED, Pattern};
 use support::spans::Spans;
 
 type Groups = Vec<Option<Range<usize>>>;
+type Found = (Groups, Range<usize>);
 
 /// A struct without its type.
 struct Parser {
     parse: fn(&str) -> Option<Groups>,
-    parse_all: fn(&str) -> Vec<(Groups, Range<usize>)>,
+    parse_all: fn(&str) -> Vec<Found>,
     parse_partial: fn(&[u8]) -> Result<usize, ParseError>,
 }
 

@@ -71,8 +71,8 @@ impl Lowering<'_> {
         let (body, look) = (body?, look?);
         match outcome {
             Some(Outcome::Fill(variant, captures)) => {
-                *captures =
-                    Some(self.captures(&rule.name, Owner::Variant, &variant.fields, &body)?);
+                let found = self.captures(&rule.name, Owner::Variant, &variant.fields, &body)?;
+                *captures = Some(Box::new(found));
             }
             Some(Outcome::Act(Some(variant), action)) if variant.fields.list.len() > 1 => {
                 let message = format!(

@@ -7,7 +7,7 @@ pub enum Outcome<'b> {
     /// Gives a variant that has no fields.
     Plain(&'b Variant),
     /// Fills the fields of a variant. A rule with errors has no captures.
-    Fill(&'b Variant, Option<Captures>),
+    Fill(&'b Variant, Option<Box<Captures>>),
     /// Runs an action, for a variant or for a `skip:` rule.
     Act(Option<&'b Variant>, &'b Code),
 }
