@@ -108,11 +108,14 @@ pub fn take_symbols<D: Tables>(stream: &mut Stream) -> bool {
     loop {
         let before = here.rest.len();
         for _ in 0..ROUND {
-            let Some(next) = take_symbol(dense, D::MODE, here) else {
+            let mut rest = here.rest;
+            let next = take_class(dense, D::MODE, &mut rest)
+                .map(|class| dense.step_class(here.state, class));
+            let Some(state) = next.filter(|state| !state.is_dead()) else {
                 *stream = here;
                 return false;
             };
-            here = next;
+            here = Stream { state, rest };
         }
         if before - here.rest.len() == ROUND {
             *stream = here;
@@ -121,16 +124,12 @@ pub fn take_symbols<D: Tables>(stream: &mut Stream) -> bool {
     }
 }
 
-/// The stream after one more symbol, if the machine survives it.
+/// Takes a symbol off `input` with no vectors, and gives its class.
 ///
 /// Spaces fall at random among the two-byte letters of a script, so no branch tells those apart.
 #[inline(always)]
-fn take_symbol<'a>(
-    dense: &Dense,
-    mode: Mode,
-    Stream { state, rest }: Stream<'a>,
-) -> Option<Stream<'a>> {
-    let (class, len) = match *rest {
+fn take_class(dense: &Dense, mode: Mode, input: &mut &[u8]) -> Option<u8> {
+    let (class, len) = match **input {
         [byte, ..] if dense.is_bytewise(mode) => (dense.classes[byte as usize], 1),
         [first @ ..0xE0, second, ..] => {
             let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
@@ -139,8 +138,8 @@ fn take_symbol<'a>(
             let class = select_unpredictable(is_pair, paired, dense.classes[first as usize]);
             (class, 1 + usize::from(first >> 7))
         }
-        _ => utf8::decode(rest).map(|(character, len)| (dense.class(character), len))?,
+        _ => utf8::decode(input).map(|(character, len)| (dense.class(character), len))?,
     };
-    let state = dense.step_class(state, class);
-    if state.is_dead() { None } else { Some(Stream { state, rest: rest.get(len..)? }) }
+    *input = input.get(len..)?;
+    Some(class)
 }
