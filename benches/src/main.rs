@@ -25,7 +25,7 @@ fn main() -> std::io::Result<()> {
     if std::env::var_os("AUTOMATA_CORPUS").is_none() {
         eprintln!("AUTOMATA_CORPUS is not set, so the workloads on public texts are left out.\n");
     }
-    let mut charted = table("Long inputs, up to 9 states", languages::small_machines());
+    let mut charted = table("Long inputs, up to 10 states", languages::small_machines());
     charted.extend(table("Long inputs, up to 64 states", languages::medium_machines()));
     charted.extend(table("Long inputs, larger machines", languages::large_machines()));
     charted.extend(table("Short inputs", languages::short_inputs()));
