@@ -213,19 +213,3 @@ pub fn json<const TEXT: usize>(len: usize) -> String {
     }
     text
 }
-
-/// This project's own Rust source.
-pub fn source_code() -> String {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let mut pending = vec![root.join("automata-macros/src"), root.join("automata-runtime/src")];
-    let mut text = String::new();
-    while let Some(path) = pending.pop() {
-        match path.read_dir() {
-            Ok(entries) => pending.extend(entries.map(|entry| entry.unwrap().path())),
-            Err(_) if path.extension().is_none_or(|extension| extension != "rs") => {}
-            Err(_) => text += &std::fs::read_to_string(path).unwrap(),
-        }
-        pending.sort();
-    }
-    text
-}

@@ -1,25 +1,14 @@
-//! Matching, lexing and search beside other matchers.
+//! Matching and stepping beside other matchers.
 //!
 //! Words on the command line pick the workloads whose names hold them. A path that ends in `.svg`
 //! gets a chart.
 
-mod inputs;
 mod languages;
-mod lexers;
-mod measure;
-mod peers;
 mod protocols;
-mod report;
-mod searches;
 mod steps;
 
-use measure::Row;
-
-fn table(title: &str, rows: Vec<Option<Row>>) -> Vec<Row> {
-    let rows: Vec<_> = rows.into_iter().flatten().collect();
-    report::print_table(title, &rows);
-    rows
-}
+use automata_benches::report::table;
+use automata_benches::{inputs, measure, peers, report};
 
 fn main() -> std::io::Result<()> {
     if std::env::var_os("AUTOMATA_CORPUS").is_none() {
@@ -31,8 +20,6 @@ fn main() -> std::io::Result<()> {
     charted.extend(table("Short inputs", languages::short_inputs()));
     table("From 16 bytes to 10 MiB", languages::sizes());
     charted.extend(table("Beyond ASCII", languages::beyond_ascii()));
-    charted.extend(table("Lexing", lexers::rows()));
-    table("Search", searches::rows());
     table("One step at a time", steps::rows());
     if measure::is_wanted("rejection") {
         println!("### Rejection at byte 3\n\n| Bytes of input | ns |\n|--:|--:|");

@@ -2,6 +2,28 @@
 
 use crate::measure::Row;
 
+/// Prints the rows that were measured, and gives them back.
+pub fn table(title: &str, rows: Vec<Option<Row>>) -> Vec<Row> {
+    let rows: Vec<_> = rows.into_iter().flatten().collect();
+    print_table(title, &rows);
+    rows
+}
+
+/// Prints the geometric means of the ratios to one peer, over the rows that it is in.
+pub fn print_means(rows: &[Row], peer: &str) {
+    let with_peer: Vec<_> = rows
+        .iter()
+        .filter_map(|row| Some((row, row.peers.iter().find(|it| it.0 == peer)?.1)))
+        .collect();
+    let Some((first, _)) = with_peer.first() else { return };
+    let mean = |level: usize| {
+        let mean = geometric_mean(with_peer.iter().map(|(row, speed)| row.ours[level].1 / speed));
+        format!("{mean:.2} ({})", first.ours[level].0)
+    };
+    let means: Vec<_> = (0..first.ours.len()).map(mean).collect();
+    println!("× {peer}, in {} rows: {}.\n", with_peer.len(), means.join(", "));
+}
+
 /// The ratios have a figure for each of our columns, in their order.
 pub fn print_table(title: &str, rows: &[Row]) {
     let Some(first) = rows.first() else { return };

@@ -2,6 +2,8 @@
 
 #[cfg(hyperscan)]
 pub mod hyperscan;
+#[cfg(pcre2)]
+pub mod pcre2;
 
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input};

@@ -1,0 +1,154 @@
+//! Lexing beside logos, from one list of rules.
+
+use std::hint::black_box;
+use std::ops::Range;
+
+use automata_benches::inputs::{self, corpus};
+use automata_benches::measure::{Row, is_wanted, measure};
+use automata_benches::report::table;
+use automata_benches::sources;
+use automata_runtime::{Lexer, nfa};
+use logos::Logos;
+
+fn checksum(sum: u64, kind: u64, span: Range<usize>) -> u64 {
+    sum.rotate_left(1) ^ (kind + span.start as u64 * 2 + span.end as u64 * 8)
+}
+
+/// The two go on differently after an error, so the lines where logos has one are left out.
+fn without_errors<T: for<'s> Logos<'s, Source = str, Extras = ()>>(text: &str) -> String {
+    let (mut clean, mut rest) = (String::new(), text);
+    while let Some((_, error)) = T::lexer(rest).spanned().find(|(token, _)| token.is_err()) {
+        clean += &rest[..error.start];
+        rest = rest[error.start..].split_once('\n').map_or("", |it| it.1);
+        clean.push('\n');
+    }
+    clean + rest
+}
+
+/// Defines a function that gives two rows: for kinds alone, and with each class's text as a value.
+macro_rules! lexer {
+    ($name:ident, skip $skip:tt, [$($word:ident = $text:tt,)*], [$($class:ident = $pattern:tt,)*]) => {
+        fn $name(name: &str, input: &str) -> [Option<Row>; 2] {
+            nfa! {
+                enum Ours {
+                    skip: regex($skip);
+                    $($word = $text;)*
+                    $($class = regex($pattern);)*
+                }
+                enum OursValued<'a> {
+                    skip: regex($skip);
+                    $($word = $text;)*
+                    $($class(&'a str) = regex($pattern);)*
+                }
+            }
+            #[derive(Logos)]
+            #[logos(skip $skip)]
+            enum Theirs {
+                $(#[token($text)] $word,)*
+                $(#[regex($pattern, allow_greedy = true)] $class,)*
+            }
+            #[derive(Logos)]
+            #[logos(skip $skip)]
+            enum TheirsValued<'a> {
+                $(#[token($text)] $word,)*
+                $(#[regex($pattern, allow_greedy = true)] $class(&'a str),)*
+            }
+            let input = &*without_errors::<Theirs>(input);
+            let ours = || Ours::lex(black_box(input)).map(Result::unwrap).fold(0, |sum, (token, span)| checksum(sum, token as u64, span));
+            let theirs = || Theirs::lexer(black_box(input)).spanned().fold(0, |sum, (token, span)| checksum(sum, token.unwrap() as u64, span));
+            let ours_valued = || OursValued::lex(black_box(input)).map(Result::unwrap).fold(0, |sum, (token, span)| {
+                checksum(sum, match token {
+                    $(OursValued::$word => Ours::$word as u64,)*
+                    $(OursValued::$class(text) => Ours::$class as u64 + text.len() as u64,)*
+                }, span)
+            });
+            let theirs_valued = || TheirsValued::lexer(black_box(input)).spanned().fold(0, |sum, (token, span)| {
+                checksum(sum, match token.unwrap() {
+                    $(TheirsValued::$word => Ours::$word as u64,)*
+                    $(TheirsValued::$class(text) => Ours::$class as u64 + text.len() as u64,)*
+                }, span)
+            });
+            [row(name, input, ours, theirs), row(&format!("{name}, values"), input, ours_valued, theirs_valued)]
+        }
+    };
+}
+
+fn row(name: &str, input: &str, ours: impl Fn() -> u64, theirs: impl Fn() -> u64) -> Option<Row> {
+    is_wanted(name)
+        .then(|| measure(name, input.len(), Box::new(ours), vec![("logos", Box::new(theirs))]))
+}
+
+lexer!(json, skip r"[ \t\r\n]+", [
+    Open = "{", Close = "}", OpenList = "[", CloseList = "]", Colon = ":", Comma = ",",
+    True = "true", False = "false", Null = "null",
+], [
+    Number = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?",
+    String = r#""([^\x00-\x1f"\\]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#,
+]);
+
+// Rust, and near enough for C and Veryl.
+lexer!(braces, skip r"[ \t\r\n]+", [
+    As = "as", Break = "break", Const = "const", Else = "else", Enum = "enum", False = "false",
+    Fn = "fn", For = "for", If = "if", Impl = "impl", In = "in", Let = "let", Loop = "loop",
+    Match = "match", Mod = "mod", Mut = "mut", Pub = "pub", Return = "return", This = "self",
+    Struct = "struct", True = "true", Use = "use", While = "while",
+    Open = "{", Close = "}", OpenList = "[", CloseList = "]", OpenCall = "(", CloseCall = ")",
+    Path = "::", Colon = ":", Comma = ",", Semicolon = ";", Dot = ".", Range = "..", RangeTo = "..=",
+    Arrow = "->", FatArrow = "=>", Assign = "=", Equal = "==", Unequal = "!=", Less = "<",
+    AtMost = "<=", Greater = ">", AtLeast = ">=", And = "&&", Or = "||", PlusAssign = "+=",
+], [
+    Operator = r"[-+*/%^!&|?#@$~`\\]",
+    Ident = "[A-Za-z_][A-Za-z0-9_]*",
+    Number = r"[0-9][0-9A-Za-z_]*(\.[0-9]+)?",
+    Lifetime = "'[A-Za-z_]+",
+    Char = r"'([^'\\\n]|\\[^\n][^'\n]*)'",
+    String = r#""([^"\\]|\\(.|\n))*""#,
+    Comment = r"//[^\n]*|/\*([^*]|\*+[^*/])*\*+/",
+]);
+
+lexer!(python, skip r"[ \t\r]+|\\\n", [
+    And = "and", As = "as", Class = "class", Def = "def", Elif = "elif", Else = "else", Except = "except",
+    For = "for", From = "from", If = "if", Import = "import", In = "in", Is = "is", Nothing = "None",
+    Not = "not", Or = "or", Raise = "raise", Return = "return", Try = "try", While = "while",
+    Newline = "\n", Open = "(", Close = ")", OpenList = "[", CloseList = "]", OpenSet = "{", CloseSet = "}",
+    Colon = ":", Comma = ",", Dot = ".", Assign = "=", Equal = "==", Unequal = "!=", AtMost = "<=",
+    AtLeast = ">=", Arrow = "->", Power = "**", PlusAssign = "+=",
+], [
+    Operator = "[-+*/%^&|@~<>;]",
+    Name = "[A-Za-z_][A-Za-z0-9_]*",
+    Number = r"[0-9][0-9A-Za-z_]*(\.[0-9]+)?",
+    String = r#""([^"\\\n]|\\(.|\n))*"|'([^'\\\n]|\\(.|\n))*'"#,
+    Docstring = r#""""("?"?([^"\\]|\\(.|\n)))*""""#,
+    Comment = r"#[^\n]*",
+]);
+
+lexer!(prose, skip r"\s+", [Stop = ".", Comma = ",", Question = "?",], [
+    Word = r"\p{L}+('\p{L}+)?",
+    Number = "[0-9]+",
+    Other = r"[^\s\p{L}0-9.,?]",
+]);
+
+fn main() {
+    const LEN: usize = 2_000_000;
+    let real = [
+        sources::python(LEN).map(|text| python("lex Python's library", &text)),
+        sources::rust(LEN).map(|text| braces("lex Rust crates", &text)),
+        sources::c(LEN).map(|text| braces("lex C headers", &text)),
+        corpus("../rebar/haystacks/parol-veryl.vl").map(|text| braces("lex Veryl", &text)),
+        corpus("../rebar/haystacks/en-sampled.txt")
+            .map(|text| prose("lex English subtitles", &text)),
+        corpus("ru-sampled.txt").map(|text| prose("lex Russian subtitles", &text)),
+    ];
+    let (plain, valued) = real.into_iter().flatten().map(<(_, _)>::from).unzip();
+    let indented = inputs::json::<24>(1 << 20);
+    let compact: String =
+        indented.lines().map(|line| line.trim_start().replace("\": ", "\":")).collect();
+    let random = [
+        json("lex JSON, indented", &indented),
+        json("lex JSON, compact", &compact),
+        json("lex JSON, long strings", &inputs::json::<200>(1 << 20)),
+    ];
+    table("Lexing real files", plain);
+    table("Lexing real files, with values", valued);
+    table("Lexing random JSON", random.map(|[plain, _]| plain).into());
+}

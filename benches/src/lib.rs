@@ -1,0 +1,7 @@
+//! What the benchmarks share.
+
+pub mod inputs;
+pub mod measure;
+pub mod peers;
+pub mod report;
+pub mod sources;
