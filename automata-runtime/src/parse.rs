@@ -59,12 +59,7 @@ pub trait Parse<'a>: Build<'a> {
     fn parse_iter(
         input: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = Result<(Self, Range<usize>), ParseError>> + Clone {
-        let input = input.as_ref();
-        let mut search = Search::<<Self::__Machine as Machine>::Search>::new(input);
-        core::iter::from_fn(move || {
-            let (rule, span) = search.next(Goal::Longest)?;
-            Some(build(rule, input, span.clone())?.map(|value| (value, span)))
-        })
+        Values::<Self>(Search::new(input.as_ref()))
     }
 
     /// For the start of a buffer that may grow: the value of the longest accepted prefix, and its
@@ -103,6 +98,28 @@ pub trait Parse<'a>: Build<'a> {
             let whole = values.filter(|(_, span)| text.get(span.clone()).is_some());
             write_replaced(f, text, whole.map(|(value, span)| (replace(value), span)))
         })
+    }
+}
+
+struct Values<'a, T: Parse<'a>>(Search<'a, <T::__Machine as Machine>::Search>);
+
+impl<'a, T: Parse<'a>> Iterator for Values<'a, T> {
+    type Item = Result<(T, Range<usize>), ParseError>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (rule, span) =
+            match T::__IS_EXACT && Search::<<T::__Machine as Machine>::Search>::IS_WHOLE {
+                true => (0, self.0.take_whole()?),
+                false => self.0.next(Goal::Longest)?,
+            };
+        Some(build(rule, self.0.input, span.clone())?.map(|value| (value, span)))
+    }
+}
+
+impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
     }
 }
 

@@ -41,6 +41,12 @@ pub fn encode(character: Symbol) -> Vec<Symbol> {
     character.encode_utf8(&mut [0; 4]).bytes().map(Symbol::from).collect()
 }
 
+/// The bytes that each of `characters` takes, if they all take the same.
+pub fn common_len(characters: &SymbolSet) -> Option<usize> {
+    let len = |character| 1 + LENGTH_LIMITS.iter().filter(|&&limit| limit < character).count();
+    Some(len(characters.first()?)).filter(|&least| characters.last().map(len) == Some(least))
+}
+
 /// The encoding of any one of `characters`.
 pub fn encode_symbols(characters: &SymbolSet, budget: &mut Budget) -> Result<Term, Limit> {
     let byte = |range| Term::Symbols(SymbolSet::of([range]));

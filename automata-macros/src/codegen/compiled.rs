@@ -105,6 +105,9 @@ pub fn module(
     });
     let start = number(scanning.start().map_or(Numbering::DEAD, |state| plan.numbering.of(state)));
     let first_accepting = number(plan.numbering.first_accepting);
+    let shortest = (plan.shortest > 1)
+        .then(|| number(plan.shortest))
+        .map(|len| quote!(const SHORTEST: usize = #len;));
     let words = number(plan.overshoot_lead.map_or(0, |_| plan.numbering.len().div_ceil(64)));
     let lead =
         plan.overshoot_lead.map(number).map(|lead| quote!(const OVERSHOOT_LEAD: usize = #lead;));
@@ -131,6 +134,7 @@ pub fn module(
             #context
             #anchored_start
             #anchored_end
+            #shortest
             #lead
             type StateSet = [u64; #words];
             const NO_STATES: Self::StateSet = [0; #words];

@@ -20,7 +20,13 @@ pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) 
 pub fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
     let (states, bytes) =
         (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
-    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes })
+    let exits = loops.exits.iter().map(probe);
+    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes, exits: &[#(#exits),*] })
+}
+
+fn probe(Probe { offset, low, high }: &Probe) -> TokenStream {
+    let (offset, [low, high]) = (number(*offset), [low, high].map(|half| half.map(number)));
+    quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
 }
 
 pub fn prefilter(
@@ -30,10 +36,7 @@ pub fn prefilter(
     let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
     match probes {
         Probes::Buckets(probes) => {
-            let probes = probes.iter().map(|Probe { offset, low, high }| {
-                let (offset, low, high) = (number(*offset), low.map(number), high.map(number));
-                quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
-            });
+            let probes = probes.iter().map(probe);
             quote!(rt::Prefilter::probing(&[#(#probes),*], #lead_in))
         }
         Probes::Comparisons(comparisons) => {

@@ -12,15 +12,17 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::kernel::{BLOCK, CHUNK, Marks, Row, Sweep, Tables};
+use crate::kernel::{BLOCK, CHUNK, Ends, Row, Sweep, Tables};
 
 /// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
 const SHORTEST_SWEEP: usize = CHUNK / 8;
 
+/// `MARKS` is [`CHUNK`] to tell rules apart, and 0 if there is only one. An iterator is moved about,
+/// which for a search in a short line can cost more than the search.
 #[derive(Clone, Default)]
-pub struct Batch {
+pub struct Batch<const MARKS: usize> {
     /// `None` until the first sweep, which a short input never has.
-    marks: Option<Marks>,
+    chunk: Option<(Ends, [u8; MARKS])>,
     /// The part of the input that the marks are for, and the row after it.
     swept: Range<usize>,
     row: Row,
@@ -38,18 +40,22 @@ pub struct Batch {
 /// A piece, and the rule that matches it, unless only a scan can tell.
 pub type Piece = (Option<u32>, Range<usize>);
 
-impl Batch {
+impl<const MARKS: usize> Batch<MARKS> {
     /// The next piece that is not skipped, if it is at hand.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Piece> {
-        let marks = self.marks.as_ref().filter(|_| self.pending != 0)?;
+        let (ends, marks) = self.chunk.as_ref().filter(|_| self.pending != 0)?;
         let end = self.block + self.pending.trailing_zeros() as usize;
         let earlier_ends = self.ends & below_lowest_bit(self.pending);
         self.pending = without_lowest_bit(self.pending);
         let previous_end = self.block + highest_bit_or_zero(earlier_ends);
         let start = select_unpredictable(earlier_ends == 0, self.first_start, previous_end);
-        let mark = marks.bytes[end.wrapping_sub(self.swept.start) % CHUNK];
-        Some((mark.checked_sub(Sweep::FIRST_RULE).map(u32::from), start..end))
+        let offset = end.wrapping_sub(self.swept.start) % CHUNK;
+        let rule = match marks.get(offset) {
+            Some(mark) => mark.checked_sub(Sweep::FIRST_RULE).map(u32::from),
+            None => has_bit(&ends.matched, offset).then_some(0),
+        };
+        Some((rule, start..end))
     }
 
     /// Says that the owner has gone its own way.
@@ -98,9 +104,10 @@ impl Batch {
                 self.leave();
                 return Err(open_piece);
             }
-            let (rest, marks) =
-                (input.get(start..).unwrap_or_default(), self.marks.get_or_insert(Marks::NONE));
-            self.swept = start..start + sweep.run(dense, D::MODE, &mut self.row, rest, marks);
+            let (rest, mut unkept) = (input.get(start..).unwrap_or_default(), None);
+            let (ends, marks) = self.chunk.get_or_insert((Ends::NONE, [0; MARKS]));
+            let marks = marks.first_chunk_mut().unwrap_or_else(|| unkept.insert([0; CHUNK]));
+            self.swept = start..start + sweep.run(dense, D::MODE, &mut self.row, rest, marks, ends);
             self.first_start = open_piece;
             self.open(start, u64::MAX);
         }
@@ -111,7 +118,7 @@ impl Batch {
     #[inline]
     fn join(&mut self, position: usize) -> Option<()> {
         let offset = position.checked_sub(self.swept.start)?;
-        self.marks.as_ref()?.bytes.get(offset).filter(|&&mark| mark != 0)?;
+        has_bit(&self.chunk.as_ref()?.0.all, offset).then_some(())?;
         (self.is_joined, self.first_start) = (true, position);
         self.open(position - offset % BLOCK, !1 << (offset % BLOCK));
         Some(())
@@ -122,9 +129,9 @@ impl Batch {
     fn open(&mut self, block: usize, mask: u64) {
         let index = block.wrapping_sub(self.swept.start) / BLOCK;
         let bits = self
-            .marks
+            .chunk
             .as_ref()
-            .and_then(|marks| marks.ends.get(index).zip(marks.wanted.get(index)));
+            .and_then(|(ends, _)| ends.all.get(index).zip(ends.wanted.get(index)));
         let (ends, wanted) = bits.unwrap_or((&0, &0));
         (self.block, self.ends, self.pending) = (block, ends & mask, wanted & mask);
     }
@@ -138,6 +145,11 @@ impl Batch {
             self.block + highest_bit_or_zero(self.ends),
         )
     }
+}
+
+#[inline(always)]
+fn has_bit(words: &[u64], index: usize) -> bool {
+    words.get(index / BLOCK).is_some_and(|word| word >> (index % BLOCK) & 1 == 1)
 }
 
 /// `0b10100` gives `0b00011`.

@@ -26,6 +26,8 @@ pub trait Compiled: Tables {
     const ANCHORED_START: bool = false;
     /// Whether a search only finds matches that reach the end of the input.
     const ANCHORED_END: bool = false;
+    /// No match has fewer bytes.
+    const SHORTEST: usize = 0;
     /// The most symbols that a scan can overshoot by before it goes round a cycle.
     const OVERSHOOT_LEAD: usize = 0;
     /// `[u64; N]` with a bit for each state, or `[u64; 0]` if no scan can run far past its match.

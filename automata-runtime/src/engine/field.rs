@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::str::FromStr;
 
-use crate::kernel::ascii_text;
+use crate::kernel::Checked;
 
 /// A struct or an enum that can be built from a match.
 pub trait Build<'a>: Sized {
@@ -34,13 +34,13 @@ pub struct Found<'a> {
     /// Where it ends.
     pub end: usize,
     /// As much of the match as is known to be text, so that no field has to check that again.
-    pub(crate) text: &'a str,
+    pub(crate) text: Checked<'a>,
 }
 
 impl<'a> Found<'a> {
     #[inline(always)]
     pub(crate) fn new(input: &'a [u8], span: Range<usize>) -> Self {
-        let text = input.get(span.clone()).and_then(ascii_text).unwrap_or_default();
+        let text = Checked::if_ascii(input.get(span.clone()).unwrap_or_default());
         Self { input, start: span.start, end: span.end, text }
     }
 
@@ -96,7 +96,7 @@ impl<'a> Capture<'a, '_> {
     }
 }
 
-#[inline(never)]
+#[cold]
 fn checked_text(bytes: &[u8]) -> Option<&str> {
     str::from_utf8(bytes).ok()
 }

@@ -7,6 +7,7 @@ use crate::engine::compiled::Compiled;
 use crate::engine::partial;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::{Parked, Scanner};
+use crate::kernel::CHUNK;
 
 /// A lexer that has taken over from another scans this many bytes before it sweeps. Until then it
 /// may well hand over again, and all that it had read ahead would be lost.
@@ -31,7 +32,7 @@ pub enum Next {
 }
 
 pub struct Lexing<D: Compiled> {
-    batch: Batch,
+    batch: Batch<CHUNK>,
     scanner: Scanner<D>,
     parked: Parked,
     sweeps_from: usize,

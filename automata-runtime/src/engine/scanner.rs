@@ -119,7 +119,7 @@ impl<D: Compiled> Scanner<D> {
         self.position = Some(failure.offset);
     }
 
-    #[cold]
+    #[inline(never)]
     fn guarded_scan(&mut self, input: &[u8], start: usize, goal: Goal) -> Scan {
         self.advance(input, start);
         let mut ahead = self.clone();
@@ -130,7 +130,7 @@ impl<D: Compiled> Scanner<D> {
     }
 
     /// Steps all the states up to `goal`, or until they have all died.
-    #[inline(never)]
+    #[inline]
     fn advance(&mut self, input: &[u8], goal: usize) {
         while let Some(offset) = self.position.take_if(|position| *position < goal) {
             let mut next = D::NO_STATES;
@@ -151,17 +151,20 @@ impl<D: Compiled> Scanner<D> {
     }
 }
 
+#[inline(always)]
 fn members(states: &[u64]) -> impl Iterator<Item = State> {
-    states.iter().enumerate().flat_map(|(index, &word)| {
-        let mut bits = word;
-        core::iter::from_fn(move || {
-            let lowest = (bits != 0).then(|| bits.trailing_zeros())?;
-            bits &= bits - 1;
-            Some(State(index as u32 * u64::BITS + lowest))
-        })
+    let (mut words, mut bits, mut next_first) = (states.iter(), 0u64, 0);
+    core::iter::from_fn(move || {
+        while bits == 0 {
+            (bits, next_first) = (*words.next()?, next_first + u64::BITS);
+        }
+        let state = State(next_first - u64::BITS + bits.trailing_zeros());
+        bits &= bits - 1;
+        Some(state)
     })
 }
 
+#[inline(always)]
 fn insert(states: &mut [u64], state: State) {
     if let Some(word) = states.get_mut((state.0 / u64::BITS) as usize) {
         *word |= 1 << (state.0 % u64::BITS);

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use crate::engine::batch::Batch;
 use crate::engine::compiled::Compiled;
+use crate::engine::run;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
 use crate::kernel::{CHUNK, Candidates, Reversed};
@@ -22,18 +23,21 @@ const SWEEP_SPAN: usize = 31 * CHUNK;
 
 /// A search under way.
 pub struct Search<'a, D: Compiled> {
-    input: &'a [u8],
+    pub input: &'a [u8],
     /// Where the next match can start at the earliest.
     pub position: usize,
     previous_end: Option<usize>,
     candidates: Candidates,
     scanner: Scanner<D>,
-    batch: Batch,
+    batch: Batch<0>,
     credit: usize,
     sweeps_until: usize,
 }
 
 impl<'a, D: Compiled> Search<'a, D> {
+    /// Whether only the whole input can match, which the kernels for `matches` can tell.
+    pub const IS_WHOLE: bool = D::ANCHORED_START && D::ANCHORED_END && D::CONTEXT.is_none();
+
     #[inline(always)]
     pub fn new(input: &'a [u8]) -> Self {
         let earliest = |suffix: Reversed| suffix.earliest_start(D::MODE, input, 0..input.len());
@@ -52,8 +56,13 @@ impl<'a, D: Compiled> Search<'a, D> {
     /// The rule and the span of the next match.
     #[inline(always)]
     pub fn next(&mut self, goal: Goal) -> Option<(u32, Range<usize>)> {
+        if Self::IS_WHOLE {
+            let span = self.take_whole()?;
+            return Some((run::rule::<D>(self.input)?, span));
+        }
         let goal = if D::ANCHORED_END { Goal::ReachingEnd } else { goal };
-        let last_start = if D::ANCHORED_START { 0 } else { self.input.len() };
+        let last_start = self.input.len().checked_sub(D::SHORTEST)?;
+        let last_start = if D::ANCHORED_START { 0 } else { last_start };
         while self.position <= last_start {
             if D::SWEEP.is_some()
                 && self.sweeps_until > 0
@@ -82,6 +91,12 @@ impl<'a, D: Compiled> Search<'a, D> {
             }
         }
         None
+    }
+
+    /// The span of the whole input, the first time that it is asked for.
+    #[inline(always)]
+    pub fn take_whole(&mut self) -> Option<Range<usize>> {
+        (core::mem::replace(&mut self.position, usize::MAX) == 0).then_some(0..self.input.len())
     }
 
     /// The next match, if a sweep has it. Otherwise moves on to where a scan is needed.

@@ -1,8 +1,8 @@
 //! Skips through states that stay as they are on many bytes, such as the inside of a string.
 
-use super::BLOCK;
 use super::vector::{Kernel, Vector, dispatch};
-use crate::kernel::dfa::state::{Mode, State};
+use super::{BLOCK, Probe};
+use crate::kernel::dfa::state::State;
 
 /// A scan that has gone this many bytes without a token's end is likely to be in a long loop.
 pub const LONG_RUN: usize = 16;
@@ -14,23 +14,27 @@ pub struct Loops {
     pub states: &'static [State],
     /// For each byte, a bit for each of the states that it leaves as it is.
     pub bytes: &'static [u8; 256],
+    /// For each state, a probe that passes at least the bytes that leave it.
+    pub exits: &'static [Probe],
 }
 
 impl Loops {
     /// How many bytes at the start of `input` leave `state` as it is, or fewer.
     #[inline(always)]
     pub(crate) fn skip(&self, state: State, input: &[u8]) -> usize {
-        match self.states.iter().rev().fold(0, |bits, &known| bits << 1 | u8::from(known == state))
-        {
-            0 => 0,
-            bit => dispatch(Skip { bytes: self.bytes, bit, input }),
-        }
+        let index = self.states.iter().position(|&known| known == state);
+        let Some((index, exits)) = index.and_then(|index| Some((index, self.exits.get(index)?)))
+        else {
+            return 0;
+        };
+        dispatch(Skip { bytes: self.bytes, bit: 1 << (index % 8), exits, input })
     }
 }
 
 struct Skip<'a> {
     bytes: &'a [u8; 256],
     bit: u8,
+    exits: &'a Probe,
     input: &'a [u8],
 }
 
@@ -39,17 +43,20 @@ impl Kernel for Skip<'_> {
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> usize {
-        let mut skipped = 0;
-        for block in self.input.as_chunks().0 {
+        let Some(last) = self.input.len().checked_sub(BLOCK) else { return self.run_portably() };
+        let mut start = 0;
+        while let Some(block) = self.input.get(start..).and_then(<[u8]>::first_chunk) {
             // SAFETY: the caller vouches for the instructions.
-            let block = unsafe { V::load(block) };
-            let exits = block.classify(self.bytes, Mode::Bytes).and(block.splat(self.bit)).equal(0);
+            let exits = unsafe { V::load(block) }.buckets(self.exits).at_least(1);
             if exits != 0 {
-                return skipped + exits.trailing_zeros() as usize;
+                return start + exits.trailing_zeros() as usize;
+            } else if start == last {
+                break;
             }
-            skipped += BLOCK;
+            // The last block overlaps the one before it.
+            start = last.min(start + BLOCK);
         }
-        skipped
+        self.input.len()
     }
 
     #[inline]

@@ -30,6 +30,7 @@ mod streams;
 mod strides;
 mod sweep;
 mod text;
+mod validate;
 mod vector;
 
 pub use blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
@@ -40,9 +41,9 @@ pub use memo::Memo;
 pub use prefilter::{Candidates, Comparison, Prefilter, Probe};
 pub use reversed::Reversed;
 pub use short::{Short, run_short};
-pub use source::{Source, ascii_text};
+pub use source::{Checked, Source};
 pub use strides::state_bits;
-pub use sweep::{CHUNK, Marks, Row, Sweep};
+pub use sweep::{CHUNK, Ends, Row, Sweep};
 pub use vector::{Level, limit_level};
 
 use crate::kernel::dfa::state::Mode;

@@ -250,6 +250,22 @@ impl<'a, T: Test, const N: usize> Search<'a, T, N> {
             _ => none,
         }
     }
+
+    /// The candidates among the block of places from `start` on.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `V`, and all those places must exist.
+    #[inline(always)]
+    unsafe fn block<V: Vector>(&self, start: usize) -> u64 {
+        let places = self.input.as_ptr().wrapping_add(start);
+        // SAFETY: each place has a byte at the offset of each test.
+        T::block(
+            self.tests,
+            #[inline(always)]
+            |test| unsafe { V::load(&*places.add(test.offset()).cast()) },
+        )
+    }
 }
 
 impl<T: Test, const N: usize> Kernel for Search<'_, T, N> {
@@ -273,25 +289,29 @@ impl<T: Test, const N: usize> Kernel for Search<'_, T, N> {
             return Window { bits: bits & (u64::MAX << from) & !(u64::MAX << places), end: BLOCK };
         }
         let last = places - BLOCK;
-        loop {
-            // The last block overlaps the one before it, so no place is left for a scalar tail.
-            let start = from.min(last);
-            // SAFETY: the caller vouches for the instructions. A block of places is left at `start`,
-            // and each place has a byte at the offset of each test.
-            let bits = T::block(
-                tests,
-                #[inline(always)]
-                |test| unsafe { V::load(&*input.as_ptr().add(start + test.offset()).cast()) },
-            );
-            if bits != 0 || start == last {
-                return Window {
-                    bits: bits & u64::MAX << ((from - start) % BLOCK),
-                    end: start + BLOCK,
-                };
+        // After one step of this length, the first test's loads do not straddle cache lines.
+        let mut step = BLOCK - (input.as_ptr().addr() + from + tests[0].offset()) % BLOCK;
+        while from < last {
+            // SAFETY: the caller vouches for the instructions, and no block starts after `last`.
+            let bits = unsafe { self.block::<V>(from) };
+            if bits != 0 {
+                return Window { bits, end: from + BLOCK };
             }
-            // From the second round on, the first test's loads do not straddle cache lines.
-            from += BLOCK - (input.as_ptr().addr() + from + tests[0].offset()) % BLOCK;
+            from += step;
+            step = BLOCK;
+            // With so few tests, the loop's own cost shows.
+            while N <= 3
+                && from + BLOCK < last
+                // SAFETY: likewise.
+                && unsafe { self.block::<V>(from) | self.block::<V>(from + BLOCK) } == 0
+            {
+                from += 2 * BLOCK;
+            }
         }
+        // The last block overlaps the one before it, so no place is left for a scalar tail.
+        // SAFETY: likewise.
+        let bits = unsafe { self.block::<V>(last) };
+        Window { bits: bits & u64::MAX << ((from - last) % BLOCK), end: places }
     }
 
     #[inline]

@@ -4,12 +4,43 @@ use core::ops::Range;
 
 use super::dfa::utf8::is_continuation;
 use super::memo::Memo;
+use super::validate::valid_len;
 
-/// `bytes` as text, if they are ASCII. That is far quicker to tell than whether they are UTF-8.
+/// Bytes that are known to be text.
+#[derive(Clone, Copy)]
+pub struct Checked<'a> {
+    text: &'a str,
+    is_ascii: bool,
+}
+
+impl<'a> Checked<'a> {
+    #[inline(always)]
+    pub fn new(text: &'a str) -> Self {
+        Self { text, is_ascii: false }
+    }
+
+    /// `bytes` if they are ASCII, and else none. That is far quicker to tell than UTF-8.
+    #[inline(always)]
+    pub fn if_ascii(bytes: &'a [u8]) -> Self {
+        // SAFETY: ASCII is valid UTF-8.
+        let text = if bytes.is_ascii() { unsafe { str::from_utf8_unchecked(bytes) } } else { "" };
+        Self { text, is_ascii: true }
+    }
+
+    /// As `str::get`, which is too large to be inlined for each field of a record.
+    #[inline(always)]
+    pub fn get(self, span: Range<usize>) -> Option<&'a str> {
+        let bytes = self.text.as_bytes();
+        let is_whole =
+            self.is_ascii || is_boundary(bytes, span.start) && is_boundary(bytes, span.end);
+        // SAFETY: the bytes lie in a string, and split no character of it.
+        bytes.get(span).filter(|_| is_whole).map(|part| unsafe { str::from_utf8_unchecked(part) })
+    }
+}
+
 #[inline(always)]
-pub fn ascii_text(bytes: &[u8]) -> Option<&str> {
-    // SAFETY: ASCII is valid UTF-8.
-    bytes.is_ascii().then(|| unsafe { str::from_utf8_unchecked(bytes) })
+fn is_boundary(bytes: &[u8], offset: usize) -> bool {
+    bytes.get(offset).is_none_or(|&byte| !is_continuation(byte))
 }
 
 /// How far beyond what is asked for the input is checked, so that short tokens share a check.
@@ -85,11 +116,10 @@ impl Text {
 
     #[inline(always)]
     fn up_to<'a>(&self, input: &'a [u8], end: usize) -> &'a str {
-        let is_boundary = |offset| input.get(offset).is_none_or(|&byte| !is_continuation(byte));
         if end <= self.checked.get()
             && let Some(bytes) = input.get(self.start..end)
-            && is_boundary(self.start)
-            && is_boundary(end)
+            && is_boundary(input, self.start)
+            && is_boundary(input, end)
         {
             // SAFETY: the bytes are none, or lie in a valid string and split no character of it.
             return unsafe { str::from_utf8_unchecked(bytes) };
@@ -102,9 +132,7 @@ impl Text {
         let mut checked = self.checked.get().max(self.start);
         if checked < end {
             let unchecked = input.get(checked..end.saturating_add(CHECK_AHEAD).min(input.len()));
-            checked += unchecked.map_or(0, |bytes| {
-                str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len)
-            });
+            checked += unchecked.map_or(0, valid_len);
             self.checked.set(checked);
         }
         let valid = input

@@ -30,13 +30,14 @@ pub const CHUNK: usize = LANES * LANE;
 /// Two more columns follow those: for a byte of invalid UTF-8, and for the start of the input.
 ///
 /// An entry is a mark, and three bytes with the index at which the next row starts. Row 0 reads the
-/// symbol before the first piece.
+/// symbol before the first piece. The table is padded to a power of two, so that a mask can stand in
+/// for a bounds check.
 #[derive(Clone, Copy)]
 pub struct Sweep(&'static [[u8; 4]]);
 
 /// Where a row of a [`Sweep`] starts.
-#[derive(Clone, Copy, Default)]
-pub struct Row(u32);
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Row(usize);
 
 impl Sweep {
     /// The mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
@@ -47,15 +48,21 @@ impl Sweep {
     pub(crate) const FIRST_RULE: u8 = 3;
 
     /// Reads `table` as entries.
+    ///
+    /// # Panics
+    ///
+    /// While compiling, unless their number is a power of two.
     pub const fn new(table: &'static [u8]) -> Self {
+        assert!((table.len() / 4).is_power_of_two());
         Self(table.as_chunks().0)
     }
 
     #[inline(always)]
     fn step(self, row: Row, class: u8) -> (Row, u8) {
-        let entry =
-            self.0.get((row.0 + u32::from(class)) as usize).map_or(0, |it| u32::from_le_bytes(*it));
-        (Row(entry >> 8), entry as u8)
+        let index = row.0.wrapping_add(class.into()) & (self.0.len() - 1);
+        // SAFETY: `new` has checked that there is an entry, and the mask is the last index.
+        let entry = u32::from_le_bytes(unsafe { *self.0.get_unchecked(index) });
+        (Row((entry >> 8) as usize), entry as u8)
     }
 
     /// The row in which a sweep starts after `before`.
@@ -77,12 +84,13 @@ impl Sweep {
         mode: Mode,
         row: &mut Row,
         input: &[u8],
-        marks: &mut Marks,
+        marks: &mut [u8; CHUNK],
+        ends: &mut Ends,
     ) -> usize {
         let mut classes = [dense.idle_class; CHUNK];
         let len = dispatch(Classify { dense, mode, input, classes: &mut classes });
-        *row = self.run_lanes(*row, &classes, &mut marks.bytes);
-        dispatch(Summarize(marks));
+        *row = self.run_lanes(*row, &classes, marks);
+        dispatch(Summarize(marks, ends));
         len
     }
 
@@ -99,32 +107,46 @@ impl Sweep {
         let mut row = rows[0];
         let lanes = classes.as_chunks::<LANE>().0.iter().zip(marks.as_chunks_mut::<LANE>().0);
         for ((classes, marks), guessed_end) in lanes.zip(rows).skip(1) {
-            for (&class, mark) in classes.iter().zip(marks) {
-                let guessed = *mark;
-                (row, *mark) = self.step(row, class);
-                if guessed.min(*mark) != 0 {
-                    row = guessed_end;
-                    break;
-                }
-            }
+            row = self.correct(row, classes, marks).unwrap_or(guessed_end);
         }
         row
     }
+
+    /// Takes the true run through a lane. Gives its last row, unless it meets the guess before.
+    #[inline(always)]
+    fn correct(self, mut row: Row, classes: &[u8; LANE], marks: &mut [u8; LANE]) -> Option<Row> {
+        // Most lanes meet within a few bytes. The others are mostly in a string or a comment.
+        const PATIENCE: usize = 8;
+        let (mut offset, mut run) = (0, 0);
+        while offset < LANE {
+            let (guessed, previous) = (marks[offset], row);
+            (row, marks[offset]) = self.step(row, classes[offset]);
+            if guessed.min(marks[offset]) != 0 {
+                return None;
+            }
+            (offset, run) = (offset + 1, if row == previous { run + 1 } else { 0 });
+            // While the row stays as it is, no step waits for the one before.
+            while run >= PATIENCE && offset < LANE && self.step(row, classes[offset]) == (row, 0) {
+                marks[offset] = 0;
+                offset += 1;
+            }
+        }
+        Some(row)
+    }
 }
 
-/// The marks of a chunk. Each stands at the offset where its piece ends.
+/// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.
 #[derive(Clone)]
-pub struct Marks {
-    pub bytes: [u8; CHUNK],
-    /// For each block, a bit for each mark.
-    pub ends: [u64; CHUNK / BLOCK],
-    /// The same, but for [`Sweep::SKIP`].
+pub struct Ends {
+    pub all: [u64; CHUNK / BLOCK],
+    /// All but [`Sweep::SKIP`].
     pub wanted: [u64; CHUNK / BLOCK],
+    /// Those of rules.
+    pub matched: [u64; CHUNK / BLOCK],
 }
 
-impl Marks {
-    pub const NONE: Self =
-        Self { bytes: [0; CHUNK], ends: [0; CHUNK / BLOCK], wanted: [0; CHUNK / BLOCK] };
+impl Ends {
+    pub const NONE: Self = Self { all: [0; _], wanted: [0; _], matched: [0; _] };
 }
 
 /// The column and the length of the symbol at `offset`.
@@ -210,30 +232,38 @@ impl Kernel for Classify<'_> {
     }
 }
 
-/// Fills in the bits from the bytes.
-struct Summarize<'a>(&'a mut Marks);
+/// Finds the bits from the marks.
+struct Summarize<'a>(&'a [u8; CHUNK], &'a mut Ends);
+
+impl Summarize<'_> {
+    #[inline(always)]
+    fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
+        let Self(marks, ends) = self;
+        for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK / BLOCK) {
+            ends.all[index] = at_least(block, Sweep::SKIP);
+            ends.wanted[index] = at_least(block, Sweep::RESCAN);
+            ends.matched[index] = at_least(block, Sweep::FIRST_RULE);
+        }
+    }
+}
 
 impl Kernel for Summarize<'_> {
     type Output = ();
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) {
-        let Marks { bytes, ends, wanted } = self.0;
-        for ((block, ends), wanted) in bytes.as_chunks().0.iter().zip(ends).zip(wanted) {
-            // SAFETY: the caller vouches for the instructions.
-            let marks = unsafe { V::load(block) };
-            (*ends, *wanted) = (marks.at_least(Sweep::SKIP), marks.at_least(Sweep::RESCAN));
-        }
+        // SAFETY: the caller vouches for the instructions.
+        self.by(
+            #[inline(always)]
+            |block, floor| unsafe { V::load(block) }.at_least(floor),
+        );
     }
 
     fn run_portably(self) {
-        let Marks { bytes, ends, wanted } = self.0;
-        for ((block, ends), wanted) in bytes.as_chunks::<BLOCK>().0.iter().zip(ends).zip(wanted) {
-            [*ends, *wanted] = [Sweep::SKIP, Sweep::RESCAN].map(|floor| {
-                let words = block.as_chunks().0.iter().rev();
-                words.fold(0, |bits, &word| bits << 8 | u64::from(at_least(word, floor)))
-            });
-        }
+        self.by(|block, floor| {
+            let words = block.as_chunks().0.iter().rev();
+            words.fold(0, |bits, &word| bits << 8 | u64::from(at_least(word, floor)))
+        });
     }
 }
 

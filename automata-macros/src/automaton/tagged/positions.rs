@@ -205,9 +205,8 @@ impl Placer<'_> {
     fn length(&mut self, term: &Term) -> Result<Option<usize>, Limit> {
         let mode = self.mode;
         let width = |symbol| if mode == Mode::Text { utf8::encode(symbol).len() } else { 1 };
-        let common_width = |set: &SymbolSet| {
-            Some(width(set.first()?)).filter(|&least| Some(least) == set.last().map(width))
-        };
+        let common_width =
+            |set: &SymbolSet| if mode == Mode::Text { utf8::common_len(set) } else { Some(1) };
         let dfa = match term {
             Term::Symbols(set) => return Ok(common_width(set)),
             Term::Word(symbols) => return Ok(Some(symbols.iter().copied().map(width).sum())),

@@ -1,6 +1,6 @@
 //! The states that a scan can skip through, because many bytes leave them as they are.
 
-use super::Dense;
+use super::{Dense, Probe};
 use crate::sort::sort_by_key;
 
 /// Finding the loops costs a pass over the table, which a huge machine would notice.
@@ -13,10 +13,11 @@ const MAX_STATES: usize = 8;
 pub struct Loops {
     pub states: Vec<u32>,
     pub bytes: [u8; 256],
+    pub exits: Vec<Probe>,
 }
 
 impl Loops {
-    pub const BYTES: usize = 256 + size_of::<[u32; MAX_STATES]>();
+    pub const BYTES: usize = 256 + size_of::<[(u32, Probe); MAX_STATES]>();
 
     /// The states that loop on the most bytes, if any state loops.
     pub fn new(dense: &Dense) -> Option<Self> {
@@ -37,6 +38,9 @@ impl Loops {
             states.iter().rev().fold(0, |bits, &state| bits << 1 | u8::from(stays(class, state)))
         };
         let bytes = dense.classes.map(bits);
-        (!states.is_empty()).then_some(Self { states, bytes })
+        let exits = (0..states.len())
+            .map(|bit| Probe::passing(&bytes.map(|bits| bits >> bit & 1 == 0)))
+            .collect();
+        (!states.is_empty()).then_some(Self { states, bytes, exits })
     }
 }

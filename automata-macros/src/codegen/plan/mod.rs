@@ -68,6 +68,8 @@ pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
     pub anchors: Anchors,
+    /// In a search, no match has fewer symbols.
+    pub shortest: usize,
     pub step: Step,
     /// What small targets have instead of `step`, if anything takes less flash.
     pub small_step: Option<Step>,
@@ -138,6 +140,7 @@ impl Plan {
             Scans::Lex { skip } => sweep::sweep(scanning, dense, &numbering, Some(skip)),
             Scans::Search
                 if anchors == Anchors::default()
+                    && rules.is_none()
                     && prefilter.as_ref().is_none_or(Prefilter::may_be_dense) =>
             {
                 sweep::sweep(scanning, dense, &numbering, None)
@@ -148,6 +151,7 @@ impl Plan {
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
+            shortest: outline.map_or(0, |_| shortest_match(scanning)),
             prefilter,
             suffix,
             sweep: sweep.map(|entries| Numbers::with_width(4, &entries)),
@@ -166,6 +170,20 @@ impl Plan {
             blocks,
         }
     }
+}
+
+fn shortest_match(Scanning { dfa, context }: &Scanning) -> usize {
+    // States are in breadth-first order, so the first edge into each is on a shortest path.
+    let mut depths = vec![0; dfa.len()];
+    for state in dfa.states().take_while(|&state| !dfa.is_accepting(state)) {
+        for edge in dfa.edges(state).iter().filter(|edge| edge.target > state) {
+            if depths[edge.target.index()] == 0 {
+                depths[edge.target.index()] = depths[state.index()] + 1;
+            }
+        }
+    }
+    let first = dfa.states().find(|&state| dfa.is_accepting(state));
+    first.filter(|_| context.is_none()).map_or(0, |state| depths[state.index()].min(0x7FFF))
 }
 
 fn reads_only_ascii(dfa: &Dfa) -> bool {

@@ -149,6 +149,7 @@ impl Builder<'_> {
                 entries.push((target.0 * self.columns as u32) << 8 | mark);
             }
         }
+        entries.resize(entries.len().next_power_of_two(), 0);
         Ok(Some(entries))
     }
 

@@ -8,7 +8,8 @@ use self::frequency::Frequencies;
 pub use self::probes::{Comparison, Probe, Probes};
 use super::Reversed;
 use crate::automaton::{
-    Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, without_epsilons,
+    Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, utf8,
+    without_epsilons,
 };
 
 /// With fewer candidates for each byte than this, nothing else could be faster.
@@ -25,7 +26,7 @@ const MAX_NFA_STEPS: usize = 12_000_000;
 const MAX_PIVOT_STEPS: usize = 2_000_000;
 
 /// The symbols after a move by which its rarity is judged.
-const HORIZON: usize = 4;
+const HORIZON: usize = 8;
 
 /// The runtime's `Prefilter` gives the meaning of each field.
 pub struct Prefilter {
@@ -65,25 +66,28 @@ impl Prefilter {
         budget: &mut Budget,
     ) -> Option<Self> {
         let Cut { mut moves, before } = budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
-            budget.spend(nfa.size() * HORIZON * 32)?;
+            budget.spend(nfa.size() * HORIZON * 24)?;
+            // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
+            let passes = |label: &SymbolSet, then: f64| {
+                let is_fixed = mode == Mode::Bytes || utf8::common_len(label).is_some();
+                frequencies.of_symbols(label, mode) * if is_fixed { then } else { 1.0 }
+            };
             // The odds that the text at a random place fits the next symbols from each state.
             let mut odds = vec![1.0; nfa.len()];
             for _ in 1..HORIZON {
                 let fits = |state| {
-                    nfa.moves(state)
-                        .map(|(label, to)| frequencies.of_symbols(label, mode) * odds[to.index()])
-                        .sum::<f64>()
+                    let is_fork = nfa.moves(state).nth(1).is_some();
+                    let each = nfa.moves(state).map(|(label, to)| {
+                        passes(label, if is_fork { 1.0 } else { odds[to.index()] })
+                    });
+                    each.sum::<f64>()
                 };
                 odds = nfa
                     .states()
                     .map(|state| if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) })
                     .collect();
             }
-            cheapest_cut(
-                nfa,
-                |label, to| frequencies.of_symbols(label, mode) * odds[to.index()],
-                budget,
-            )
+            cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
         })??;
         let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies);
         (odds < limit).then_some(())?;

@@ -25,6 +25,23 @@ pub struct Probe {
     pub high: [u8; 16],
 }
 
+impl Probe {
+    /// Passes the bytes that are `wanted`. High halves with the same low halves share a bucket, so it
+    /// passes others only if there are more than eight kinds of those.
+    pub fn passing(wanted: &[bool; 256]) -> Self {
+        let (mut probe, mut kinds) = (Self { offset: 0, low: [0; 16], high: [0; 16] }, Vec::new());
+        for (high, lows) in wanted.chunks(16).enumerate().filter(|(_, lows)| lows.contains(&true)) {
+            let kind = kinds.iter().position(|&known| known == lows).unwrap_or(kinds.len());
+            kinds.extend((kind == kinds.len()).then_some(lows));
+            probe.high[high] = 1 << (kind % BUCKETS);
+            (0..16)
+                .filter(|&low| lows[low])
+                .for_each(|low| probe.low[low] |= 1 << (kind % BUCKETS));
+        }
+        probe
+    }
+}
+
 pub struct Comparison {
     pub offset: u8,
     pub mask: u8,
