@@ -33,7 +33,10 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
         refuse(attributes.deterministic.map(|(_, site)| site), message);
     }
     if !matches!(item.kind, ItemKind::Machine(_)) {
-        let message = "`leftmost_first` says how a machine searches; put it on the machine";
+        let message = match item.kind {
+            ItemKind::Lexer(_) => "a lexer always takes the longest match; remove `leftmost_first`",
+            _ => "`leftmost_first` says how a machine searches; put it on the machine",
+        };
         refuse(attributes.leftmost_first, message);
         let message =
             "only a machine can be explained; put `explain` on `Name = ...;` or `Name { ... }`";
