@@ -119,6 +119,17 @@ fn the_validator_accepts_unicode_data() {
 
 #[test]
 #[ignore = "needs AUTOMATA_CORPUS"]
+fn the_largest_searches_of_rebar_are_refused_with_advice() {
+    for name in ["bounded-repeat-context", "noseyparker-single"] {
+        let pattern = read(&format!("rebar/patterns/{name}.txt"));
+        let items = format!("#[leftmost_first] #[bytes] M = regex({pattern:?});");
+        let error = Scratch::new("rebar").program(&items, "").cargo("check").unwrap_err();
+        assert!(error.contains("raise the limit with `#[max_states(400_000)]`"), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
 fn searches_in_real_text_agree_with_regex() {
     let text = read("text/sherlock.txt") + &read("text/ru-sampled.txt");
     macro_rules! compare {

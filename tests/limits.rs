@@ -78,3 +78,20 @@ fn the_deepest_nesting_through_the_longest_chain_of_names() {
     let chain = join(127, " ", |i| format!("let a{} = {open} a{i} {close};", i + 1));
     assert_eq!(prints("deep", &format!("let a0 = 'a'; {chain} M = a127;"), "M::STATES"), "2");
 }
+
+#[test]
+fn a_struct_of_200_captures() {
+    let (fields, groups) = ("u8,".repeat(200), "([0-9]+),".repeat(200));
+    let values = r#"M::parse(&String::from_iter((0..200).map(|i| format!("{i},")))).unwrap().199"#;
+    assert_eq!(
+        prints("captures", &format!("struct M({fields}) = regex({groups:?});"), values),
+        "199"
+    );
+}
+
+#[test]
+fn a_blow_up_of_captures_is_refused() {
+    let items = r#"#[max_states(2_000)] struct M<'a>(&'a str, &'a str) = regex("([ab]*)a([ab]{20})[ab]*");"#;
+    let error = Scratch::new("tagged").program(items, "").cargo("check").unwrap_err();
+    assert!(error.contains("`M` needs") && error.contains("the limit of"), "{error}");
+}

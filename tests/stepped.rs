@@ -211,6 +211,17 @@ fn a_machine_over_our_own_tokens() {
 }
 
 #[test]
+fn a_machine_over_tokens_that_borrow() {
+    nfa! {
+        enum Token<'a> { Name(&'a str) = ('a'..='z')+; Comma = ','; }
+        List(Token<'_>) = Token::Name (Token::Comma Token::Name)*;
+    }
+    let is_list = |text| List::accepts(&Vec::from_iter(Token::lex(text).map(|it| it.unwrap().0)));
+    assert!(is_list("ab,c") && !is_list("ab,"));
+    assert!(matches!(Token::lex("ab,").next(), Some(Ok((Token::Name("ab"), _)))));
+}
+
+#[test]
 fn what_holds_only_if_the_block_names_every_variant() {
     enum Bit {
         Zero,
