@@ -4,6 +4,18 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
+/// A line of a web server's log, with its time and request taken apart: 15 groups.
+const ACCESS_LOG: &str = concat!(
+    r"((?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])\.){3}(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9]))",
+    r" - ([A-Za-z0-9_.-]+) \[(0[1-9]|[12][0-9]|3[01])/(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)",
+    r"/([0-9]{4}):((?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]) ([+-][0-9]{4})\] ",
+    r#""(GET|HEAD|POST|PUT|DELETE|CONNECT|OPTIONS|TRACE|PATCH) ((?:/(?:[A-Za-z0-9._~-]|%[0-9A-Fa-f]{2})*)+)"#,
+    r#"(?:\?([^ "]*))? HTTP/(1\.[01]|2\.0)" ([1-5][0-9]{2}) ([0-9]+|-)"#,
+    r#" "((?:[^"\\]|\\.)*)" "((?:[^"\\]|\\.)*)""#,
+);
+const ACCESS: &str =
+    r#"10.0.0.1 - - [01/Jan/2031:12:00:00 +0000] "GET /a?b HTTP/1.1" 200 5 "-" "curl""#;
+
 struct Contender {
     folder: PathBuf,
     program: fn(&str) -> String,
@@ -13,6 +25,16 @@ fn ours(pattern: &str) -> String {
     format!(
         "use automata_runtime::*; nfa! {{ M = regex({pattern:?}); }}
         fn main() {{ println!(\"{{}}\", M::matches(std::env::args().nth(1).unwrap())); }}"
+    )
+}
+
+/// A struct with a field for each of the pattern's groups.
+fn ours_with_captures(pattern: &str) -> String {
+    let groups = regex::Regex::new(pattern).unwrap().captures_len() - 1;
+    let fields = "Option<&'a str>,".repeat(groups);
+    format!(
+        "use automata_runtime::*; nfa! {{ #[allow(dead_code)] struct M<'a>({fields}) = regex({pattern:?}); }}
+        fn main() {{ println!(\"{{}}\", M::parse(&std::env::args().nth(1).unwrap()).is_ok()); }}"
     )
 }
 
@@ -69,7 +91,7 @@ impl Contender {
 
     /// A debug build after the pattern has changed, so that no incremental result helps.
     fn rebuild(&self, pattern: &str, example: &str) -> f64 {
-        self.write("x");
+        self.write("(x)");
         self.cargo(&["build"]);
         self.write(pattern);
         let seconds = self.cargo(&["build"]);
@@ -122,6 +144,9 @@ fn main() {
     }
     let [largest] = medians([&ours], 3, |it| it.rebuild("[01]*1[01]{15}", &ones));
     println!("| Rebuild, 65,536 states | {largest:.2} | – | – |");
+    let parser = Contender { folder: ours.folder.clone(), program: ours_with_captures };
+    let [record] = medians([&parser], 3, |it| it.rebuild(ACCESS_LOG, ACCESS));
+    println!("| Rebuild, 15 groups in {} characters | {record:.2} | – | – |", ACCESS_LOG.len());
 
     println!("\n| KiB added to a stripped release binary | automata | logos |\n|---|--:|--:|");
     let empty = Contender::new("baseline", "", baseline).size("");
