@@ -236,9 +236,14 @@ fn lexer_batches() {
         &long,
     ];
     let rng = &mut Rng::with_seed(8);
-    for count in 0..400 {
-        let input: Vec<u8> =
-            (0..count).flat_map(|_| pieces[rng.usize(..pieces.len())]).copied().collect();
+    let random = (0..400)
+        .map(|count| (0..count).flat_map(|_| pieces[rng.usize(..pieces.len())]).copied().collect());
+    // Lanes start inside these strings, which look like tokens, like errors, or like neither.
+    let quoted = ["if 1.5 x", "a?? ??b.", "я語 "].into_iter().flat_map(|text| {
+        [1, 3, 20, 200, 700]
+            .map(|times| format!("\"{}\".", text.repeat(times)).repeat(1 + 900 / times))
+    });
+    for input in random.chain(quoted.map(String::into_bytes)) {
         let expected: Vec<_> =
             Plain::lex(&input).map(|item| item.map(|(token, span)| (token as u8, span))).collect();
         at_every_level(|| {

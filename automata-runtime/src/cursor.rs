@@ -7,7 +7,7 @@ use core::ops::Range;
 use crate::engine::field::{Failure, Found, Returned};
 use crate::kernel::dfa::state::Mode;
 use crate::kernel::dfa::utf8;
-use crate::kernel::{Checked, Memo, Source};
+use crate::kernel::{Memo, Source};
 
 /// What a lexer's slices are: `str`, or `[u8]` under `#[bytes]`.
 pub trait Slice: 'static {
@@ -146,7 +146,10 @@ pub fn act<'a, S: Slice + ?Sized, T, C, R: Returned<T, C>>(
 #[inline(always)]
 pub fn found<'a, S: Slice + ?Sized>(cursor: &Cursor<'a, S>) -> Found<'a> {
     let (input, Range { start, end }) = (cursor.source.input(), cursor.span());
-    Found { input, start, end, text: Checked::new(cursor.source.token_text()) }
+    match S::MODE {
+        Mode::Text => Found::of_text(input, start, cursor.source.token_text()),
+        Mode::Bytes => Found::new(input, start..end),
+    }
 }
 
 impl<S: ?Sized> fmt::Debug for Cursor<'_, S> {

@@ -155,10 +155,10 @@ impl<'a, L: Rules> Tokens<'a, L> {
     /// input may grow.
     #[inline]
     pub fn morph<Other: Rules>(&self) -> Tokens<'a, Other> {
-        Tokens {
-            cursor: Cursor::new(self.cursor.source.clone()),
-            lexing: self.lexing.morph(self.offset()),
-        }
+        // A lexer of bytes may have followed tokens past invalid UTF-8.
+        let mut source = self.cursor.source.clone();
+        source.set(self.span(), self.offset());
+        Tokens { cursor: Cursor::new(source), lexing: self.lexing.morph(self.offset()) }
     }
 }
 
@@ -169,16 +169,26 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
     fn next(&mut self) -> Option<Self::Item> {
         let last_item = self.span();
         let rest_start = loop {
-            let (rule, span) =
-                match self.lexing.next(self.cursor.source.input(), self.offset(), L::SKIP) {
-                    Next::Token(rule, span) => (rule, span),
-                    Next::Unmatched(span) => {
-                        self.cursor.source.set(span.clone(), span.end);
-                        return Some(Err(L::unmatched(span)));
+            let (rule, span) = match self.lexing.next_swept(L::SKIP) {
+                Ok((rule, span)) => {
+                    self.cursor.source.follow(span.clone());
+                    (rule, span)
+                }
+                Err(scan_from) => {
+                    let input = self.cursor.source.input();
+                    match self.lexing.next(input, self.offset(), L::SKIP, scan_from) {
+                        Next::Token(rule, span) => {
+                            self.cursor.source.set(span.clone(), span.end);
+                            (rule, span)
+                        }
+                        Next::Unmatched(span) => {
+                            self.cursor.source.set(span.clone(), span.end);
+                            return Some(Err(L::unmatched(span)));
+                        }
+                        Next::End(offset) => break offset,
                     }
-                    Next::End(offset) => break offset,
-                };
-            self.cursor.source.set(span.clone(), span.end);
+                }
+            };
             let token = L::token(rule, &mut self.cursor);
             if L::HAS_ACTIONS {
                 if core::mem::take(&mut self.cursor.is_unsettled)

@@ -196,7 +196,7 @@ fn build(
     builder.finish(
         item,
         errors,
-        &quote_spanned!(hygienic()=> #plain match __rule { #arms _ => __rt::None }),
+        &quote_spanned!(hygienic()=> #plain let __found = __found(); match __rule { #arms _ => __rt::None }),
     )
 }
 

@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::plan::{Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed};
+use super::plan::{
+    Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
+};
 use super::statics::{Statics, number, option};
 use super::tables;
 use crate::automaton::Context;
@@ -17,11 +19,10 @@ pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) 
     quote!(rt::Context { behind: #behind, on_edge: #on_edge, on_invalid: #on_invalid })
 }
 
-pub fn loops(loops: &Loops, statics: &mut Statics) -> TokenStream {
-    let (states, bytes) =
-        (loops.states.iter().copied().map(number), statics.aligned("LOOPS", &loops.bytes));
+pub fn loops(loops: &Loops, _: &mut Statics) -> TokenStream {
+    let states = loops.states.iter().copied().map(number);
     let exits = loops.exits.iter().map(probe);
-    quote!(rt::Loops { states: &[#(rt::State(#states)),*], bytes: #bytes, exits: &[#(#exits),*] })
+    quote!(rt::Loops { states: &[#(rt::State(#states)),*], exits: &[#(#exits),*] })
 }
 
 fn probe(Probe { offset, low, high }: &Probe) -> TokenStream {
@@ -61,7 +62,7 @@ pub fn reversed(
     })
 }
 
-pub fn sweep(entries: &Numbers, statics: &mut Statics) -> TokenStream {
-    let table = statics.aligned("SWEEP", &entries.bytes);
-    quote!(rt::Sweep::new(#table))
+pub fn sweep(Sweep { entries, exits }: &Sweep, statics: &mut Statics) -> TokenStream {
+    let (table, exits) = (statics.aligned("SWEEP", &entries.bytes), exits.iter().map(probe));
+    quote!(rt::Sweep::new(#table, &[#(#exits),*]))
 }

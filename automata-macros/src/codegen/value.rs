@@ -95,7 +95,7 @@ impl<'a> Builder<'a> {
         Self { runtime, recognizer, modules: Vec::new() }
     }
 
-    /// A block with the value, for the body of `__build`. It returns early if there is none.
+    /// A block with the value of the match `__found`, for `__build`. It returns early if there is none.
     pub fn value(
         &mut self,
         Filling { path, fields, captures, only_field }: &Filling,
@@ -111,7 +111,7 @@ impl<'a> Builder<'a> {
                 self.field(field, &name.map_or_else(|| index.to_string(), String::from), *ends)
             });
         let values = fields.filled(values);
-        quote_spanned!(hygienic()=> { let __found = __found(); #find_tags #path #values })
+        quote_spanned!(hygienic()=> { #find_tags #path #values })
     }
 
     fn field(&self, field: &Field, name: &str, ends: [Position; 2]) -> TokenStream {
@@ -209,8 +209,10 @@ pub fn of_struct(
     let value = captures.map(|captures| {
         builder.value(&Filling { path: quote!(Self), fields, captures, only_field: None })
     });
-    let body =
-        value.map_or_else(|| quote!(__rt::None), |value| quote!(__rt::Some(__rt::Ok(#value))));
+    let body = value.map_or_else(
+        || quote!(__rt::None),
+        |value| quote_spanned!(hygienic()=> let __found = __found(); __rt::Some(__rt::Ok(#value))),
+    );
     let build = builder.finish(item, &quote!(__rt::Discard), &body);
     let is_exact = captures.is_some_and(|captures| captures.is_exact && captures.dfa.is_some());
     let parse = parse_impl(runtime, item, is_exact);

@@ -12,25 +12,96 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::kernel::{BLOCK, CHUNK, Ends, Row, Sweep, Tables};
+use crate::kernel::{BLOCK, CHUNK, Ends, Entry, Sweep, Tables};
 
 /// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
 const SHORTEST_SWEEP: usize = CHUNK / 8;
 
-/// `MARKS` is [`CHUNK`] to tell rules apart, and 0 if there is only one. An iterator is moved about,
-/// which for a search in a short line can cost more than the search.
-#[derive(Clone, Default)]
-pub struct Batch<const MARKS: usize> {
+/// A scan can skip through a piece that is longer than this, or stop early in it.
+const LONGEST_PIECE: usize = 4 * CHUNK;
+
+/// What a batch keeps of the marks. An iterator is moved about, which for a search in a short line
+/// can cost more than the search, so one rule does not pay for telling rules apart.
+pub trait Marks: Clone {
+    /// What is kept of one block.
+    type Page: Copy;
+    const BLANK: Self;
+    const BLANK_PAGE: Self::Page;
+
+    fn all(&mut self) -> Option<&mut [u8; CHUNK]>;
+    fn page(&self, ends: &Ends, index: usize) -> Self::Page;
+    /// The rule of the piece that ends at this bit, or [`RESCAN`].
+    fn rule(page: &Self::Page, bit: usize) -> u32;
+}
+
+/// Stands for the rule of a piece that only a scan can tell.
+const RESCAN: u32 = (Sweep::RESCAN as u32).wrapping_sub(Sweep::FIRST_RULE as u32);
+
+#[derive(Clone)]
+pub struct OneRule;
+
+impl Marks for OneRule {
+    type Page = u64;
+    const BLANK: Self = Self;
+    const BLANK_PAGE: u64 = 0;
+
+    #[inline(always)]
+    fn all(&mut self) -> Option<&mut [u8; CHUNK]> {
+        None
+    }
+
+    #[inline(always)]
+    fn page(&self, ends: &Ends, index: usize) -> u64 {
+        ends.matched[index % BLOCKS]
+    }
+
+    #[inline(always)]
+    fn rule(page: &u64, bit: usize) -> u32 {
+        if page >> bit & 1 == 1 { 0 } else { RESCAN }
+    }
+}
+
+#[derive(Clone)]
+pub struct ManyRules([u8; CHUNK]);
+
+impl Marks for ManyRules {
+    type Page = [u8; BLOCK];
+    const BLANK: Self = Self([0; CHUNK]);
+    const BLANK_PAGE: Self::Page = [0; BLOCK];
+
+    #[inline(always)]
+    fn all(&mut self) -> Option<&mut [u8; CHUNK]> {
+        Some(&mut self.0)
+    }
+
+    #[inline(always)]
+    fn page(&self, _: &Ends, index: usize) -> Self::Page {
+        self.0.as_chunks().0[index % BLOCKS]
+    }
+
+    #[inline(always)]
+    fn rule(page: &Self::Page, bit: usize) -> u32 {
+        u32::from(page[bit]).wrapping_sub(Sweep::FIRST_RULE.into())
+    }
+}
+
+const BLOCKS: usize = CHUNK / BLOCK;
+
+#[derive(Clone)]
+pub struct Batch<M: Marks> {
     /// `None` until the first sweep, which a short input never has.
-    chunk: Option<(Ends, [u8; MARKS])>,
+    chunk: Option<(Ends, M)>,
     /// The part of the input that the marks are for, and the row after it.
     swept: Range<usize>,
-    row: Row,
+    row: Entry,
     /// Whether the next piece starts where its owner is.
     is_joined: bool,
+    /// The number of the block after the one in hand. It is past the last if the owner has left.
+    next_block: usize,
     /// Where the block in hand starts, and where the piece that runs into it does.
     block: usize,
     first_start: usize,
+    page: M::Page,
     /// A bit for each offset of the block at which a piece ends.
     ends: u64,
     /// The ends of the pieces that are still to be given out.
@@ -40,41 +111,46 @@ pub struct Batch<const MARKS: usize> {
 /// A piece, and the rule that matches it, unless only a scan can tell.
 pub type Piece = (Option<u32>, Range<usize>);
 
-impl<const MARKS: usize> Batch<MARKS> {
-    /// The next piece that is not skipped, if it is at hand.
+impl<M: Marks> Batch<M> {
+    pub const EMPTY: Self = Self {
+        chunk: None,
+        swept: 0..0,
+        row: Entry::FIRST,
+        is_joined: false,
+        next_block: BLOCKS,
+        block: 0,
+        first_start: 0,
+        page: M::BLANK_PAGE,
+        ends: 0,
+        pending: 0,
+    };
+
+    /// The next piece that is not skipped, if it has been swept. There are so many `rules`.
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<Piece> {
-        let (ends, marks) = self.chunk.as_ref().filter(|_| self.pending != 0)?;
-        let end = self.block + self.pending.trailing_zeros() as usize;
-        let earlier_ends = self.ends & below_lowest_bit(self.pending);
+    pub fn pop(&mut self, rules: u32) -> Option<Piece> {
+        while self.pending == 0 {
+            self.turn_page()?;
+        }
+        let (bit, earlier_ends) =
+            (self.pending.trailing_zeros() as usize, self.ends & below_lowest_bit(self.pending));
         self.pending = without_lowest_bit(self.pending);
-        let previous_end = self.block + highest_bit_or_zero(earlier_ends);
-        let start = select_unpredictable(earlier_ends == 0, self.first_start, previous_end);
-        let offset = end.wrapping_sub(self.swept.start) % CHUNK;
-        let rule = match marks.get(offset) {
-            Some(mark) => mark.checked_sub(Sweep::FIRST_RULE).map(u32::from),
-            None => has_bit(&ends.matched, offset).then_some(0),
-        };
-        Some((rule, start..end))
+        let rule = Some(M::rule(&self.page, bit)).filter(|&rule| rule < rules);
+        Some((rule, self.last_of(earlier_ends)..self.block + bit))
     }
 
     /// Says that the owner has gone its own way.
     #[inline(always)]
     pub fn leave(&mut self) {
-        (self.is_joined, self.pending) = (false, 0);
+        (self.is_joined, self.next_block, self.pending) = (false, BLOCKS, 0);
     }
 
-    /// Moves on to the next block with pieces, if it has been swept.
+    /// Moves on to the next block, if it has been swept.
     #[inline(always)]
-    pub fn turn_page(&mut self) -> bool {
-        while self.is_joined && self.block + BLOCK < self.swept.end {
-            self.first_start = self.last_end();
-            self.open(self.block + BLOCK, u64::MAX);
-            if self.pending != 0 {
-                return true;
-            }
-        }
-        false
+    fn turn_page(&mut self) -> Option<()> {
+        (self.next_block < BLOCKS).then(|| {
+            self.first_start = self.last_of(self.ends);
+            self.open(self.next_block, u64::MAX);
+        })
     }
 
     /// Makes sure that there is a piece to pop, or else gives the offset at which to scan.
@@ -86,7 +162,7 @@ impl<const MARKS: usize> Batch<MARKS> {
         position: usize,
         sweeps_until: usize,
     ) -> Result<(), usize> {
-        let (Some(sweep), Some(dense)) = (D::SWEEP, &D::DENSE) else { return Err(position) };
+        let (Some(sweep), Some(dense)) = (&D::SWEEP, &D::DENSE) else { return Err(position) };
         let is_worth =
             |from: usize| from < sweeps_until && input.len().saturating_sub(from) >= SHORTEST_SWEEP;
         if !self.is_joined && position < self.swept.end {
@@ -97,19 +173,21 @@ impl<const MARKS: usize> Batch<MARKS> {
             (self.swept, self.block, self.first_start) = (position..position, position, position);
             (self.is_joined, self.ends) = (true, 0);
         }
-        while self.pending == 0 && !self.turn_page() {
-            let (start, open_piece) = (self.swept.end, self.last_end());
-            // A scan can skip through a very long piece, or stop early in it.
-            if !is_worth(start) || start - open_piece > CHUNK {
+        while self.pending == 0 {
+            if self.turn_page().is_some() {
+                continue;
+            }
+            let (start, open_piece) = (self.swept.end, self.last_of(self.ends));
+            if !is_worth(start) || start - open_piece > LONGEST_PIECE {
                 self.leave();
                 return Err(open_piece);
             }
             let (rest, mut unkept) = (input.get(start..).unwrap_or_default(), None);
-            let (ends, marks) = self.chunk.get_or_insert((Ends::NONE, [0; MARKS]));
-            let marks = marks.first_chunk_mut().unwrap_or_else(|| unkept.insert([0; CHUNK]));
-            self.swept = start..start + sweep.run(dense, D::MODE, &mut self.row, rest, marks, ends);
+            let (ends, marks) = self.chunk.get_or_insert_with(|| (Ends::NONE, M::BLANK));
+            let marks = marks.all().unwrap_or_else(|| unkept.insert([0; CHUNK]));
+            self.swept = start..start + Sweep::run::<D>(&mut self.row, rest, marks, ends);
             self.first_start = open_piece;
-            self.open(start, u64::MAX);
+            self.open(0, u64::MAX);
         }
         Ok(())
     }
@@ -120,30 +198,25 @@ impl<const MARKS: usize> Batch<MARKS> {
         let offset = position.checked_sub(self.swept.start)?;
         has_bit(&self.chunk.as_ref()?.0.all, offset).then_some(())?;
         (self.is_joined, self.first_start) = (true, position);
-        self.open(position - offset % BLOCK, !1 << (offset % BLOCK));
+        self.open(offset / BLOCK, !1 << (offset % BLOCK));
         Some(())
     }
 
-    /// Takes the block at `block` in hand, with those of its marks that are in `mask`.
+    /// Takes a block of the chunk in hand, with those of its marks that are in `mask`.
     #[inline(always)]
-    fn open(&mut self, block: usize, mask: u64) {
-        let index = block.wrapping_sub(self.swept.start) / BLOCK;
-        let bits = self
-            .chunk
-            .as_ref()
-            .and_then(|(ends, _)| ends.all.get(index).zip(ends.wanted.get(index)));
-        let (ends, wanted) = bits.unwrap_or((&0, &0));
-        (self.block, self.ends, self.pending) = (block, ends & mask, wanted & mask);
+    fn open(&mut self, index: usize, mask: u64) {
+        let index = index % BLOCKS;
+        if let Some((ends, marks)) = &self.chunk {
+            (self.ends, self.pending) = (ends.all[index] & mask, ends.wanted[index] & mask);
+            self.page = marks.page(ends, index);
+        }
+        (self.block, self.next_block) = (self.swept.start + index * BLOCK, index + 1);
     }
 
-    /// Where the piece starts that runs out of the block in hand.
+    /// The last of these ends in the block in hand, or else the last end before it.
     #[inline(always)]
-    fn last_end(&self) -> usize {
-        select_unpredictable(
-            self.ends == 0,
-            self.first_start,
-            self.block + highest_bit_or_zero(self.ends),
-        )
+    fn last_of(&self, ends: u64) -> usize {
+        select_unpredictable(ends == 0, self.first_start, self.block + highest_bit_or_zero(ends))
     }
 }
 
@@ -155,7 +228,7 @@ fn has_bit(words: &[u64], index: usize) -> bool {
 /// `0b10100` gives `0b00011`.
 #[inline(always)]
 const fn below_lowest_bit(bits: u64) -> u64 {
-    bits.wrapping_sub(1) & !bits
+    bits.wrapping_sub(1) ^ without_lowest_bit(bits)
 }
 
 /// `0b10100` gives `0b10000`.

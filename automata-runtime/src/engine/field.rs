@@ -34,7 +34,7 @@ pub struct Found<'a> {
     /// Where it ends.
     pub end: usize,
     /// As much of the match as is known to be text, so that no field has to check that again.
-    pub(crate) text: Checked<'a>,
+    text: Checked<'a>,
 }
 
 impl<'a> Found<'a> {
@@ -42,6 +42,12 @@ impl<'a> Found<'a> {
     pub(crate) fn new(input: &'a [u8], span: Range<usize>) -> Self {
         let text = Checked::if_ascii(input.get(span.clone()).unwrap_or_default());
         Self { input, start: span.start, end: span.end, text }
+    }
+
+    /// A match that is this text, at `start`.
+    #[inline(always)]
+    pub(crate) fn of_text(input: &'a [u8], start: usize, text: &'a str) -> Self {
+        Self { input, start, end: start + text.len(), text: Checked::new(text) }
     }
 
     /// The capture for the field `name`.

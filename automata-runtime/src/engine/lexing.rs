@@ -2,12 +2,11 @@
 
 use core::ops::Range;
 
-use crate::engine::batch::Batch;
+use crate::engine::batch::{Batch, ManyRules};
 use crate::engine::compiled::Compiled;
 use crate::engine::partial;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::{Parked, Scanner};
-use crate::kernel::CHUNK;
 
 /// A lexer that has taken over from another scans this many bytes before it sweeps. Until then it
 /// may well hand over again, and all that it had read ahead would be lost.
@@ -32,7 +31,7 @@ pub enum Next {
 }
 
 pub struct Lexing<D: Compiled> {
-    batch: Batch<CHUNK>,
+    batch: Batch<ManyRules>,
     scanner: Scanner<D>,
     parked: Parked,
     sweeps_from: usize,
@@ -44,7 +43,7 @@ impl<D: Compiled> Lexing<D> {
     #[inline(always)]
     pub fn new(supply: Supply) -> Self {
         Self {
-            batch: Batch::default(),
+            batch: Batch::EMPTY,
             scanner: Scanner::NEW,
             parked: Parked::default(),
             sweeps_from: 1,
@@ -70,25 +69,31 @@ impl<D: Compiled> Lexing<D> {
         self.batch.leave();
     }
 
-    /// The next token from `offset` on that is not of the rule `skip`.
+    /// The next token that is not of the rule `skip`, if a sweep has found it. Otherwise says
+    /// where it takes a scan, if that is known.
     #[inline(always)]
-    pub fn next(&mut self, input: &[u8], mut offset: usize, skip: u32) -> Next {
-        if D::SWEEP.is_some() {
-            match self.batch.pop().or_else(|| self.batch.turn_page().then(|| self.batch.pop())?) {
-                Some((Some(rule), span)) => return Next::Token(rule, span),
-                Some((None, span)) => offset = span.start,
-                None => return self.find(input, offset, skip, false),
-            }
-        }
-        self.find(input, offset, skip, true)
+    pub fn next_swept(&mut self, skip: u32) -> Result<(u32, Range<usize>), Option<usize>> {
+        let (rule, span) = D::SWEEP.and_then(|_| self.batch.pop(skip)).ok_or(None)?;
+        rule.map(|rule| (rule, span.clone())).ok_or(Some(span.start))
     }
 
+    /// The next token from `offset` on, when `next_swept` has none and has said `scan_from`.
     #[inline(never)]
-    fn find(&mut self, input: &[u8], mut offset: usize, skip: u32, mut must_scan: bool) -> Next {
+    pub fn next(
+        &mut self,
+        input: &[u8],
+        offset: usize,
+        skip: u32,
+        scan_from: Option<usize>,
+    ) -> Next {
+        let (mut offset, mut must_scan) = (scan_from.unwrap_or(offset), scan_from.is_some());
         while self.supply != Supply::Exhausted {
             if !must_scan {
                 let sweeps_until = if offset < self.sweeps_from { 0 } else { usize::MAX };
-                match self.batch.refill::<D>(input, offset, sweeps_until).map(|()| self.batch.pop())
+                match self
+                    .batch
+                    .refill::<D>(input, offset, sweeps_until)
+                    .map(|()| self.batch.pop(skip))
                 {
                     Ok(Some((Some(rule), span))) => return Next::Token(rule, span),
                     Ok(piece) => offset = piece.map_or(offset, |(_, span)| span.start),

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::engine::batch::Batch;
+use crate::engine::batch::{Batch, OneRule};
 use crate::engine::compiled::Compiled;
 use crate::engine::run;
 use crate::engine::scan::Goal;
@@ -29,7 +29,7 @@ pub struct Search<'a, D: Compiled> {
     previous_end: Option<usize>,
     candidates: Candidates,
     scanner: Scanner<D>,
-    batch: Batch<0>,
+    batch: Batch<OneRule>,
     credit: usize,
     sweeps_until: usize,
 }
@@ -47,7 +47,7 @@ impl<'a, D: Compiled> Search<'a, D> {
             previous_end: None,
             candidates: Candidates::default(),
             scanner: Scanner::NEW,
-            batch: Batch::default(),
+            batch: Batch::EMPTY,
             credit: CREDIT,
             sweeps_until: 0,
         }
@@ -102,9 +102,8 @@ impl<'a, D: Compiled> Search<'a, D> {
     /// The next match, if a sweep has it. Otherwise moves on to where a scan is needed.
     #[inline(always)]
     fn next_swept(&mut self) -> Option<(u32, Range<usize>)> {
-        let piece =
-            self.batch.pop().or_else(|| self.batch.turn_page().then(|| self.batch.pop())?);
-        let (rule, span) = piece.or_else(|| self.refill().then(|| self.batch.pop())?)?;
+        let (rule, span) =
+            self.batch.pop(1).or_else(|| self.refill().then(|| self.batch.pop(1))?)?;
         if rule.is_none() {
             self.batch.leave();
         }

@@ -12,8 +12,6 @@ pub const LONG_RUN: usize = 16;
 pub struct Loops {
     /// The states.
     pub states: &'static [State],
-    /// For each byte, a bit for each of the states that it leaves as it is.
-    pub bytes: &'static [u8; 256],
     /// For each state, a probe that passes at least the bytes that leave it.
     pub exits: &'static [Probe],
 }
@@ -23,17 +21,17 @@ impl Loops {
     #[inline(always)]
     pub(crate) fn skip(&self, state: State, input: &[u8]) -> usize {
         let index = self.states.iter().position(|&known| known == state);
-        let Some((index, exits)) = index.and_then(|index| Some((index, self.exits.get(index)?)))
-        else {
-            return 0;
-        };
-        dispatch(Skip { bytes: self.bytes, bit: 1 << (index % 8), exits, input })
+        index.and_then(|index| self.exits.get(index)).map_or(0, |exits| skip(exits, input))
     }
 }
 
+/// The number of bytes before the first that `exits` passes.
+#[inline(always)]
+pub(super) fn skip(exits: &Probe, input: &[u8]) -> usize {
+    dispatch(Skip { exits, input })
+}
+
 struct Skip<'a> {
-    bytes: &'a [u8; 256],
-    bit: u8,
     exits: &'a Probe,
     input: &'a [u8],
 }
@@ -61,6 +59,6 @@ impl Kernel for Skip<'_> {
 
     #[inline]
     fn run_portably(self) -> usize {
-        self.input.iter().take_while(|&&byte| self.bytes[byte as usize] & self.bit != 0).count()
+        self.input.iter().take_while(|&&byte| self.exits.buckets(byte) == 0).count()
     }
 }

@@ -43,7 +43,7 @@ pub use reversed::Reversed;
 pub use short::{Short, run_short};
 pub use source::{Checked, Source};
 pub use strides::state_bits;
-pub use sweep::{CHUNK, Ends, Row, Sweep};
+pub use sweep::{CHUNK, Ends, Entry, Sweep};
 pub use vector::{Level, limit_level};
 
 use crate::kernel::dfa::state::Mode;

@@ -31,8 +31,10 @@ impl<'a> Checked<'a> {
     #[inline(always)]
     pub fn get(self, span: Range<usize>) -> Option<&'a str> {
         let bytes = self.text.as_bytes();
-        let is_whole =
-            self.is_ascii || is_boundary(bytes, span.start) && is_boundary(bytes, span.end);
+        // The first test costs nothing for a field that takes a whole token, and spares the others.
+        let is_whole = self.is_ascii
+            || span == (0..bytes.len())
+            || is_boundary(bytes, span.start) && is_boundary(bytes, span.end);
         // SAFETY: the bytes lie in a string, and split no character of it.
         bytes.get(span).filter(|_| is_whole).map(|part| unsafe { str::from_utf8_unchecked(part) })
     }
@@ -44,20 +46,21 @@ fn is_boundary(bytes: &[u8], offset: usize) -> bool {
 }
 
 /// How far beyond what is asked for the input is checked, so that short tokens share a check.
-const CHECK_AHEAD: usize = 512;
+const CHECK_AHEAD: usize = 2048;
 
 /// An input, the last token in it, and where lexing goes on.
 #[derive(Clone)]
 pub struct Source<'a> {
     input: &'a [u8],
+    span: Range<usize>,
+    offset: usize,
     token: Text,
-    token_end: usize,
     rest: Text,
 }
 
 impl<'a> Source<'a> {
     pub fn new(input: &'a [u8]) -> Self {
-        Self { input, token: Text::default(), token_end: 0, rest: Text::default() }
+        Self { input, span: 0..0, offset: 0, token: Text::default(), rest: Text::default() }
     }
 
     #[inline(always)]
@@ -67,38 +70,44 @@ impl<'a> Source<'a> {
 
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.token.start..self.token_end
+        self.span.clone()
     }
 
     #[inline(always)]
     pub fn offset(&self) -> usize {
-        self.rest.start
+        self.offset
     }
 
     /// Both are cheapest to move forwards.
     #[inline(always)]
     pub fn set(&mut self, span: Range<usize>, offset: usize) {
         self.token.move_to(span.start);
-        self.token_end = span.end;
         self.rest.move_to(offset);
+        (self.span, self.offset) = (span, offset);
+    }
+
+    /// Goes on after a later token. Its text is only found if all since the last `set` is valid.
+    #[inline(always)]
+    pub fn follow(&mut self, span: Range<usize>) {
+        (self.offset, self.span) = (span.end, span);
     }
 
     /// The token, up to any invalid UTF-8.
     #[inline(always)]
     pub fn token_text(&self) -> &'a str {
-        self.token.up_to(self.input, self.token_end)
+        self.token.part(self.input, self.span())
     }
 
     /// The input from the offset on, up to any invalid UTF-8.
     #[inline]
     pub fn rest_text(&self) -> &'a str {
-        self.rest.up_to(self.input, self.input.len())
+        self.rest.part(self.input, self.offset..self.input.len())
     }
 }
 
 /// The text that starts at some offset of one input.
 ///
-/// If `start < checked`, the bytes between them are the end of a valid UTF-8 string.
+/// If `start < checked`, the input has bytes between them, and they end a valid UTF-8 string.
 #[derive(Clone, Default)]
 struct Text {
     start: usize,
@@ -114,33 +123,35 @@ impl Text {
         self.start = start;
     }
 
+    /// As much of the start of `span` as lies in this text.
     #[inline(always)]
-    fn up_to<'a>(&self, input: &'a [u8], end: usize) -> &'a str {
-        if end <= self.checked.get()
-            && let Some(bytes) = input.get(self.start..end)
-            && is_boundary(input, self.start)
-            && is_boundary(input, end)
-        {
-            // SAFETY: the bytes are none, or lie in a valid string and split no character of it.
-            return unsafe { str::from_utf8_unchecked(bytes) };
+    fn part<'a>(&self, input: &'a [u8], Range { start, end }: Range<usize>) -> &'a str {
+        if self.start <= start && start <= end && end < self.checked.get() {
+            // SAFETY: the input has the bytes from `start` to `end`, which lie in a valid string.
+            unsafe {
+                if !is_continuation(*input.get_unchecked(start))
+                    && !is_continuation(*input.get_unchecked(end))
+                {
+                    return str::from_utf8_unchecked(input.get_unchecked(start..end));
+                }
+            }
         }
-        self.check_up_to(input, end)
+        self.checked_part(input, start..end)
     }
 
     #[inline(never)]
-    fn check_up_to<'a>(&self, input: &'a [u8], end: usize) -> &'a str {
+    fn checked_part<'a>(&self, input: &'a [u8], Range { start, end }: Range<usize>) -> &'a str {
         let mut checked = self.checked.get().max(self.start);
-        if checked < end {
+        if checked <= end {
             let unchecked = input.get(checked..end.saturating_add(CHECK_AHEAD).min(input.len()));
             checked += unchecked.map_or(0, valid_len);
             self.checked.set(checked);
         }
-        let valid = input
-            .get(self.start..checked)
-            .filter(|bytes| bytes.first().is_some_and(|&it| !is_continuation(it)));
+        let starts_well = |bytes: &&[u8]| bytes.first().is_some_and(|&it| !is_continuation(it));
+        let valid = input.get(start..checked).filter(|_| self.start <= start).filter(starts_well);
         // SAFETY: the bytes are the end of a valid string, and start with a character.
         let text = unsafe { str::from_utf8_unchecked(valid.unwrap_or_default()) };
-        let len = end.saturating_sub(self.start).min(text.len());
+        let len = end.saturating_sub(start).min(text.len());
         (0..=len).rev().find_map(|len| text.get(..len)).unwrap_or_default()
     }
 }

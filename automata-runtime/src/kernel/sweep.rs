@@ -12,11 +12,15 @@
 //! guess            0 0 N S P S …     it takes `t` for a name of its own
 //! truth    …       0 0 N             they meet at the end of the name
 //! ```
+//!
+//! Inside a comment or a string they cannot meet, so there the true run skips to the way out.
 
 use super::dfa::state::Mode;
 use super::dfa::table::Dense;
+use super::loops::skip;
+use super::strides::SLACK;
 use super::vector::{Kernel, Vector, dispatch};
-use super::{BLOCK, Tables, text};
+use super::{BLOCK, Probe, Tables, text};
 
 /// An iterator holds a chunk's marks, and a small target has little stack for them.
 const IS_SMALL: bool = cfg!(any(target_os = "none", target_pointer_width = "16"));
@@ -27,17 +31,34 @@ const LANE: usize = if IS_SMALL { BLOCK } else { 2 * BLOCK };
 pub const CHUNK: usize = LANES * LANE;
 
 /// A table with a row for each state, and a column for each class of the machine's [`Dense`] table.
-/// Two more columns follow those: for a byte of invalid UTF-8, and for the start of the input.
+/// Three more follow those: for a byte of invalid UTF-8, for the start of the input, and for the
+/// row's probe in `exits`. That one has the probe's number, from 1, in place of a mark.
 ///
-/// An entry is a mark, and three bytes with the index at which the next row starts. Row 0 reads the
-/// symbol before the first piece. The table is padded to a power of two, so that a mask can stand in
-/// for a bounds check.
+/// An entry has a mark in its low byte, and in its top bits the index at which the next row starts.
+/// Row 0 reads the symbol before the first piece. The table is padded to have an entry for any such
+/// index plus any byte, so no step needs a bounds check.
 #[derive(Clone, Copy)]
-pub struct Sweep(&'static [[u8; 4]]);
+pub struct Sweep {
+    entries: &'static [[u8; 4]],
+    /// The bits of an entry below the index.
+    shift: u32,
+    /// For the rows that most symbols leave as they are: passes at least the other classes.
+    exits: &'static [Probe],
+}
 
-/// Where a row of a [`Sweep`] starts.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Row(usize);
+/// An entry of a [`Sweep`], which stands for the row that it leads to.
+#[derive(Clone, Copy)]
+pub struct Entry(u32);
+
+impl Entry {
+    /// Leads to row 0.
+    pub const FIRST: Self = Self(0);
+
+    #[inline(always)]
+    fn mark(self) -> u8 {
+        self.0 as u8
+    }
+}
 
 impl Sweep {
     /// The mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
@@ -51,88 +72,105 @@ impl Sweep {
     ///
     /// # Panics
     ///
-    /// While compiling, unless their number is a power of two.
-    pub const fn new(table: &'static [u8]) -> Self {
-        assert!((table.len() / 4).is_power_of_two());
-        Self(table.as_chunks().0)
+    /// While compiling, unless there are enough for an index of one bit.
+    pub const fn new(table: &'static [u8], exits: &'static [Probe]) -> Self {
+        let entries = table.as_chunks().0;
+        assert!(entries.len() >= 2 + SLACK);
+        let index_bits = (entries.len() - SLACK).ilog2();
+        assert!(index_bits <= u32::BITS - u8::BITS);
+        Self { entries, shift: u32::BITS - index_bits, exits }
     }
 
     #[inline(always)]
-    fn step(self, row: Row, class: u8) -> (Row, u8) {
-        let index = row.0.wrapping_add(class.into()) & (self.0.len() - 1);
-        // SAFETY: `new` has checked that there is an entry, and the mask is the last index.
-        let entry = u32::from_le_bytes(unsafe { *self.0.get_unchecked(index) });
-        (Row((entry >> 8) as usize), entry as u8)
+    fn step(&self, from: Entry, column: u8) -> Entry {
+        let index = ((from.0 >> self.shift) + u32::from(column)) as usize;
+        // SAFETY: `new` has chosen the shift so that any row is followed by an entry for any byte.
+        Entry(u32::from_le_bytes(unsafe { *self.entries.get_unchecked(index) }))
     }
 
     /// The row in which a sweep starts after `before`.
     #[inline]
-    pub(crate) fn start<D: Tables>(self, dense: &Dense, before: &[u8]) -> Row {
+    pub(crate) fn start<D: Tables>(&self, dense: &Dense, before: &[u8]) -> Entry {
         let column = match D::MODE.last_symbol(before) {
             Some((_, len)) => class_at(dense, D::MODE, before, before.len() - len).0,
             None if before.is_empty() => dense.dead_class.wrapping_add(2),
             None => dense.dead_class.wrapping_add(1),
         };
-        self.step(Row::default(), column).0
+        self.step(Entry::FIRST, column)
     }
 
-    /// Goes on from `row` over the start of `input`. Gives the bytes that it took.
+    /// Goes on from `row` over the start of `input`, with the tables of `D`. Gives the bytes that
+    /// it took.
     #[inline(never)]
-    pub(crate) fn run(
-        self,
-        dense: &Dense,
-        mode: Mode,
-        row: &mut Row,
+    pub(crate) fn run<D: Tables>(
+        row: &mut Entry,
         input: &[u8],
         marks: &mut [u8; CHUNK],
         ends: &mut Ends,
     ) -> usize {
+        let (Some(sweep), Some(dense)) = (&D::SWEEP, &D::DENSE) else { return 0 };
         let mut classes = [dense.idle_class; CHUNK];
-        let len = dispatch(Classify { dense, mode, input, classes: &mut classes });
-        *row = self.run_lanes(*row, &classes, marks);
+        let len = dispatch(Classify { dense, mode: D::MODE, input, classes: &mut classes });
+        let lane_ends = sweep.guess(*row, &classes, marks);
+        *row = sweep.correct(&lane_ends, dense.dead_class.wrapping_add(3), &classes, marks);
         dispatch(Summarize(marks, ends));
         len
     }
 
-    #[inline(never)]
-    fn run_lanes(self, first: Row, classes: &[u8; CHUNK], marks: &mut [u8; CHUNK]) -> Row {
-        let mut rows = [Row::default(); LANES];
+    /// Runs all lanes side by side, and gives the row after each. Only the first is sure to be right.
+    #[inline(always)]
+    fn guess(
+        &self,
+        first: Entry,
+        classes: &[u8; CHUNK],
+        marks: &mut [u8; CHUNK],
+    ) -> [Entry; LANES] {
+        let mut rows = [Entry::FIRST; LANES];
         rows[0] = first;
         for offset in 0..LANE {
             for (lane, row) in rows.iter_mut().enumerate() {
-                (*row, marks[lane * LANE + offset]) =
-                    self.step(*row, classes[lane * LANE + offset]);
+                *row = self.step(*row, classes[lane * LANE + offset]);
+                marks[lane * LANE + offset] = row.mark();
             }
         }
-        let mut row = rows[0];
-        let lanes = classes.as_chunks::<LANE>().0.iter().zip(marks.as_chunks_mut::<LANE>().0);
-        for ((classes, marks), guessed_end) in lanes.zip(rows).skip(1) {
-            row = self.correct(row, classes, marks).unwrap_or(guessed_end);
+        rows
+    }
+
+    /// Takes the true run into each further lane, until it meets the guess. Gives its last row.
+    #[inline(always)]
+    fn correct(
+        &self,
+        lane_ends: &[Entry; LANES],
+        exits_column: u8,
+        classes: &[u8; CHUNK],
+        marks: &mut [u8; CHUNK],
+    ) -> Entry {
+        let (mut row, mut offset) = (lane_ends[0], LANE);
+        while offset < CHUNK {
+            let probe = usize::from(self.step(row, exits_column).mark()).wrapping_sub(1);
+            if let Some(exits) = self.exits.get(probe) {
+                offset += skip_and_clear(exits, &classes[offset..], &mut marks[offset..]);
+            }
+            let Some((&class, mark)) = classes.get(offset).zip(marks.get_mut(offset)) else {
+                break;
+            };
+            row = self.step(row, class);
+            let guessed = core::mem::replace(mark, row.mark());
+            (row, offset) = match guessed.min(row.mark()) {
+                0 => (row, offset + 1),
+                _ => (lane_ends[offset / LANE], (offset / LANE + 1) * LANE),
+            };
         }
         row
     }
+}
 
-    /// Takes the true run through a lane. Gives its last row, unless it meets the guess before.
-    #[inline(always)]
-    fn correct(self, mut row: Row, classes: &[u8; LANE], marks: &mut [u8; LANE]) -> Option<Row> {
-        // Most lanes meet within a few bytes. The others are mostly in a string or a comment.
-        const PATIENCE: usize = 8;
-        let (mut offset, mut run) = (0, 0);
-        while offset < LANE {
-            let (guessed, previous) = (marks[offset], row);
-            (row, marks[offset]) = self.step(row, classes[offset]);
-            if guessed.min(marks[offset]) != 0 {
-                return None;
-            }
-            (offset, run) = (offset + 1, if row == previous { run + 1 } else { 0 });
-            // While the row stays as it is, no step waits for the one before.
-            while run >= PATIENCE && offset < LANE && self.step(row, classes[offset]) == (row, 0) {
-                marks[offset] = 0;
-                offset += 1;
-            }
-        }
-        Some(row)
-    }
+/// Gives the number of classes before the first exit, and clears as many marks.
+#[inline(never)]
+fn skip_and_clear(exits: &Probe, classes: &[u8], marks: &mut [u8]) -> usize {
+    let len = skip(exits, classes);
+    marks.iter_mut().take(len).for_each(|mark| *mark = 0);
+    len
 }
 
 /// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.

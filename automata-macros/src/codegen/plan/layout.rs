@@ -6,7 +6,8 @@
 /// The bytes that the kernels take at a time, and the lanes of the widest shuffle.
 pub const BLOCK: usize = 64;
 
-/// The bytes after the last row of a table of strides, if its entries take one byte.
+/// The entries that pad a sweep's table, or one of strides with one-byte entries, so that any byte
+/// can be added to the index of a row.
 pub const SLACK: usize = 256;
 
 /// The children of a node in the trie of characters.

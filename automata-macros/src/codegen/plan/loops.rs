@@ -6,18 +6,17 @@ use crate::sort::sort_by_key;
 /// Finding the loops costs a pass over the table, which a huge machine would notice.
 const MAX_ENTRIES: usize = 100_000;
 
-/// One for each bit of a byte.
+/// A scan looks through them all for its state.
 const MAX_STATES: usize = 8;
 
 /// The runtime's `Loops` gives the meaning of each field.
 pub struct Loops {
     pub states: Vec<u32>,
-    pub bytes: [u8; 256],
     pub exits: Vec<Probe>,
 }
 
 impl Loops {
-    pub const BYTES: usize = 256 + size_of::<[(u32, Probe); MAX_STATES]>();
+    pub const BYTES: usize = size_of::<[(u32, Probe); MAX_STATES]>();
 
     /// The states that loop on the most bytes, if any state loops.
     pub fn new(dense: &Dense) -> Option<Self> {
@@ -34,13 +33,7 @@ impl Loops {
             dense.classes.iter().filter(|&&class| !stays(class, state)).count() as u32
         });
         states.truncate(MAX_STATES);
-        let bits = |class| {
-            states.iter().rev().fold(0, |bits, &state| bits << 1 | u8::from(stays(class, state)))
-        };
-        let bytes = dense.classes.map(bits);
-        let exits = (0..states.len())
-            .map(|bit| Probe::passing(&bytes.map(|bits| bits >> bit & 1 == 0)))
-            .collect();
-        (!states.is_empty()).then_some(Self { states, bytes, exits })
+        let exits = |&state: &u32| Probe::passing(&dense.classes.map(|class| !stays(class, state)));
+        (!states.is_empty()).then(|| Self { exits: states.iter().map(exits).collect(), states })
     }
 }

@@ -27,6 +27,7 @@ pub use self::prefilter::{Comparison, Prefilter, Probe, Probes};
 pub use self::reversed::Reversed;
 pub use self::sparse::{Cuts, Sparse};
 pub use self::strides::Strides;
+pub use self::sweep::Sweep;
 use crate::automaton::{Anchors, Dfa, Mode, RuleId, Scanning};
 use crate::lower::Recognizer;
 use crate::syntax::Codegen;
@@ -86,7 +87,7 @@ pub struct Plan {
     pub loops: Option<Loops>,
     pub prefilter: Option<Prefilter>,
     pub suffix: Option<Reversed>,
-    pub sweep: Option<Numbers>,
+    pub sweep: Option<Sweep>,
 }
 
 impl Plan {
@@ -137,13 +138,13 @@ impl Plan {
         let prefilter =
             outline.filter(|_| suffix.is_none()).and_then(|it| Prefilter::new(it, *mode));
         let sweep = dense.as_ref().and_then(|dense| match usage.scans {
-            Scans::Lex { skip } => sweep::sweep(scanning, dense, &numbering, Some(skip)),
+            Scans::Lex { skip } => Sweep::new(scanning, dense, &numbering, Some(skip)),
             Scans::Search
                 if anchors == Anchors::default()
                     && rules.is_none()
                     && prefilter.as_ref().is_none_or(Prefilter::may_be_dense) =>
             {
-                sweep::sweep(scanning, dense, &numbering, None)
+                Sweep::new(scanning, dense, &numbering, None)
             }
             Scans::Search | Scans::Once => None,
         });
@@ -154,7 +155,7 @@ impl Plan {
             shortest: outline.map_or(0, |_| shortest_match(scanning)),
             prefilter,
             suffix,
-            sweep: sweep.map(|entries| Numbers::with_width(4, &entries)),
+            sweep,
             overshoot_lead: (overshoot.is_unbounded
                 && usage.scans != Scans::Once
                 && !anchors.start)

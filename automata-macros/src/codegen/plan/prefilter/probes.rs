@@ -18,7 +18,7 @@ pub enum Probes {
     Comparisons(Vec<Comparison>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Probe {
     pub offset: u8,
     pub low: [u8; 16],
