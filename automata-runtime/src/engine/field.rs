@@ -75,12 +75,17 @@ impl<'a> Capture<'a, '_> {
         let Found { start, text, .. } = *self.found;
         let known =
             text.get(self.span.start.wrapping_sub(start)..self.span.end.wrapping_sub(start));
-        known.or_else(|| checked_text(self.bytes())).ok_or_else(|| self.failure(None))
+        // A closure that is not inlined would keep the whole match in memory.
+        if let Some(text) = known {
+            return Ok(text);
+        }
+        self.converted(checked_text(self.bytes()).ok_or(None))
     }
 
     #[inline(always)]
-    fn failure<C>(&self, cause: Option<C>) -> Failure<C> {
-        Failure { name: self.name, span: self.span.clone(), cause }
+    fn converted<T, C>(&self, value: Result<T, Option<C>>) -> Result<T, Failure<C>> {
+        let (name, span) = (self.name, self.span.clone());
+        value.map_err(move |cause| Failure { name, span, cause })
     }
 
     /// `#[with(convert)]` in a text machine.
@@ -89,7 +94,7 @@ impl<'a> Capture<'a, '_> {
         self,
         convert: impl FnOnce(&'a str) -> R,
     ) -> Result<T, Failure<C>> {
-        convert(self.text()?).value().map_err(|cause| self.failure(cause))
+        self.converted(convert(self.text()?).value())
     }
 
     /// `#[with(convert)]` in a `#[bytes]` machine.
@@ -98,11 +103,12 @@ impl<'a> Capture<'a, '_> {
         self,
         convert: impl FnOnce(&'a [u8]) -> R,
     ) -> Result<T, Failure<C>> {
-        convert(self.bytes()).value().map_err(|cause| self.failure(cause))
+        self.converted(convert(self.bytes()).value())
     }
 }
 
 #[cold]
+#[inline(never)]
 fn checked_text(bytes: &[u8]) -> Option<&str> {
     str::from_utf8(bytes).ok()
 }
@@ -143,7 +149,7 @@ pub trait ByFromStr<T> {
     where
         T: FromStr,
     {
-        T::from_str(capture.text()?).map_err(|_| capture.failure(None))
+        capture.converted(T::from_str(capture.text()?).map_err(|_| None))
     }
 }
 

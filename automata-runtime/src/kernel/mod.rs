@@ -32,6 +32,7 @@ mod sweep;
 mod text;
 mod validate;
 mod vector;
+mod words;
 
 pub use blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
 pub use chain::{Chain, check_shape};
@@ -45,6 +46,7 @@ pub use source::{Checked, Source};
 pub use strides::state_bits;
 pub use sweep::{CHUNK, Ends, Entry, Sweep};
 pub use vector::{Level, limit_level};
+pub use words::skip_until;
 
 use crate::kernel::dfa::state::Mode;
 use crate::kernel::dfa::table::Dense;

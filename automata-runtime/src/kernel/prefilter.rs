@@ -12,6 +12,7 @@ use super::dfa::state::Mode;
 use super::dfa::utf8::is_continuation;
 use super::reversed::Reversed;
 use super::vector::{Kernel, Vector, dispatch};
+use super::words::{WORD, first_zero, in_each_byte};
 use super::{BLOCK, HALF};
 
 /// The buckets that allow each byte at one offset. A byte needs both its halves allowed.
@@ -201,9 +202,7 @@ impl Test for Comparison {
         input: &[u8],
         mut places: Range<usize>,
     ) -> Option<usize> {
-        const WORD: usize = size_of::<usize>();
         const ROUND: usize = 4 * WORD;
-        let in_each_byte = |byte| usize::from_ne_bytes([byte; WORD]);
         while places.len() >= ROUND {
             let mut differences = [0; ROUND / WORD];
             for Self { offset, mask, value } in *comparisons {
@@ -214,9 +213,7 @@ impl Test for Comparison {
                         usize::from_le_bytes(*word) & in_each_byte(mask) ^ in_each_byte(value);
                 }
             }
-            // The lowest byte that borrows into its top bit is the first zero.
-            let zeros = differences
-                .map(|word| word.wrapping_sub(in_each_byte(1)) & !word & in_each_byte(0x80));
+            let zeros = differences.map(first_zero);
             if zeros.iter().fold(0, |any, word| any | word) != 0 {
                 let (index, word) = zeros.into_iter().enumerate().find(|&(_, word)| word != 0)?;
                 return Some(places.start + index * WORD + word.trailing_zeros() as usize / 8);

@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::dfa::utf8::is_continuation;
 use super::memo::Memo;
 use super::validate::valid_len;
+use super::words::is_ascii;
 
 /// Bytes that are known to be text.
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ impl<'a> Checked<'a> {
     #[inline(always)]
     pub fn if_ascii(bytes: &'a [u8]) -> Self {
         // SAFETY: ASCII is valid UTF-8.
-        let text = if bytes.is_ascii() { unsafe { str::from_utf8_unchecked(bytes) } } else { "" };
+        let text = if is_ascii(bytes) { unsafe { str::from_utf8_unchecked(bytes) } } else { "" };
         Self { text, is_ascii: true }
     }
 
@@ -35,8 +36,11 @@ impl<'a> Checked<'a> {
         let is_whole = self.is_ascii
             || span == (0..bytes.len())
             || is_boundary(bytes, span.start) && is_boundary(bytes, span.end);
-        // SAFETY: the bytes lie in a string, and split no character of it.
-        bytes.get(span).filter(|_| is_whole).map(|part| unsafe { str::from_utf8_unchecked(part) })
+        if !is_whole || span.start > span.end || span.end > bytes.len() {
+            return None;
+        }
+        // SAFETY: the bytes lie in the string, and split no character of it.
+        Some(unsafe { self.text.get_unchecked(span) })
     }
 }
 

@@ -21,15 +21,19 @@ use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
 
 use crate::automaton::{ActionId, Assignment, Mode, RegisterId, StateId, SymbolSet, TaggedDfa};
+use crate::codegen::compiled::mode_path;
 use crate::codegen::hygienic;
 use crate::codegen::plan::tagging::{Arrow, Block, in_sequence};
 use crate::codegen::statics::{Statics, number};
+
+/// A run that only so many bytes can end is read a word at a time.
+const MAX_STOPS: usize = 3;
 
 pub fn body(dfa: &TaggedDfa, mode: Mode, blocks: &[Block], statics: &mut Statics) -> TokenStream {
     let mut places = vec![0; dfa.len()];
     blocks.iter().enumerate().for_each(|(place, block)| places[block.state.index()] = place);
     let mut writer =
-        Writer { dfa, places, sets: Vec::new(), resumed: Vec::new(), needs_classes: false };
+        Writer { dfa, mode, places, sets: Vec::new(), resumed: Vec::new(), needs_classes: false };
     let states: Vec<_> = blocks.iter().map(|block| writer.state(block)).collect();
 
     let resumptions = writer.resumed.iter().filter(|&&place| place > 0).map(|&place| {
@@ -69,6 +73,7 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, blocks: &[Block], statics: &mut Statics
 
 struct Writer<'d> {
     dfa: &'d TaggedDfa,
+    mode: Mode,
     /// The place of each state among the blocks.
     places: Vec<usize>,
     /// The sets of bytes that are tested by a bit in a table.
@@ -88,10 +93,7 @@ impl Writer<'_> {
             if arrow.bytes.is_empty() {
                 continue;
             } else if is_skipped {
-                let (sets, bit) = self.set(&arrow.bytes);
-                skip = Some(
-                    quote_spanned!(hygienic()=> at = rt::skip_set(input, at, &#sets.0, #bit);),
-                );
+                skip = Some(self.skip(&arrow.bytes));
                 continue;
             }
             let (test, transition) =
@@ -109,6 +111,19 @@ impl Writer<'_> {
         let step =
             quote_spanned!(hygienic()=> #skip match input.get(at) { #arms _ => return None });
         if loops { quote_spanned!(hygienic()=> loop { #step }) } else { step }
+    }
+
+    /// Moves past a run of these bytes.
+    fn skip(&mut self, bytes: &SymbolSet) -> TokenStream {
+        let last = if self.mode == Mode::Text { 0x7F } else { 0xFF };
+        let stops: Vec<_> = (0..=last).filter(|&byte| !bytes.contains(byte.into())).collect();
+        if stops.len() <= MAX_STOPS {
+            let (mode, stops) =
+                (mode_path(self.mode), stops.into_iter().map(Literal::byte_character));
+            return quote_spanned!(hygienic()=> at = rt::skip_until(#mode, input, at, [#(#stops),*]););
+        }
+        let (sets, bit) = self.set(bytes);
+        quote_spanned!(hygienic()=> at = rt::skip_set(input, at, &#sets.0, #bit);)
     }
 
     /// The arm for the characters beyond ASCII. Most states treat them all alike.
