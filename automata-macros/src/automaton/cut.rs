@@ -3,6 +3,8 @@
 //! That is a minimum cut, which a maximum flow finds (Edmonds and Karp). In `\w+ (Holmes|Watson)`,
 //! with each move costing the odds of the text after it, it is the two moves on `H` and on `W`.
 
+use std::collections::HashMap;
+
 use super::nfa::Move;
 use super::rows::Rows;
 use super::{Budget, Limit, Nfa, StateId, SymbolSet};
@@ -32,13 +34,19 @@ pub fn cheapest_cut<'n>(
     cost: impl Fn(&SymbolSet, StateId) -> f64,
     budget: &mut Budget,
 ) -> Result<Option<Cut<'n>>, Limit> {
+    // Moves that differ only in their source are found as one, and so share its cost.
+    let mut alike = HashMap::new();
+    for step in nfa.states().flat_map(|state| nfa.moves.row(state.index())) {
+        *alike.entry((step.label.index(), step.target)).or_insert(0.0) += 1.0;
+    }
     // Link `2 * i` is move `i`, and link `2 * i + 1` undoes it.
     let (mut links, mut sources) = (Vec::new(), Vec::new());
     for from in nfa.states() {
-        for (label, to) in nfa.moves(from) {
+        for &Move { label, target: to } in nfa.moves.row(from.index()) {
+            let share = cost(&nfa.labels[label.index()], to) / alike[&(label.index(), to)];
             sources.extend([(from.0, links.len()), (to.0, links.len() + 1)]);
             links.extend([
-                Link { to, room: cost(label, to) + NEGLIGIBLE * 2.0 },
+                Link { to, room: share + NEGLIGIBLE * 2.0 },
                 Link { to: from, room: 0.0 },
             ]);
         }
@@ -78,7 +86,9 @@ pub fn cheapest_cut<'n>(
         let own = if is_before[state.index()] { nfa.moves.row(state.index()) } else { &[] };
         let (inner, crossing): (Vec<Move>, Vec<Move>) =
             own.iter().partition(|step| is_before[step.target.index()]);
-        moves.extend(crossing.iter().map(|step| (&nfa.labels[step.label.index()], step.target)));
+        let first_of_kind =
+            crossing.iter().filter(|it| alike.remove(&(it.label.index(), it.target)).is_some());
+        moves.extend(first_of_kind.map(|step| (&nfa.labels[step.label.index()], step.target)));
         kept.push(&inner);
     }
     let accepts = is_before.iter().map(|&it| it.then_some(super::RuleId::FIRST)).collect();

@@ -51,7 +51,7 @@ impl Prefilter {
         let frequencies = Frequencies::new();
         let mut first_moves: Vec<_> =
             nfa.starts.iter().flat_map(|&start| nfa.moves(start)).collect();
-        let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies);
+        let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies, 1.0);
         let inner = (odds > RARE_ENOUGH)
             .then(|| Self::inner(&nfa, mode, &frequencies, odds / INNER_COST, budget));
         inner.flatten().or((odds < USELESS).then_some(Self { probes, lead_in: None, odds }))
@@ -89,7 +89,7 @@ impl Prefilter {
             }
             cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
         })??;
-        let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies);
+        let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies, INNER_COST);
         (odds < limit).then_some(())?;
         // Any run of its symbols will do for a lead-in that is too hard to reverse.
         let symbols = SymbolSet::union(

@@ -7,10 +7,14 @@ use crate::sort::sort_by_key;
 
 const BUCKETS: usize = 8;
 const MAX_PROBES: usize = 12;
-const MAX_COMPARISONS: usize = 3;
+const MAX_COMPARISONS: usize = 4;
 
 /// A probe costs as much as one candidate in this many places.
 const PROBE_COST: f64 = 1.0 / 5000.0;
+
+/// Text that has something as rare as this tends to have the common things around it too. So a
+/// further probe that passes most bytes would turn away fewer candidates than the odds say.
+const RARE: f64 = 1.0 / 200.0;
 
 /// The runtime's types of the same names give the meaning of each field.
 pub enum Probes {
@@ -51,12 +55,14 @@ pub struct Comparison {
 impl Probes {
     pub const BYTES: usize = MAX_PROBES * size_of::<Probe>();
 
-    /// The most telling probes for a pivot, and the odds that a place passes them.
+    /// The most telling probes for a pivot, and the odds that a place passes them. A candidate
+    /// there costs as much as `cost` at the start of a match.
     pub fn new(
         nfa: &Nfa,
         mode: Mode,
         pivot: &mut [(&SymbolSet, StateId)],
         frequencies: &Frequencies,
+        cost: f64,
     ) -> (Self, f64) {
         // Moves on like symbols should share a bucket.
         sort_by_key(pivot, |(label, _)| label.first().unwrap_or_default());
@@ -68,7 +74,11 @@ impl Probes {
         let odds_at = |offset: usize| {
             (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).collect())
         };
-        let (offsets, odds) = most_telling((0..survey.depth).map(odds_at).collect(), buckets.len());
+        let (offsets, odds) = most_telling(
+            (0..survey.depth).map(odds_at).collect(),
+            buckets.len(),
+            PROBE_COST / cost,
+        );
         let comparisons: Option<Vec<_>> =
             offsets.iter().map(|&offset| comparison(&buckets, offset)).collect();
         match comparisons.filter(|all| all.len() <= MAX_COMPARISONS) {
@@ -82,7 +92,11 @@ impl Probes {
 }
 
 /// Takes the best offset for as long as that pays. Each has the odds that it passes in each bucket.
-fn most_telling(mut unused: Vec<(usize, Vec<f64>)>, buckets: usize) -> (Vec<usize>, f64) {
+fn most_telling(
+    mut unused: Vec<(usize, Vec<f64>)>,
+    buckets: usize,
+    probe_cost: f64,
+) -> (Vec<usize>, f64) {
     let (mut chosen, mut odds) = (Vec::<usize>::new(), vec![1.0; buckets]);
     while chosen.len() < MAX_PROBES {
         let passing = |more: &[f64]| odds.iter().zip(more).map(|(a, b)| a * b).sum::<f64>();
@@ -97,7 +111,9 @@ fn most_telling(mut unused: Vec<(usize, Vec<f64>)>, buckets: usize) -> (Vec<usiz
             break;
         };
         let (offset, more) = unused.remove(best);
-        if !chosen.is_empty() && odds.iter().sum::<f64>() - passing(&more) < PROBE_COST {
+        let (before, after) = (odds.iter().sum::<f64>(), passing(&more));
+        let is_weak = before < RARE && after > before / 2.0;
+        if !chosen.is_empty() && (is_weak || before - after < probe_cost) {
             break;
         }
         odds.iter_mut().zip(more).for_each(|(odds, more)| *odds *= more);
