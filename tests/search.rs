@@ -61,6 +61,8 @@ fn prefilters_find_a_needle_at_every_place() {
         (case!([PREFILTER] "ab|cd|ef|gh|ij|kl|mn|op|qr|st|яю"), "яю"),
         (case!([PREFILTER] "(?i)kiss"), "\u{212A}iſS"),
         (case!([PREFILTER] r"\w+@\w+"), "é@x"),
+        (case!([PREFILTER LOOPS] r"[a-zя]+@[a-z]+\.|b+@"), "aяab@ "),
+        (case!([PREFILTER] r"[a-z]+\s+QZ\d"), &format!("{0} QZ {0} QZ1", "a".repeat(70))),
         (case!([PREFILTER] "[a-z]+ing"), "gig singing"),
         (case!([PREFILTER] r"\w+\s+(Holmes|Ватсон)\b"), "é  Ватсон "),
         (case!([PREFILTER] r"\s[a-z]{0,10}tion\s"), " station "),

@@ -112,18 +112,22 @@ pub struct Batch<M: Marks> {
 pub type Piece = (Option<u32>, Range<usize>);
 
 impl<M: Marks> Batch<M> {
-    pub const EMPTY: Self = Self {
-        chunk: None,
-        swept: 0..0,
-        row: Entry::FIRST,
-        is_joined: false,
-        next_block: BLOCKS,
-        block: 0,
-        first_start: 0,
-        page: M::BLANK_PAGE,
-        ends: 0,
-        pending: 0,
-    };
+    /// As a constant, it would be copied whole.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self {
+            chunk: None,
+            swept: 0..0,
+            row: Entry::FIRST,
+            is_joined: false,
+            next_block: BLOCKS,
+            block: 0,
+            first_start: 0,
+            page: M::BLANK_PAGE,
+            ends: 0,
+            pending: 0,
+        }
+    }
 
     /// The next piece that is not skipped, if it has been swept. There are so many `rules`.
     #[inline(always)]

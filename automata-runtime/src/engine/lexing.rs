@@ -43,7 +43,7 @@ impl<D: Compiled> Lexing<D> {
     #[inline(always)]
     pub fn new(supply: Supply) -> Self {
         Self {
-            batch: Batch::EMPTY,
+            batch: Batch::new(),
             scanner: Scanner::NEW,
             parked: Parked::default(),
             sweeps_from: 1,

@@ -7,7 +7,8 @@ use crate::engine::compiled::Compiled;
 use crate::engine::run;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
-use crate::kernel::{CHUNK, Candidates, Reversed};
+use crate::kernel::dfa::state::Progress;
+use crate::kernel::{CHUNK, Candidates};
 
 /// What a candidate costs, and each byte that is scanned from it, in bytes that could be swept in
 /// the same time. A scan that goes on for longer than [`MAX_CHARGED`] is likely to be skipping.
@@ -40,14 +41,17 @@ impl<'a, D: Compiled> Search<'a, D> {
 
     #[inline(always)]
     pub fn new(input: &'a [u8]) -> Self {
-        let earliest = |suffix: Reversed| suffix.earliest_start(D::MODE, input, 0..input.len());
+        let mut position = if D::SUFFIX.is_some() { usize::MAX } else { 0 };
+        if let Some(suffix) = &D::SUFFIX {
+            suffix.starts(D::MODE, input, 0..input.len(), |start| position = start);
+        }
         Self {
             input,
-            position: D::SUFFIX.map_or(Some(0), earliest).unwrap_or(usize::MAX),
+            position,
             previous_end: None,
             candidates: Candidates::default(),
             scanner: Scanner::NEW,
-            batch: Batch::EMPTY,
+            batch: Batch::new(),
             credit: CREDIT,
             sweeps_until: 0,
         }
@@ -79,6 +83,7 @@ impl<'a, D: Compiled> Search<'a, D> {
             let (start, outcome) = (start?, self.scanner.scan(self.input, start?, goal));
             self.position = match outcome.found {
                 Some(end) if end.offset > start => end.offset,
+                None if D::LOOPS.is_some() && D::CONTEXT.is_none() => self.after_failure(start)?,
                 _ => start + D::MODE.first_len(self.input.get(start..)?),
             };
             if D::SWEEP.is_some() {
@@ -91,6 +96,22 @@ impl<'a, D: Compiled> Search<'a, D> {
             }
         }
         None
+    }
+
+    /// Where to go on if no match starts at `start`. A later start that is in the same state after
+    /// its first symbol fails too: for `\w+@\w+` on `name@ `, that is each letter of the name.
+    #[inline(always)]
+    fn after_failure(&self, start: usize) -> Option<usize> {
+        let first_step = |offset| run::step::<D>(Progress { state: D::START, offset }, self.input);
+        let Some(mut here) = first_step(start) else {
+            return Some(start + D::MODE.first_len(self.input.get(start..)?));
+        };
+        while let Some(next) = run::step::<D>(here, self.input)
+            && first_step(here.offset).is_some_and(|other| other.state == next.state)
+        {
+            here = next;
+        }
+        Some(here.offset)
     }
 
     /// The span of the whole input, the first time that it is asked for.

@@ -6,6 +6,7 @@
 //! For a literal, a probe is one comparison. Otherwise the ways on from the pivot are sorted into
 //! eight buckets, a probe says which buckets allow its byte, and one bucket must pass all probes.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::dfa::state::Mode;
@@ -42,6 +43,14 @@ pub struct Comparison {
     pub mask: u8,
     /// What they must be.
     pub value: u8,
+}
+
+impl Comparison {
+    /// The bits of each byte that are not as demanded.
+    #[inline(always)]
+    fn differences<V: Vector>(&self, bytes: V) -> V {
+        bytes.and(bytes.splat(self.mask)).xor(bytes.splat(self.value))
+    }
 }
 
 /// The most telling probes of one machine, the best first.
@@ -83,12 +92,22 @@ struct Window {
     end: usize,
 }
 
+impl Window {
+    /// The first candidate from `from` on, if the window has that place.
+    #[inline(always)]
+    fn first(&self, from: usize) -> Option<usize> {
+        let ahead @ 1..=BLOCK = self.end.saturating_sub(from) else { return None };
+        let bits @ 1.. = self.bits >> (BLOCK - ahead) else { return None };
+        Some(from + bits.trailing_zeros() as usize)
+    }
+}
+
 /// What a search remembers of the prefilter's findings.
 #[derive(Clone, Copy, Default)]
 pub struct Candidates {
     window: Window,
-    /// The places before this one lead in to a pivot.
-    past_pivot: usize,
+    /// The places that lead in to the last pivot. Of those before this window, any may.
+    starts: Window,
 }
 
 impl Candidates {
@@ -102,30 +121,36 @@ impl Candidates {
         prefilter: &Prefilter,
         mode: Mode,
         input: &[u8],
-        from: usize,
+        mut from: usize,
     ) -> Option<usize> {
         let Some(lead_in) = &prefilter.lead_in else {
             return self.next_pivot(prefilter, input, from);
         };
-        if from < self.past_pivot {
+        if self.starts.end.saturating_sub(from) > BLOCK {
             return Some(from);
+        } else if let Some(start) = self.starts.first(from) {
+            return Some(start);
         }
+        from = from.max(self.starts.end);
         let pivot = self.next_pivot(prefilter, input, from)?;
-        self.past_pivot = pivot + 1;
         // A probe may pass inside a character, and the lead-in is read by whole ones.
         let is_inside = |&place: &usize| {
             mode == Mode::Text && input.get(place).is_some_and(|&byte| is_continuation(byte))
         };
         let end = pivot - (from + 1..=pivot).rev().take(3).take_while(is_inside).count();
-        Some(lead_in.earliest_start(mode, input, from..end).unwrap_or(end))
+        let (mut earliest, mut bits) = (end, 0);
+        lead_in.starts(mode, input, from..end, |start| {
+            earliest = start;
+            bits |= (1u64 << (BLOCK - 1)).unbounded_shr((pivot - start).min(BLOCK) as u32);
+        });
+        self.starts = Window { bits, end: pivot + 1 };
+        Some(earliest)
     }
 
     #[inline(always)]
     fn next_pivot(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> Option<usize> {
-        if let ahead @ 1..=BLOCK = self.window.end.saturating_sub(from)
-            && let bits @ 1.. = self.window.bits >> (BLOCK - ahead)
-        {
-            return Some(from + bits.trailing_zeros() as usize);
+        if let Some(pivot) = self.window.first(from) {
+            return Some(pivot);
         }
         self.window = (prefilter.search)(prefilter, input, from.max(self.window.end));
         let Window { bits, end } = self.window;
@@ -137,8 +162,14 @@ impl Candidates {
 trait Test: Copy {
     fn offset(&self) -> usize;
 
-    /// A bit for each place that passes all `tests`. `load` gives the bytes that one of them sees.
-    fn block<V: Vector, const N: usize>(tests: &[Self; N], load: impl Fn(&Self) -> V) -> u64;
+    /// For each place, a verdict on all `tests`. `load` gives the bytes that one of them sees.
+    fn block<V: Vector, const N: usize>(tests: &[Self; N], load: impl Fn(&Self) -> V) -> V;
+
+    /// Verdicts that pass where either of these does.
+    fn either<V: Vector>(one: V, other: V) -> V;
+
+    /// A bit for each verdict that passes.
+    fn passed<V: Vector>(verdicts: V) -> u64;
 
     /// The first of `places` that passes all `tests`, with no vectors.
     fn first<const N: usize>(
@@ -155,11 +186,21 @@ impl Test for Probe {
     }
 
     #[inline(always)]
-    fn block<V: Vector, const N: usize>(probes: &[Self; N], load: impl Fn(&Self) -> V) -> u64 {
+    fn block<V: Vector, const N: usize>(probes: &[Self; N], load: impl Fn(&Self) -> V) -> V {
         let mut buckets = load(&probes[0]).buckets(&probes[0]);
         for probe in &probes[1..] {
             buckets = buckets.and(load(probe).buckets(probe));
         }
+        buckets
+    }
+
+    #[inline(always)]
+    fn either<V: Vector>(one: V, other: V) -> V {
+        one.or(other)
+    }
+
+    #[inline(always)]
+    fn passed<V: Vector>(buckets: V) -> u64 {
         buckets.at_least(1)
     }
 
@@ -186,13 +227,22 @@ impl Test for Comparison {
     }
 
     #[inline(always)]
-    fn block<V: Vector, const N: usize>(comparisons: &[Self; N], load: impl Fn(&Self) -> V) -> u64 {
-        let mut passed = u64::MAX;
-        for comparison in comparisons {
-            let bytes = load(comparison);
-            passed &= bytes.and(bytes.splat(comparison.mask)).equal(comparison.value);
+    fn block<V: Vector, const N: usize>(comparisons: &[Self; N], load: impl Fn(&Self) -> V) -> V {
+        let mut differences = comparisons[0].differences(load(&comparisons[0]));
+        for comparison in &comparisons[1..] {
+            differences = differences.or(comparison.differences(load(comparison)));
         }
-        passed
+        differences
+    }
+
+    #[inline(always)]
+    fn either<V: Vector>(one: V, other: V) -> V {
+        one.min(other)
+    }
+
+    #[inline(always)]
+    fn passed<V: Vector>(differences: V) -> u64 {
+        differences.equal(0)
     }
 
     /// Compares a word of places at a time: a place passes if its byte of the differences is zero.
@@ -248,13 +298,13 @@ impl<'a, T: Test, const N: usize> Search<'a, T, N> {
         }
     }
 
-    /// The candidates among the block of places from `start` on.
+    /// The verdicts on the block of places from `start` on.
     ///
     /// # Safety
     ///
     /// The processor must have the instructions of `V`, and all those places must exist.
     #[inline(always)]
-    unsafe fn block<V: Vector>(&self, start: usize) -> u64 {
+    unsafe fn block<V: Vector>(&self, start: usize) -> V {
         let places = self.input.as_ptr().wrapping_add(start);
         // SAFETY: each place has a byte at the offset of each test.
         T::block(
@@ -281,7 +331,7 @@ impl<T: Test, const N: usize> Kernel for Search<'_, T, N> {
                     #[inline(always)]
                     |test| unsafe { V::load_partial(seen(test)) },
                 );
-                bits |= u64::from(half as u32) << first;
+                bits |= u64::from(T::passed(half) as u32) << first;
             }
             return Window { bits: bits & (u64::MAX << from) & !(u64::MAX << places), end: BLOCK };
         }
@@ -290,24 +340,29 @@ impl<T: Test, const N: usize> Kernel for Search<'_, T, N> {
         let mut step = BLOCK - (input.as_ptr().addr() + from + tests[0].offset()) % BLOCK;
         while from < last {
             // SAFETY: the caller vouches for the instructions, and no block starts after `last`.
-            let bits = unsafe { self.block::<V>(from) };
+            let bits = T::passed(unsafe { self.block::<V>(from) });
             if bits != 0 {
                 return Window { bits, end: from + BLOCK };
             }
             from += step;
             step = BLOCK;
             // With so few tests, the loop's own cost shows.
-            while N <= 3
-                && from + BLOCK < last
+            while N <= 4 && from + BLOCK < last {
                 // SAFETY: likewise.
-                && unsafe { self.block::<V>(from) | self.block::<V>(from + BLOCK) } == 0
-            {
+                let (one, other) =
+                    unsafe { (self.block::<V>(from), self.block::<V>(from + BLOCK)) };
+                if T::passed(T::either(one, other)) != 0 {
+                    // Which block it is, is anyone's guess.
+                    let (one, other) = (T::passed(one), T::passed(other));
+                    let end = from + if one == 0 { 2 * BLOCK } else { BLOCK };
+                    return Window { bits: select_unpredictable(one == 0, other, one), end };
+                }
                 from += 2 * BLOCK;
             }
         }
         // The last block overlaps the one before it, so no place is left for a scalar tail.
         // SAFETY: likewise.
-        let bits = unsafe { self.block::<V>(last) };
+        let bits = T::passed(unsafe { self.block::<V>(last) });
         Window { bits: bits & u64::MAX << ((from - last) % BLOCK), end: places }
     }
 

@@ -17,18 +17,20 @@ pub struct Reversed {
 }
 
 impl Reversed {
-    /// Where the longest of its strings starts that ends with `span`, and lies within it.
+    /// Reports where each of its strings starts that ends with `span` and lies within it, the
+    /// shortest first.
     #[inline(always)]
-    pub(crate) fn earliest_start(
+    pub(crate) fn starts(
         &self,
         mode: Mode,
         input: &[u8],
         span: Range<usize>,
-    ) -> Option<usize> {
-        let (mut state, mut unread, mut earliest) = (self.start, input.get(span.clone())?, None);
+        mut report: impl FnMut(usize),
+    ) {
+        let (mut state, mut unread) = (self.start, input.get(span.clone()).unwrap_or_default());
         while !state.is_dead() {
             if state >= self.first_accepting {
-                earliest = Some(span.start + unread.len());
+                report(span.start + unread.len());
             }
             let Some((symbol, len)) = mode.last_symbol(unread) else { break };
             let class = if len == 1 {
@@ -36,9 +38,8 @@ impl Reversed {
             } else {
                 self.dense.wide_class(symbol)
             };
-            (state, unread) =
-                (self.dense.step_class(state, class), unread.get(..unread.len() - len)?);
+            state = self.dense.step_class(state, class);
+            unread = unread.get(..unread.len().wrapping_sub(len)).unwrap_or_default();
         }
-        earliest
     }
 }

@@ -148,6 +148,10 @@ pub unsafe trait Vector: Copy {
 
     fn and(self, other: Self) -> Self;
 
+    fn or(self, other: Self) -> Self;
+
+    fn xor(self, other: Self) -> Self;
+
     fn min(self, other: Self) -> Self;
 }
 

@@ -41,6 +41,8 @@ fn lanewise<V: Vector>(vector: V, random: &mut Random) {
     assert_eq!(other.to_bytes(), others);
     assert_eq!(vector.splat(others[0]).to_bytes(), [others[0]; BLOCK]);
     assert_eq!(vector.and(other).to_bytes(), from_fn(|lane| bytes[lane] & others[lane]));
+    assert_eq!(vector.or(other).to_bytes(), from_fn(|lane| bytes[lane] | others[lane]));
+    assert_eq!(vector.xor(other).to_bytes(), from_fn(|lane| bytes[lane] ^ others[lane]));
     assert_eq!(vector.min(other).to_bytes(), from_fn(|lane| bytes[lane].min(others[lane])));
     assert_eq!(vector.look_up(&table).to_bytes(), bytes.map(|byte| table[byte as usize % BLOCK]));
 

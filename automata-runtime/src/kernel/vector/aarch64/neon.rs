@@ -186,6 +186,16 @@ unsafe impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        self.zip(other, |left, right| neon! { vorrq_u8(left, right) })
+    }
+
+    #[inline(always)]
+    fn xor(self, other: Self) -> Self {
+        self.zip(other, |left, right| neon! { veorq_u8(left, right) })
+    }
+
+    #[inline(always)]
     fn min(self, other: Self) -> Self {
         self.zip(other, |left, right| neon! { vminq_u8(left, right) })
     }

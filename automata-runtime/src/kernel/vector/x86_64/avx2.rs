@@ -136,6 +136,18 @@ unsafe impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn or(self, Self([low, high]): Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([_mm256_or_si256(self.0[0], low), _mm256_or_si256(self.0[1], high)]) }
+    }
+
+    #[inline(always)]
+    fn xor(self, Self([low, high]): Self) -> Self {
+        // SAFETY: `self` proves AVX2.
+        unsafe { Self([_mm256_xor_si256(self.0[0], low), _mm256_xor_si256(self.0[1], high)]) }
+    }
+
+    #[inline(always)]
     fn min(self, Self([low, high]): Self) -> Self {
         // SAFETY: `self` proves AVX2.
         unsafe { Self([_mm256_min_epu8(self.0[0], low), _mm256_min_epu8(self.0[1], high)]) }
