@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use crate::engine::batch::{Batch, ManyRules};
+use crate::engine::batch::Batch;
 use crate::engine::compiled::Compiled;
+use crate::engine::marks::ManyRules;
 use crate::engine::partial;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::{Parked, Scanner};

@@ -6,6 +6,7 @@ pub mod const_eval;
 pub mod context;
 pub mod field;
 pub mod lexing;
+mod marks;
 pub mod partial;
 pub mod rewrite;
 pub mod run;

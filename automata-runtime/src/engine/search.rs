@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
-use crate::engine::batch::{Batch, OneRule};
+use crate::engine::batch::Batch;
 use crate::engine::compiled::Compiled;
+use crate::engine::marks::OneRule;
 use crate::engine::run;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;

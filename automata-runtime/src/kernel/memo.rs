@@ -32,14 +32,14 @@ pub trait Storage {
 
 // A Cortex-M0 has `AtomicUsize` and an MSP430 has not, and no stable `cfg` tells them apart.
 // So the inner import hides this stand-in wherever `core` has the real one.
-#[allow(dead_code)]
+#[allow(dead_code, reason = "most targets have the real one")]
 const _: () = {
     use core::sync::atomic::Ordering;
 
     #[derive(Default)]
     pub struct AtomicUsize;
 
-    #[allow(clippy::unused_self)]
+    #[allow(clippy::unused_self, reason = "it mirrors the real one")]
     impl AtomicUsize {
         fn load(&self, _: Ordering) -> usize {
             0
@@ -49,7 +49,7 @@ const _: () = {
     }
 
     const _: () = {
-        #[allow(unused_imports)]
+        #[allow(unused_imports, reason = "it may bring nothing that is used")]
         use core::sync::atomic::*;
 
         impl Storage for Memo {

@@ -9,6 +9,8 @@
 //! | [`sweep`] | Lexers, and dense search | Step through the ends of tokens without branching, in eight lanes at once |
 //! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
+//! | [`validate`] | Tokens as text | Check the UTF-8 of 64 bytes at once |
+//! | [`words`] | The fields of a record | Look for the byte that ends one in eight at once |
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
 

@@ -15,12 +15,17 @@
 //!
 //! Inside a comment or a string they cannot meet, so there the true run skips to the way out.
 
-use super::dfa::state::Mode;
+mod classify;
+mod ends;
+
+use self::classify::{Classify, class_at};
+pub use self::ends::Ends;
+use self::ends::Summarize;
 use super::dfa::table::Dense;
 use super::loops::skip;
 use super::strides::SLACK;
-use super::vector::{Kernel, Vector, dispatch};
-use super::{BLOCK, Probe, Tables, text};
+use super::vector::dispatch;
+use super::{BLOCK, Probe, Tables};
 
 /// An iterator holds a chunk's marks, and a small target has little stack for them.
 const IS_SMALL: bool = cfg!(any(target_os = "none", target_pointer_width = "16"));
@@ -171,152 +176,4 @@ fn skip_and_clear(exits: &Probe, classes: &[u8], marks: &mut [u8]) -> usize {
     let len = skip(exits, classes);
     marks.iter_mut().take(len).for_each(|mark| *mark = 0);
     len
-}
-
-/// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.
-#[derive(Clone)]
-pub struct Ends {
-    pub all: [u64; CHUNK / BLOCK],
-    /// All but [`Sweep::SKIP`].
-    pub wanted: [u64; CHUNK / BLOCK],
-    /// Those of rules.
-    pub matched: [u64; CHUNK / BLOCK],
-}
-
-impl Ends {
-    pub const NONE: Self = Self { all: [0; _], wanted: [0; _], matched: [0; _] };
-}
-
-/// The column and the length of the symbol at `offset`.
-#[inline(always)]
-fn class_at(dense: &Dense, mode: Mode, input: &[u8], offset: usize) -> (u8, usize) {
-    let rest = input.get(offset..).unwrap_or_default();
-    match mode.first_symbol(rest) {
-        Some((symbol, 1)) => (dense.classes[symbol as u8 as usize], 1),
-        Some((character, len)) => (dense.wide_class(character), len),
-        // More input may yet complete it, so it must end no piece.
-        None if mode.is_cut_off(rest) => (dense.idle_class, rest.len()),
-        None => (dense.dead_class.wrapping_add(1), 1),
-    }
-}
-
-/// Puts the class of each symbol at its first byte. Gives the length of those that start in the chunk.
-struct Classify<'a> {
-    dense: &'a Dense,
-    mode: Mode,
-    input: &'a [u8],
-    classes: &'a mut [u8; CHUNK],
-}
-
-impl Classify<'_> {
-    /// Takes the symbols that start in one block from `offset` on. Gives the offset after them.
-    #[inline(never)]
-    fn one_by_one(&mut self, mut offset: usize) -> usize {
-        let (dense, end) = (*self.dense, (offset + BLOCK).min(self.input.len()).min(CHUNK));
-        if let (Some(bytes), Some(classes)) =
-            (self.input.get(offset..end), self.classes.get_mut(offset..end))
-            && (self.mode == Mode::Bytes || bytes.is_ascii())
-        {
-            classes
-                .iter_mut()
-                .zip(bytes)
-                .for_each(|(class, &byte)| *class = dense.classes[byte as usize]);
-            return end;
-        }
-        while offset < end {
-            let (class, len) = class_at(&dense, self.mode, self.input, offset);
-            self.classes[offset % CHUNK] = class;
-            offset += len;
-        }
-        offset
-    }
-}
-
-impl Kernel for Classify<'_> {
-    type Output = usize;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(mut self) -> usize {
-        let (dense, mut offset) = (*self.dense, 0);
-        while offset < self.input.len().min(CHUNK) {
-            let rest = self.input.get(offset..).unwrap_or_default();
-            let slot = self.classes.get_mut(offset..).and_then(<[u8]>::first_chunk_mut);
-            if let (Some(block), Some(slot)) = (rest.first_chunk(), slot) {
-                // SAFETY: the caller vouches for the instructions.
-                let bytes = unsafe { V::load(block) };
-                let classes = bytes.classify(dense.classes, self.mode);
-                let is_plain = self.mode == Mode::Bytes || bytes.at_least(0x80) == 0;
-                let classified = if is_plain {
-                    Some((classes, BLOCK))
-                } else {
-                    text::classify_block(&dense, dense.idle_class, rest, bytes, classes)
-                };
-                if let Some((classes, len)) = classified {
-                    (*slot, offset) = (classes.to_bytes(), offset + len);
-                    continue;
-                }
-            }
-            offset = self.one_by_one(offset);
-        }
-        offset
-    }
-
-    fn run_portably(mut self) -> usize {
-        let mut offset = 0;
-        while offset < self.input.len().min(CHUNK) {
-            offset = self.one_by_one(offset);
-        }
-        offset
-    }
-}
-
-/// Finds the bits from the marks.
-struct Summarize<'a>(&'a [u8; CHUNK], &'a mut Ends);
-
-impl Summarize<'_> {
-    #[inline(always)]
-    fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
-        let Self(marks, ends) = self;
-        for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK / BLOCK) {
-            ends.all[index] = at_least(block, Sweep::SKIP);
-            ends.wanted[index] = at_least(block, Sweep::RESCAN);
-            ends.matched[index] = at_least(block, Sweep::FIRST_RULE);
-        }
-    }
-}
-
-impl Kernel for Summarize<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) {
-        // SAFETY: the caller vouches for the instructions.
-        self.by(
-            #[inline(always)]
-            |block, floor| unsafe { V::load(block) }.at_least(floor),
-        );
-    }
-
-    fn run_portably(self) {
-        self.by(|block, floor| {
-            let words = block.as_chunks().0.iter().rev();
-            words.fold(0, |bits, &word| bits << 8 | u64::from(at_least(word, floor)))
-        });
-    }
-}
-
-/// A bit for each of eight bytes that is at least `floor`, which is at most 128.
-#[inline(always)]
-const fn at_least(bytes: [u8; 8], floor: u8) -> u8 {
-    const fn in_each_byte(byte: u8) -> u64 {
-        u64::from_ne_bytes([byte; 8])
-    }
-    /// Has bit `7 * i` for each `i`, so a product with it has bit 7 of byte `i` in bit `56 + i`.
-    const GATHER: u64 = 0x0002_0408_1020_4081;
-
-    let word = u64::from_le_bytes(bytes);
-    // Seven bits that are at least `floor` carry into the eighth, and never beyond it.
-    let carries = (word & in_each_byte(0x7F)) + in_each_byte(0x80 - floor);
-    let top_bits = (carries | word) & in_each_byte(0x80);
-    (top_bits.wrapping_mul(GATHER) >> 56) as u8
 }
