@@ -121,7 +121,7 @@ impl<M: Marks> Batch<M> {
                 return Err(open_piece);
             }
             let (rest, mut unkept) = (input.get(start..).unwrap_or_default(), None);
-            let (ends, marks) = self.chunk.get_or_insert_with(|| (Ends::NONE, M::BLANK));
+            let (ends, marks) = self.chunk.get_or_insert((Ends::NONE, M::BLANK));
             let marks = marks.all().unwrap_or_else(|| unkept.insert([0; CHUNK]));
             self.swept = start..start + Sweep::run::<D>(&mut self.row, rest, marks, ends);
             self.first_start = open_piece;
