@@ -182,7 +182,7 @@ fn cause(message: &str) -> String {
 /// Checks a crate in which each of `blocks` is an `nfa!` on a line of its own.
 fn compile(blocks: &[String]) -> Result<Vec<Report>> {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
-    // The tests build their crates here too, with the same features, so the macro is built once.
+    // The tests build their crates here too, with the same settings, so the macro is built once.
     let scratch = env::current_exe()?.ancestors().nth(3).ok_or("no target folder")?.join("tmp");
     let package = scratch.join("grading");
     fs::create_dir_all(package.join("src"))?;
@@ -191,7 +191,8 @@ fn compile(blocks: &[String]) -> Result<Vec<Report>> {
 
     let runtime = project.join("automata-runtime");
     let manifest = format!(
-        "[package]\nname = \"grading\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n\
+        "[package]\nname = \"grading\"\nedition = \"2024\"\n[workspace]\n\
+         [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n\
          automata-runtime = {{ path = {runtime:?}, features = [\"jflap\", \"diagram\"] }}\n"
     );
     let lines = blocks.iter().enumerate().map(|(index, block)| {

@@ -175,7 +175,7 @@ fn unicode_classes_agree_with_regex_on_every_scalar_value() {
         }),
     ];
     let all: String = ('\0'..=char::MAX).collect();
-    for (pattern, verdicts) in machines {
+    let compare = |(pattern, verdicts): (&str, Both)| {
         let oracle = Regex::new(pattern).unwrap();
         let mut members = oracle.find_iter(&all).map(|found| found.start()).peekable();
         for (offset, character) in all.char_indices() {
@@ -186,7 +186,8 @@ fn unicode_classes_agree_with_regex_on_every_scalar_value() {
                 "{pattern} on {character:?}"
             );
         }
-    }
+    };
+    std::thread::scope(|scope| _ = machines.map(|machine| scope.spawn(move || compare(machine))));
 }
 
 #[test]

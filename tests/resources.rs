@@ -98,25 +98,25 @@ fn long_inputs_fit_a_small_stack() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_library_with_no_std_no_allocator_and_no_panics_links() {
-    let rest = "[lib]\ncrate-type = ['staticlib', 'cdylib']\n[profile.release]\npanic = 'abort'\nlto = true";
-    let scratch = Scratch::with("firmware", "2024", "default-features = false", rest);
+    let rest = "[lib]\ncrate-type = ['staticlib', 'cdylib']";
+    let scratch = Scratch::with("firmware", "2024", "default-features = false", rest).optimized();
     scratch.write("src/lib.rs", include_str!("fixtures/firmware.rs"));
-    scratch.cargo("build --release").unwrap();
-    let library = std::fs::read(Scratch::target().join("release/libfirmware.so")).unwrap();
+    scratch.cargo("build --config profile.dev.lto=true").unwrap();
+    let library = std::fs::read(Scratch::target().join("debug/libfirmware.so")).unwrap();
     let mentions = |name: &[u8]| library.windows(name.len()).any(|window| window == name);
     assert!(mentions(b"exercise") && !mentions(b"something_can_panic"));
 }
 
 #[test]
 fn unused_tables_are_not_linked() {
-    let scratch = Scratch::new("lean");
+    let scratch = Scratch::new("lean").optimized();
     let tables_of = |attribute: &str, call: &str| {
         let main = format!("let text = std::env::args().next().unwrap(); dbg!({call});");
         scratch
             .program(&format!("{attribute} M = regex(r\"[a-z0-9_.]+@[a-z]+\");"), &main)
-            .cargo("build --release")
+            .cargo("build")
             .unwrap();
-        let name = format!("release/lean{}", std::env::consts::EXE_SUFFIX);
+        let name = format!("debug/lean{}", std::env::consts::EXE_SUFFIX);
         let binary = String::from_utf8_lossy(&std::fs::read(Scratch::target().join(name)).unwrap())
             .into_owned();
         ["BLOCK_STRIDES", "SWEEP"].map(|table| binary.contains(table))

@@ -41,11 +41,26 @@ impl Scratch {
         let runtime = root.join("automata-runtime");
         let manifest = format!(
             "[package]\nname = {name:?}\nedition = {edition:?}\n[workspace]\n\
+             [profile.dev]\ndebug = false\nincremental = false\npanic = 'abort'\n\
              [dependencies]\nautomata-runtime = {{ path = {runtime:?}, {options} }}\n{rest}"
         );
         scratch.write("Cargo.toml", manifest);
         scratch.write("Cargo.lock", std::fs::read(root.join("Cargo.lock")).unwrap());
         scratch
+    }
+
+    /// Has this crate and the runtime built as for a release. Another profile would build the
+    /// macro again.
+    pub fn optimized(self) -> Self {
+        let mut manifest = std::fs::read_to_string(self.folder.join("Cargo.toml")).unwrap();
+        for package in [self.folder.file_name().unwrap(), "automata-runtime".as_ref()] {
+            manifest += &format!(
+                "\n[profile.dev.package.{package:?}]\nopt-level = 3\ncodegen-units = 1\n\
+                 debug-assertions = false\noverflow-checks = false"
+            );
+        }
+        self.write("Cargo.toml", manifest);
+        self
     }
 
     /// The folder that all scratch crates build into.

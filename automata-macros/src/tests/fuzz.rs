@@ -108,9 +108,17 @@ fn passes_on_valid_rust(block: TokenStream) -> bool {
 
 #[test]
 fn no_block_makes_the_macro_panic() {
-    let (rng, seeds, mut donors) = (&mut Rng::with_seed(1), seeds(), Vec::new());
+    std::thread::scope(|scope| {
+        for seed in [1, 2] {
+            scope.spawn(move || compile_mutants(&mut Rng::with_seed(seed), rounds(1500) / 2));
+        }
+    });
+}
+
+fn compile_mutants(rng: &mut Rng, count: usize) {
+    let (seeds, mut donors) = (seeds(), Vec::new());
     seeds.iter().for_each(|seed| flatten(seed.clone(), &mut donors));
-    for _ in 0..rounds(1500) {
+    for _ in 0..count {
         let mut tokens = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
         let input = TokenStream::from_iter(tokens);
