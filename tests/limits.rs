@@ -95,3 +95,12 @@ fn a_blow_up_of_captures_is_refused() {
     let error = Scratch::new("tagged").program(items, "").cargo("check").unwrap_err();
     assert!(error.contains("`M` needs") && error.contains("the limit of"), "{error}");
 }
+
+#[test]
+fn large_classes_and_boundaries_count_as_work_each_time_that_they_are_repeated() {
+    let items = r#"enum Lazy { A = regex(r"(\w{1000}){1000}x*?"); } Bounded = regex(r"((\b|a){1000}){1000}");"#;
+    let error = Scratch::new("repeated").program(items, "").cargo("check").unwrap_err();
+    for name in ["Lazy", "Bounded"] {
+        assert!(error.contains(&format!("`{name}` needs more work")), "{error}");
+    }
+}

@@ -85,6 +85,8 @@ impl Builder<'_> {
         match pattern.shape() {
             Shape::Language(term) => self.language(term, next),
             Shape::Look(look) => {
+                let sets = look.cases.iter().flatten();
+                self.budget.spend(sets.map(steps_to_compare).sum())?;
                 let looks = &mut self.program.looks;
                 let index = looks.iter().position(|known| known == look).unwrap_or(looks.len());
                 looks.extend((index == looks.len()).then(|| look.clone()));
@@ -192,7 +194,8 @@ impl Builder<'_> {
         for _ in 0..dfa.len().max(1) {
             self.add(Node::Fork([].into()))?;
         }
-        let labels: Vec<_> = dfa.classes.iter().map(|class| self.label(class)).collect();
+        let labels = dfa.classes.iter().map(|class| self.label(class));
+        let labels = labels.collect::<Result<Vec<_>, _>>()?;
         for state in dfa.states() {
             let mut ways = Vec::new();
             for edge in dfa.edges(state) {
@@ -206,7 +209,7 @@ impl Builder<'_> {
     }
 
     fn read(&mut self, set: &SymbolSet, next: NodeId) -> Result<NodeId, Limit> {
-        let label = self.label(set);
+        let label = self.label(set)?;
         self.add(Node::Read(label, next))
     }
 
@@ -214,12 +217,13 @@ impl Builder<'_> {
         tag.map_or(Ok(next), |tag| self.add(Node::Tag(tag, next)))
     }
 
-    fn label(&mut self, set: &SymbolSet) -> LabelId {
+    fn label(&mut self, set: &SymbolSet) -> Result<LabelId, Limit> {
+        self.budget.spend(steps_to_compare(set))?;
         let labels = &mut self.program.labels;
-        *self.label_ids.entry(set.clone()).or_insert_with(|| {
+        Ok(*self.label_ids.entry(set.clone()).or_insert_with(|| {
             labels.push(set.clone());
             LabelId::new(labels.len() - 1)
-        })
+        }))
     }
 
     fn add(&mut self, node: Node) -> Result<NodeId, Limit> {
@@ -228,4 +232,9 @@ impl Builder<'_> {
         self.budget.spend(STEPS_PER_NODE)?;
         Ok(NodeId::new(self.program.nodes.len() - 1))
     }
+}
+
+/// Finding a set among those that are known ends in a comparison of all its ranges.
+fn steps_to_compare(set: &SymbolSet) -> usize {
+    set.ranges().len()
 }
