@@ -104,3 +104,26 @@ fn large_classes_and_boundaries_count_as_work_each_time_that_they_are_repeated()
         assert!(error.contains(&format!("`{name}` needs more work")), "{error}");
     }
 }
+
+#[test]
+fn too_many_captures_are_refused() {
+    let (fields, groups) = ("u8,".repeat(5000), "([0-9]+),".repeat(5000));
+    let items = format!("struct M({fields}) = regex({groups:?});");
+    let error = Scratch::new("registers").program(&items, "").cargo("check").unwrap_err();
+    assert!(error.contains("for its captures than the limit of 4,096"), "{error}");
+}
+
+#[test]
+fn order_is_kept_through_fragments_up_to_a_depth() {
+    let (open, close) = ("(".repeat(100), ")?".repeat(100));
+    let items = |middle: &str| {
+        let chain = join(8, " ", |i| {
+            format!("{} a{} = {open} a{i} {close};", if i == 3 { middle } else { "let" }, i + 1)
+        });
+        format!("let a0 = 'a'; {chain} #[leftmost_first] M = a8; struct S(char) = (c: 'c') a8+;")
+    };
+    let error = Scratch::new("order").program(&items("let"), "").cargo("check").unwrap_err();
+    assert!(error.contains("`M` needs the order") && error.contains("limit of 512"), "{error}");
+    let values = r#"M::find("ab"), S::parse("caa").unwrap().0"#;
+    assert_eq!(prints("order", &items(""), values), "(Some(0..1), 'c')");
+}

@@ -164,8 +164,9 @@ impl Lowering<'_> {
                     notation::count(MAX_REGISTERS)
                 ),
                 Limit::Depth => format!(
-                    "the order of fragments that nest deeper than the limit of {MAX_FRAGMENT_DEPTH} \
-                     levels in all; flatten them, or make an inner one a machine, `Name = ...;`"
+                    "the order, anchors or captures of fragments that nest deeper than the limit of \
+                     {MAX_FRAGMENT_DEPTH} levels in all; flatten them, or make an inner one a \
+                     machine, `Name = ...;`, which keeps only its language"
                 ),
             };
             let mut subject = self.item.title();
