@@ -173,6 +173,8 @@ fn known_answers() {
     finds!(#[leftmost_first] r"(.*)\.txt(#.*)?" in ".txt#.txta" => 0..9);
     finds!(r"(.*)\.txt(#.*)?" in ".txt#.txta" => 0..10);
     finds!(#[leftmost_first] "(|a)+" in "aa" => 0..0, 1..1, 2..2);
+    finds!("a{1}?|ab" in "ab" => 0..1);
+    finds!("x{0}?a|ab" in "ab" => 0..1);
     finds!(#[bytes] r"\bx\b" in b"\xD1x\x8F xx" => 1..2);
     finds!(r"\bx\B" in b"\xD1x\xFFxx" => 3..4);
 }

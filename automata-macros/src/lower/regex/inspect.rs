@@ -22,6 +22,7 @@ const ALL_CHARACTERS: usize = char::MAX as usize;
 pub struct Findings {
     /// The name of each capturing group.
     pub groups: Vec<Option<Rc<str>>>,
+    pub is_lazy: bool,
     pub steps: usize,
 }
 
@@ -117,6 +118,7 @@ impl ast::Visitor for Inspector {
             Ast::Assertion(assertion) => self.assertion(assertion)?,
             Ast::Repetition(repetition) if repetition.greedy == self.flags.swap_greed => {
                 self.admit(Construct::LazyRepetition, repetition.op.span)?;
+                self.findings.is_lazy = true;
             }
             Ast::ClassUnicode(_) => self.count_class(ALL_CHARACTERS),
             Ast::ClassPerl(_) => self.count_class(0),

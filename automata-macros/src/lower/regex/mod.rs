@@ -65,6 +65,11 @@ impl Lowering<'_> {
                 groups.after_dropped(groups.names.len(), |_| Ok(Term::epsilon().into()))?;
             pattern = Pattern::new(Shape::Concat(vec![pattern, dropped]));
         }
+        // `regex-syntax` simplifies `x{1}?` and `x{0}?` away, but they still ask for its order.
+        if findings.is_lazy && !pattern.features.is_lazy {
+            let (min, max, greed) = (1, Some(1), Greed::Lazy);
+            pattern = Pattern::new(Shape::Repeat { body: pattern, min, max, greed });
+        }
         // A large pattern is read anew at each use, so that each use is paid for.
         if matches!(pattern.shape(), Shape::Language(_)) {
             self.patterns.insert(text.clone(), pattern.clone());
