@@ -41,6 +41,10 @@ automata_runtime::nfa! {
         skip: "[0-9]";
         #[allow(suspicious)]
         Quiet = "[A-Z]";
+        #[allow(suspicious)]
+        QuietAhead = 'q' / ('a' + 'b'? & _);
+        LoudAhead = 'l' / ('a' + 'b'? & _);
+        //                     ^ write `|`
         Loud = "[a-z]+";
         //     ^ `[a-z]` is no class
     }

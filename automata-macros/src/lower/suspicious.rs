@@ -6,7 +6,7 @@ use super::scope::Lowering;
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Gap, Site};
 use crate::notation;
-use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal};
+use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal, Rule};
 
 /// The letters that textbooks use for the empty string.
 const EPSILONS: [char; 3] = ['ε', 'ϵ', 'λ'];
@@ -17,7 +17,7 @@ impl Lowering<'_> {
         let mut excused = HashSet::new();
         if let ItemKind::Lexer(lexer) = &self.item.kind {
             let rules = lexer.rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
-            excused.extend(rules.map(|rule| &raw const rule.body));
+            excused.extend(rules.flat_map(Rule::expressions).map(std::ptr::from_ref));
         }
         // Examples are input, which may well look like a pattern.
         if let ItemKind::Assertion(assertion) = &self.item.kind

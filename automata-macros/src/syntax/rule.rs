@@ -51,6 +51,13 @@ impl Lexer {
     }
 }
 
+impl Rule {
+    /// Its body, and the symbols that it looks ahead to.
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        [&self.body].into_iter().chain(self.look_ahead.as_ref().map(|ahead| &ahead.symbols))
+    }
+}
+
 impl Variant {
     pub fn has_fields(&self) -> bool {
         self.fields.delimiter.is_some()

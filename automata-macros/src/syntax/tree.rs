@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Code, Fields, Labels, Lexer, Signature};
+use super::{Code, Fields, Labels, Lexer, Rule, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 
@@ -295,11 +295,7 @@ impl Item {
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             ItemKind::Machine(body) | ItemKind::Fragment(body) => vec![body],
-            ItemKind::Lexer(lexer) => {
-                let ahead =
-                    lexer.rules.iter().filter_map(|rule| Some(&rule.look_ahead.as_ref()?.symbols));
-                lexer.rules.iter().map(|rule| &rule.body).chain(ahead).collect()
-            }
+            ItemKind::Lexer(lexer) => lexer.rules.iter().flat_map(Rule::expressions).collect(),
             ItemKind::Assertion(Assertion { subject, claim }) => match claim {
                 Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
                     vec![subject, other]
