@@ -6,6 +6,8 @@ automata_runtime::nfa! {
     Code { start: a; accept: a; a -> a on 'a' { n += 1 }; }
     Ragel = ('0'..='9')+ >action;
     Nested = ('a' @{ n += 1 })*;
+    struct Converted(u8) = '1' => convert;
+    enum Token { Count = 'a' { n += 1 }; }
 }
 
 automata_runtime::nfa! {

@@ -5,7 +5,8 @@ use proc_macro2::Delimiter;
 use super::cursor::{Cursor, Token};
 use crate::error::{Error, Site};
 
-const USE_OUTPUTS: &str = "a machine runs no code of its own; give it outputs, as in \
+const NO_CODE: &str = "no code runs inside an expression; convert a field with `#[with(f)]`, \
+    end a lexer's rule with `=> action`, or give a machine outputs, as in \
     `Name(char) -> Action { start: a; a -> a on 'x' => Count; }`, and act on what `step` returns";
 
 pub const NO_FIELDS: &str =
@@ -39,7 +40,7 @@ impl Cursor {
             || self.is(",")
             || self.peek_at(1).is_none()
             || self.is_at(1, ",");
-        (!is_bounds).then(|| braces.error(USE_OUTPUTS))
+        (!is_bounds).then(|| braces.error(NO_CODE))
     }
 
     /// Ragel's `>action`, `@action`, `$action` and `%action`, or a stray `=> action` or `/`.
@@ -54,7 +55,7 @@ impl Cursor {
             || self.is_group_at(1, Delimiter::Brace);
         let is_action =
             self.is("=>") || is_code && [">", "@", "$", "%"].iter().any(|it| self.is(it));
-        is_action.then(|| self.here().error(USE_OUTPUTS))
+        is_action.then(|| self.here().error(NO_CODE))
     }
 
     /// A variant's fields as in a pattern, `(..)`, `(_, _)` or `{ .. }`, if they come next.
