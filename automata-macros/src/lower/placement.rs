@@ -1,5 +1,7 @@
 //! Attributes that stand where they can mean nothing.
 
+use std::collections::HashSet;
+
 use crate::automaton::Mode;
 use crate::error::{Error, Site};
 use crate::syntax::{
@@ -63,7 +65,18 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
 }
 
 fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
-    for variant in &lexer.variants {
+    let plain_rules = lexer.rules.iter().filter(|rule| rule.action.is_none());
+    let filled: HashSet<_> = plain_rules.filter_map(|rule| rule.variant).collect();
+    for (place, variant) in lexer.variants.iter().enumerate() {
+        if !filled.contains(&place) {
+            let message = format!(
+                "this function is never called, since `{}` has no rule without an action; \
+                 remove `with`, or call the function in an action",
+                variant.name.text
+            );
+            let functions = variant.fields.list.iter().flat_map(|field| &field.with);
+            errors.extend(functions.map(|function| function.site.error(&message)));
+        }
         check_rule(&variant.name, &variant.attributes, errors);
         let message = "this variant has no rule here; put `ignore_ascii_case` on its rules";
         errors.extend(variant.attributes.ignore_ascii_case.map(|site| site.error(message)));

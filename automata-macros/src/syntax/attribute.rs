@@ -65,6 +65,18 @@ impl Cursor {
 }
 
 impl Attributes {
+    /// Takes out any `#[with]` that stands on the struct or the variant `owner`, and not on a field.
+    pub fn refuse_with(&mut self, owner: &Name, errors: &mut Vec<Error>) {
+        let is_with =
+            |it: &Foreign| matches!(&it.kind, ForeignKind::Unknown(word) if word == "with");
+        for with in self.foreign.extract_if(.., |it| is_with(it)) {
+            errors.push(with.site.error(format!(
+                "`with` converts one field; put it on that, as in `{}(#[with(f)] u32)`",
+                owner.text
+            )));
+        }
+    }
+
     fn add(&mut self, brackets: &Group, site: Site) -> Result<(), Error> {
         let mut cursor = Cursor::inside(brackets);
         let name = cursor.eat_name();

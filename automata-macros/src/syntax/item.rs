@@ -83,7 +83,7 @@ impl Cursor {
         Some(site)
     }
 
-    fn item(&mut self, attributes: Attributes, errors: &mut Vec<Error>) -> Result<Item, Error> {
+    fn item(&mut self, mut attributes: Attributes, errors: &mut Vec<Error>) -> Result<Item, Error> {
         let start = self.here();
         let visibility = self.visibility();
         let is_assertion = self.word() == Some("assert")
@@ -108,6 +108,7 @@ impl Cursor {
         } else if self.eat_word("struct") {
             let keyword = self.previous();
             let name = self.rust_name()?;
+            attributes.refuse_with(&name, errors);
             lifetime = self.lifetime(errors);
             if self.has_statements_for_fields() {
                 errors.push(keyword.error("a machine needs no keyword; remove `struct`"));

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Group;
 
 use super::cursor::Cursor;
-use super::{Attributes, Code, Expr, Fields, Foreign, ForeignKind, Name};
+use super::{Attributes, Code, Expr, Fields, ForeignKind, Name};
 use crate::error::{Error, Site};
 
 #[derive(Default)]
@@ -105,7 +105,7 @@ impl Parser<'_> {
             self.rule(attributes, name, None);
             return Ok(());
         }
-        self.refuse_with(&mut attributes, &name);
+        attributes.refuse_with(&name, self.errors);
         let logos = self.cursor.refuse_logos(&mut attributes, &name);
         let fields = match logos {
             Some(_) => Fields::none(name.site()),
@@ -134,17 +134,6 @@ impl Parser<'_> {
             });
         }
         Ok(())
-    }
-
-    fn refuse_with(&mut self, attributes: &mut Attributes, variant: &Name) {
-        let is_with =
-            |it: &Foreign| matches!(&it.kind, ForeignKind::Unknown(word) if word == "with");
-        for with in attributes.foreign.extract_if(.., |it| is_with(it)) {
-            self.errors.push(with.site.error(format!(
-                "`with` converts one field; put it on that, as in `{}(#[with(f)] u32)`",
-                variant.text
-            )));
-        }
     }
 
     fn error_type(&mut self, keyword: &Name, attributes: &Attributes) -> Result<(), Error> {
