@@ -16,6 +16,8 @@ automata_runtime::nfa! {
     struct Untyped { n } = (n: '1');
     struct Conditional { #[cfg(unix)] n: u8 } = (n: '1');
     struct Empty(#[with] u8) = '1';
+    Unmarked { n: u8 } = (n: '1');
+    Borrowing<'a>(&'a str) = '1';
 }
 
 fn main() {

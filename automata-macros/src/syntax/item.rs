@@ -105,9 +105,13 @@ impl Cursor {
             }
             let body = self.definition(&name, None, errors);
             (name, ItemKind::Fragment(body))
-        } else if self.eat_word("struct") {
-            let keyword = self.previous();
+        } else if self.word() == Some("struct") || self.starts_struct_without_keyword() {
+            let (keyword, has_keyword) = (self.here(), self.eat_word("struct"));
             let name = self.rust_name()?;
+            if !has_keyword {
+                let message = format!("only a struct has fields; write `struct {}`", name.text);
+                errors.push(name.site().error(message));
+            }
             attributes.refuse_with(&name, errors);
             lifetime = self.lifetime(errors);
             if self.has_statements_for_fields() {
@@ -133,6 +137,13 @@ impl Cursor {
             (name, ItemKind::Machine(body))
         };
         Ok(Item { attributes, visibility, name, signature, lifetime, fields, kind })
+    }
+
+    /// `Name { ... } =`, or the same with a lifetime and either kind of brackets.
+    fn starts_struct_without_keyword(&self) -> bool {
+        let has_lifetime = self.is_at(1, "<") && self.is_at(2, "'") && self.is_at(4, ">");
+        self.is_group_at(1, Delimiter::Brace) && self.is_at(2, "=")
+            || has_lifetime && self.is_at(6, "=")
     }
 
     /// Whether braces come next that hold a machine's statements, and no `=` after them.
