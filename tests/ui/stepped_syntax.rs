@@ -20,6 +20,7 @@ automata_runtime::nfa! {
     Attributes(char) = 'a'
     AfterNoSemicolon(char) = 'a';
     Keyword(Event) -> Effect { start: a; a -> a on type; a -> a on Dial => loop; }
+    Binding(Event) = Dial(Voice) Voice(level);
 }
 
 // The types and their methods still exist.

@@ -164,6 +164,14 @@ impl<'b> Survey<'b, '_> {
         self.table.get(&*name.text).copied()
     }
 
+    /// The name that `expr` is, if the block does not define it.
+    fn as_variant<'e>(&self, expr: &'e Expr) -> Option<&'e Name> {
+        match &expr.kind {
+            ExprKind::Name(name) if self.lookup(name).is_none() => Some(name),
+            _ => None,
+        }
+    }
+
     fn is_fragment(&self, id: ItemId) -> bool {
         matches!(self.item(id).kind, ItemKind::Fragment(_))
     }
@@ -249,7 +257,7 @@ impl<'b> Survey<'b, '_> {
         fragments: &mut Vec<ItemId>,
         variants: &mut Vec<&'b Name>,
     ) {
-        let mut errors = Vec::new();
+        let (mut errors, earlier) = (Vec::new(), variants.len());
         for expr in self.expressions(id) {
             expr.walk(&mut |expr| {
                 let error = self.misfit(expr, reading);
@@ -266,6 +274,8 @@ impl<'b> Survey<'b, '_> {
             self.enums.literal_items.insert(id);
         }
         if !errors.is_empty() {
+            // Its names may be no variants at all, and rustc would add an error for each.
+            variants.truncate(earlier);
             self.enums.misfits.insert((id, reading));
             self.reports[id.0].errors.extend(errors);
         }
@@ -285,12 +295,12 @@ impl<'b> Survey<'b, '_> {
                 "the symbols here are the variants of `{declared}`, not characters or bytes; \
                      write their names, without quotes"
             ))),
-            // `Voice(_)` would be `Voice` and then any symbol.
+            // `Voice(_)` would be `Voice` and then any symbol, and `Voice(level)` two variants.
             ExprKind::Concat(parts) => parts.windows(2).find_map(|pair| {
-                let is_pattern = matches!(
-                    (&pair[0].kind, &pair[1].kind),
-                    (ExprKind::Name(name), ExprKind::Any) if self.lookup(name).is_none()
-                );
+                let is_binding = |name: &Name| name.last_segment().starts_with(char::is_lowercase);
+                let is_pattern = self.as_variant(&pair[0]).is_some()
+                    && (matches!(pair[1].kind, ExprKind::Any)
+                        || self.as_variant(&pair[1]).is_some_and(is_binding));
                 (is_pattern && pair[0].site.gap_to(pair[1].site) == Gap::Nothing)
                     .then(|| pair[1].site.error(NO_FIELDS))
             }),
