@@ -247,6 +247,37 @@ impl<'b> Survey<'b, '_> {
                 self.reports[root.0].probes.push(Probe { about, question });
             }
         }
+        let read: HashSet<_> = seen.into_iter().map(|(id, _)| id).collect();
+        self.ids().filter(|id| !read.contains(id)).for_each(|id| self.check_unread(id));
+    }
+
+    /// Nothing says what an unused fragment is read over. If it suits no enum, its names must be
+    /// defined. If it suits one, they must be variants of that. Among several, there is no telling.
+    fn check_unread(&mut self, fragment: ItemId) {
+        let expressions = self.expressions(fragment);
+        let suits = |&id: &EnumId| {
+            let mut suits = true;
+            let mut check = |expr| suits &= self.misfit(expr, Some(id)).is_none();
+            expressions.iter().for_each(|expr| expr.walk(&mut check));
+            suits
+        };
+        let suited: Vec<_> = (0..self.types.len()).map(EnumId).filter(suits).take(2).collect();
+        // The enum may exist only under the `cfg` of its machines.
+        let surely_exists = |id| {
+            let mut unconditional =
+                self.ids().filter(|&it| self.item(it).attributes.cfg().is_none());
+            unconditional.any(|it| self.enums.of_item(it) == Some(id))
+        };
+        match suited[..] {
+            [] => _ = self.enums.literal_items.insert(fragment),
+            [only] if surely_exists(only) => {
+                let names = expressions.into_iter().flat_map(Expr::names);
+                let variants = names.filter(|name| self.lookup(name).is_none()).cloned().collect();
+                let (about, question) = (Rc::clone(self.enums.get(only)), Question::Has(variants));
+                self.reports[fragment.0].probes.push(Probe { about, question });
+            }
+            _ => {}
+        }
     }
 
     /// Checks that all in one item suits the `reading`, and collects its fragments and variants.
