@@ -8,7 +8,7 @@ use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use crate::codegen::Runtime;
-use crate::syntax::{Code, Fields, ItemKind, Lexer};
+use crate::syntax::{Code, Fields, ItemKind, Lexer, Signature, SymbolType, Type};
 
 pub fn rounds(by_default: usize) -> usize {
     std::env::var("AUTOMATA_FUZZ").map_or(by_default, |rounds| rounds.parse().unwrap())
@@ -100,7 +100,14 @@ fn passes_on_valid_rust(block: TokenStream) -> bool {
                 && lexer.variants.iter().all(|variant| are_valid(&variant.fields))
                 && lexer.rules.iter().flat_map(|rule| &rule.action).all(is::<syn::Expr>)
         };
-        item.lifetime.iter().all(is::<syn::Lifetime>)
+        let is_signature_valid = |Signature { symbol, output }: &Signature| {
+            let symbols = if let SymbolType::Enum(symbols) = symbol { Some(symbols) } else { None };
+            symbols.into_iter().chain(output).all(|Type { path, generics, .. }| {
+                syn::parse2::<syn::Type>(quote::quote!(#path #generics)).is_ok()
+            })
+        };
+        item.signature.iter().all(is_signature_valid)
+            && item.lifetime.iter().all(is::<syn::Lifetime>)
             && item.fields.iter().all(are_valid)
             && !matches!(&item.kind, ItemKind::Lexer(lexer) if !is_lexer_valid(lexer))
     })
