@@ -75,8 +75,8 @@ impl<'b> Context<'b> {
     }
 
     pub fn product(&mut self, id: ItemId) -> Product<'b> {
-        let (item, shared) = (self.item(id), &self.block.attributes);
-        let (codegen, _) = item.attributes.codegen.or(shared.codegen).unzip();
+        let (item, block) = (self.item(id), self.block);
+        let (codegen, _) = block.setting(item, |it| it.codegen).unzip();
         let mode = self.own_mode(id);
         let recognizer = |automata: Option<Rc<Automata>>| Recognizer {
             is_stub: automata.is_none(),
@@ -95,7 +95,7 @@ impl<'b> Context<'b> {
                 ),
                 None => Product::Machine(
                     recognizer(None),
-                    item.attributes.explain.or(shared.explain).and_then(|_| Construction::stub()),
+                    block.setting(item, |it| it.explain).and_then(|_| Construction::stub()),
                 ),
             },
             ItemKind::Lexer(written) => {
@@ -156,7 +156,7 @@ impl<'b> Context<'b> {
             (None, None) => {}
         }
         let is_inferred = matches!(item.kind, ItemKind::Assertion(_) | ItemKind::Fragment(_));
-        let is_declared = item.attributes.bytes.or(self.block.attributes.bytes).is_some();
+        let is_declared = self.block.setting(item, |it| it.bytes).is_some();
         if is_declared || is_inferred && self.names.mentions_bytes(id) {
             Mode::Bytes
         } else {
@@ -173,7 +173,7 @@ impl<'b> Context<'b> {
     }
 
     fn open_scope(&self, id: ItemId, mode: Mode, symbol_enum: Option<EnumId>) -> Scope {
-        let max_states = self.item(id).attributes.max_states.or(self.block.attributes.max_states);
+        let max_states = self.block.setting(self.item(id), |it| it.max_states);
         Scope {
             mode,
             symbol_enum,
@@ -276,20 +276,16 @@ impl<'b> Context<'b> {
             return None;
         }
         let is_conditional = self.is_conditional(task.reports_to);
+        let item = self.item(task.item);
         let mut lowering = Lowering {
-            item: self.item(task.item),
+            item,
             user: self.item(task.user),
             block: self.block,
             symbol_enum: self.symbol_enum(scope.symbol_enum),
             budget: Budget::new(scope.max_states),
             scope,
             imports,
-            ignores_case: self
-                .item(task.item)
-                .attributes
-                .ignore_ascii_case
-                .or(self.block.attributes.ignore_ascii_case)
-                .is_some(),
+            ignores_case: self.block.setting(item, |it| it.ignore_ascii_case).is_some(),
             adapted: HashMap::new(),
             #[cfg(feature = "regex")]
             patterns: HashMap::new(),

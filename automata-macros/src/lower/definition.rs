@@ -74,11 +74,11 @@ impl Lowering<'_> {
         pattern: &Pattern,
         state_names: Vec<String>,
     ) -> Result<(Automata, Option<Rc<Construction>>), Failure> {
-        let (own, shared) = (&self.item.attributes, &self.block.attributes);
+        let explain = self.block.setting(self.item, |it| it.explain);
         let (mode, mut construction) = (self.scope.mode, None);
         let notation = self.notation();
         let minimal = |term: &Term, budget: &mut Budget| {
-            let Some((method, _)) = own.explain.or(shared.explain) else {
+            let Some((method, _)) = explain else {
                 return term.minimal(budget);
             };
             let symbols = (mode, self.scope.alphabet.clone());
@@ -86,7 +86,7 @@ impl Lowering<'_> {
                 Construction::new(term, state_names, symbols, method, budget)?.spelt_in(notation);
             Ok(Rc::clone(&construction.insert(Rc::new(built)).minimal))
         };
-        let is_leftmost_first = own.leftmost_first.or(shared.leftmost_first).is_some();
+        let is_leftmost_first = self.block.setting(self.item, |it| it.leftmost_first).is_some();
         let mut automata =
             Automata::new(pattern, is_leftmost_first, mode, &mut self.budget, minimal)?;
         // Programs rely on it that the outer anchors of a plain pattern change nothing but search.

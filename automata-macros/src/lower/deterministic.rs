@@ -62,7 +62,7 @@ impl Lowering<'_> {
     }
 
     fn determinism(&self) -> Option<Determinism> {
-        Some(self.item.attributes.deterministic.or(self.block.attributes.deterministic)?.0)
+        Some(self.block.setting(self.item, |it| it.deterministic)?.0)
     }
 
     /// Why the graph is not as deterministic as the item says, if it says so at all.

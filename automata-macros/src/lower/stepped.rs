@@ -52,19 +52,18 @@ impl<'b> Stepped<'b> {
         let transitions = graph.map_or(&[][..], |graph| &graph.transitions);
         let transition_outputs =
             transitions.iter().map(|it| it.output.as_ref().map(&mut number)).collect();
-        let (own, shared) = (&item.attributes, &block.attributes);
         let literals = Notation::Literals(signature.mode());
         Some(Self {
             signature,
             notation: symbol_enum.as_ref().map_or(literals, |it| it.notation.clone()),
             symbol_enum,
             states_enum: graph.and_then(|it| Some((it.states_enum.as_ref()?, it.states()))),
-            is_deterministic: own.deterministic.or(shared.deterministic).is_some(),
+            is_deterministic: block.setting(item, |it| it.deterministic).is_some(),
             outputs,
             transition_outputs,
             state_names: Vec::new(),
             machine: Mealy::stuck(),
-            construction: own.explain.or(shared.explain).and_then(|_| Construction::stub()),
+            construction: block.setting(item, |it| it.explain).and_then(|_| Construction::stub()),
             is_stub: true,
         })
     }

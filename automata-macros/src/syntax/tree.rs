@@ -213,6 +213,11 @@ pub enum ForeignKind {
 }
 
 impl Block {
+    /// One of the attributes of `item`, or else the same one of the block.
+    pub fn setting<T>(&self, item: &Item, pick: fn(&Attributes) -> Option<T>) -> Option<T> {
+        pick(&item.attributes).or_else(|| pick(&self.attributes))
+    }
+
     /// The alphabet that `item` declares, or that the block does for it.
     pub fn alphabet_of<'b>(&'b self, item: &'b Item) -> Option<&'b Expr> {
         let shared = self.attributes.alphabet.as_ref();
