@@ -75,7 +75,7 @@ fn by_name(
     owner: &Name,
     suggests: bool,
 ) -> Result<Vec<usize>, Error> {
-    let Some(Name { text, ident }) = &field.name else { return Ok(Vec::new()) };
+    let Some(name @ Name { text, .. }) = &field.name else { return Ok(Vec::new()) };
     let places = places_of(text, names);
     if !places.is_empty() {
         return Ok(places);
@@ -97,7 +97,7 @@ fn by_name(
         }
     };
     let message = format!("`{}` has no capture for the field `{text}`; {advice}", owner.text);
-    Err(crate::error::Site::from(ident.span()).error(message))
+    Err(name.site().error(message))
 }
 
 fn by_position(
