@@ -6,7 +6,7 @@ use super::Automata;
 use super::fields::Owner;
 use super::place::Place;
 use super::scope::{Definition, Failure, Lowering};
-use crate::automaton::{Budget, Pattern, Shape, SymbolSet, Term};
+use crate::automaton::{Budget, Graph, Pattern, Shape, SymbolSet, Term};
 use crate::explain::Construction;
 use crate::syntax::{Expr, ExprKind, ItemKind, Lint};
 
@@ -14,19 +14,13 @@ pub const NO_ACCEPTING_STATE: &str = "name a state after `accept:`";
 
 /// A graph before it is determinized.
 pub struct Written {
-    pub term: Term,
+    pub graph: Graph,
     pub state_names: Vec<String>,
-}
-
-impl From<Term> for Written {
-    fn from(term: Term) -> Self {
-        Self { term, state_names: Vec::new() }
-    }
 }
 
 impl Lowering<'_> {
     pub fn definition(&mut self, body: &Expr) -> Result<Definition, Failure> {
-        let of_graph = |graph: Written| (graph.term.into(), graph.state_names);
+        let of_graph = |Written { graph, state_names }| (Term::Graph(graph).into(), state_names);
         let (pattern, state_names): (Pattern, _) = match &body.kind {
             ExprKind::Graph(graph) => of_graph(self.graph(graph)?),
             #[cfg(feature = "jflap")]

@@ -63,9 +63,9 @@ impl Lowering<'_> {
             ExprKind::Reverse(body) => Term::Reverse(Box::new(
                 self.language(body, Place::Language("the operand of `reverse`"))?,
             )),
-            ExprKind::Graph(graph) => self.graph(graph)?.term,
+            ExprKind::Graph(graph) => Term::Graph(self.graph(graph)?.graph),
             #[cfg(feature = "jflap")]
-            ExprKind::Jflap(path, labels) => self.jflap(path, *labels, false)?.term,
+            ExprKind::Jflap(path, labels) => Term::Graph(self.jflap(path, *labels, false)?.graph),
             #[cfg(not(feature = "jflap"))]
             ExprKind::Jflap(..) => return Err(self.missing_feature("jflap", expr.site)),
             ExprKind::Broken => return Err(Failure::Reported),

@@ -40,7 +40,7 @@ impl Lowering<'_> {
         }
         self.fail_with(errors).and(labelled)?;
         let state_names = states.iter().map(|state| state.text.clone()).collect();
-        Ok(Written { state_names, ..Term::Graph(graph).into() })
+        Ok(Written { graph, state_names })
     }
 
     fn describe(

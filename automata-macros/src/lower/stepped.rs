@@ -84,14 +84,14 @@ impl Lowering<'_> {
             _ => (None, &[][..]),
         };
         stepped.machine = match written {
-            Some(Written { term: Term::Graph(graph), state_names, .. }) => {
+            Some(Written { graph, state_names }) => {
                 let named = self.fail_with(unnameable_states(stepped));
                 stepped.transition_outputs.resize(graph.transitions.len(), None);
                 stepped.state_names = state_names;
                 let machine = self.mealy(graph, transitions, &stepped.transition_outputs)?;
                 named.map(|()| machine)?
             }
-            _ => Mealy::of_dfa(
+            None => Mealy::of_dfa(
                 &*language.pattern.relaxed().minimal(&mut self.budget)?,
                 &mut self.budget,
             )?,

@@ -63,7 +63,7 @@ impl Lowering<'_> {
             machine.problems.iter().map(|it| path.site.error(it.within(path))).collect(),
         )?;
         let state_names = machine.states.into_iter().map(|state| state.name).collect();
-        Ok(Written { state_names, ..Term::Graph(graph).into() })
+        Ok(Written { graph, state_names })
     }
 
     fn nondeterminism(&mut self, machine: &Machine, graph: &Graph) -> Result<Vec<Problem>, Limit> {
