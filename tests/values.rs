@@ -19,7 +19,7 @@ type Found = (Groups, Range<usize>);
 struct Parser {
     parse: fn(&str) -> Option<Groups>,
     parse_all: fn(&str) -> Vec<Found>,
-    parse_partial: fn(&[u8]) -> Result<usize, ParseError>,
+    parse_partial: fn(&[u8]) -> Result<(Groups, usize), ParseError>,
 }
 
 macro_rules! parser {
@@ -30,7 +30,7 @@ macro_rules! parser {
         Parser {
             parse: |text| M::parse(text).ok().map(groups),
             parse_all: |text| M::parse_iter(text).map(Result::unwrap).map(|(value, span)| (groups(value), span)).collect(),
-            parse_partial: |input| M::parse_partial(input).map(|(_, len)| len),
+            parse_partial: |input| M::parse_partial(input).map(|(value, len)| (groups(value), len)),
         }
     }};
 }
@@ -95,11 +95,15 @@ fn parse_partial_never_answers_too_soon() {
         for text in texts.iter().map(String::as_bytes) {
             let longest = Spans::new(&hir, text).ends(0).pop();
             let answers = (0..=text.len()).map(|cut| (parser.parse_partial)(&text[..cut]));
-            for answer in
-                answers.skip_while(|answer| answer.is_err_and(|error| error.is_incomplete()))
-            {
-                assert_eq!(answer.ok(), longest, "{pattern} on \"{}\"", text.escape_ascii());
-                assert!(!answer.is_err_and(|error| error.is_incomplete()), "{pattern}");
+            let is_open = |answer: &Result<_, ParseError>| {
+                answer.as_ref().is_err_and(ParseError::is_incomplete)
+            };
+            let last = (parser.parse_partial)(text).ok();
+            for answer in answers.skip_while(is_open) {
+                assert!(!is_open(&answer), "{pattern}");
+                let about = (&pattern, text.escape_ascii().to_string());
+                assert_eq!(answer.as_ref().ok().map(|(_, len)| *len), longest, "{about:?}");
+                assert_eq!(answer.ok(), last, "{about:?}");
             }
         }
     }
@@ -126,6 +130,24 @@ fn parse_partial_answers_as_soon_as_it_can() {
     assert_eq!(word, [NOT_YET, Ok(1), NEVER, NOT_YET, Ok(1), Ok(1)]);
     assert_eq!(Line::parse_partial("7\r\n").unwrap().0.0 + Price::parse("1").unwrap().0, 8);
     assert_eq!(Word::parse(";").unwrap().0, None);
+}
+
+#[test]
+fn a_capture_that_depends_on_what_comes_next_waits_for_it() {
+    nfa! {
+        struct Last { end: Option<Range<usize>> } = regex("a(?<end>$)?") | regex(r"b(?<end>\b)?;");
+        enum Token { Word { end: Option<Range<usize>> } = regex(r"a(?<end>\b)?"); Other = _; }
+    }
+    let parse = |input: &[u8]| {
+        Last::parse_partial(input).map(|(last, _)| last.end).map_err(|error| error.is_incomplete())
+    };
+    let answers = [&b"a"[..], b"a\xD1", b"ab", b"b;"].map(parse);
+    assert_eq!(answers, [Err(true), Err(true), Ok(None), Ok(Some(1..1))]);
+
+    let mut tokens = Token::lex_partial("a a");
+    assert!(matches!(tokens.next(), Some(Ok((Token::Word { end: Some(_) }, _)))));
+    assert_eq!((tokens.by_ref().count(), tokens.offset()), (1, 2));
+    assert!(Token::parse_partial("a").is_err_and(|error| error.is_incomplete()));
 }
 
 nfa! {

@@ -83,6 +83,9 @@ pub trait Parse<'a>: Build<'a> {
     fn parse_partial(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<(Self, usize), ParseError> {
         let input = input.as_ref();
         let (rule, len) = settled_prefix::<Self::__Machine>(input)?;
+        if Self::__is_unsettled(rule, input, 0..len) {
+            return Err(rejected::<Self::__Machine>(input, Some(true)));
+        }
         let value = build(rule, input, 0..len);
         Ok((value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, Some(false))))?, len))
     }

@@ -32,6 +32,12 @@ pub trait Token<'a>: Rules {
     /// The error for a symbol at which no rule matches.
     fn unmatched(span: Range<usize>) -> Self::Error;
 
+    /// Whether more input could move the captures of a token.
+    #[inline(always)]
+    fn is_unsettled(_rule: u32, _input: &[u8], _span: Range<usize>) -> bool {
+        false
+    }
+
     /// The token at the cursor, or `None` for a `skip` rule.
     fn token(rule: u32, cursor: &mut Cursor<'a, Self::Slice>) -> Option<Result<Self, Self::Error>>;
 }
@@ -177,6 +183,13 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
                 Err(scan_from) => {
                     let input = self.cursor.source.input();
                     match self.lexing.next(input, self.offset(), L::SKIP, scan_from) {
+                        Next::Token(rule, span)
+                            if self.lexing.supply != Supply::Whole
+                                && L::is_unsettled(rule, input, span.clone()) =>
+                        {
+                            self.lexing.hold_back();
+                            break span.start;
+                        }
                         Next::Token(rule, span) => {
                             self.cursor.source.set(span.clone(), span.end);
                             (rule, span)
@@ -194,8 +207,7 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
                 if core::mem::take(&mut self.cursor.is_unsettled)
                     && self.lexing.supply != Supply::Whole
                 {
-                    self.lexing.supply = Supply::Exhausted;
-                    self.lexing.jump();
+                    self.lexing.hold_back();
                     break span.start;
                 } else if self.offset() != span.end {
                     self.lexing.jump();

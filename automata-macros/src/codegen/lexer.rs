@@ -8,7 +8,7 @@ use super::plan::{Scans, Usage};
 use super::statics::number;
 use super::value::{self, Builder, Filling};
 use super::{Runtime, compiled, hygienic};
-use crate::automaton::Mode;
+use crate::automaton::{Mode, RuleId};
 use crate::lower::{Lexing, Lowered, Outcome};
 use crate::syntax::{Code, Item, Variant};
 
@@ -97,6 +97,7 @@ fn with_values(
         quote!(#module #parse)
     });
     let input = quote!(&#lifetime (impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized));
+    let signature = value::unsettled_signature();
     // An enum that borrows nothing takes input of any lifetime.
     let (on_impl, on_function) =
         if item.lifetime.is_some() { (Some(&lifetime), None) } else { (None, Some(&lifetime)) };
@@ -119,6 +120,11 @@ fn with_values(
             #[inline]
             fn unmatched(__span: ::core::ops::Range<::core::primitive::usize>) -> #error {
                 Self::__own_error(__rt::no_token(__span))
+            }
+
+            #[inline(always)]
+            fn is_unsettled #signature {
+                <Self as __rt::Build<#lifetime>>::__is_unsettled(__rule, __input, __span)
             }
 
             #[inline(always)]
@@ -172,13 +178,15 @@ fn build(
             Outcome::Plain(variant) => plain.push(&variant.name.ident),
             Outcome::Fill(Variant { name, fields, .. }, Some(captures)) => {
                 let only_field = (fields.list.len() == 1).then_some(&*name.text);
-                let (rule, name) = (number(rule), &name.ident);
+                let name = &name.ident;
                 let value = builder.value(&Filling {
                     path: quote!(Self::#name),
+                    rule: RuleId::new(rule),
                     fields,
                     captures,
                     only_field,
                 });
+                let rule = number(rule);
                 arms.extend(quote!(#rule => __rt::Some(__rt::Ok(#value)),));
             }
             Outcome::Fill(_, None) | Outcome::Act(..) => {}

@@ -8,7 +8,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::statics::number;
 use super::{Runtime, hygienic, tags};
-use crate::automaton::{Base, Captures, Mode, Position};
+use crate::automaton::{Base, Captures, Mode, Position, RuleId};
 use crate::lower::Recognizer;
 use crate::syntax::{Code, Field, Fields, Item};
 
@@ -77,6 +77,7 @@ impl Item {
 pub struct Filling<'a> {
     /// `Self`, or `Self::Variant`.
     pub path: TokenStream,
+    pub rule: RuleId,
     pub fields: &'a Fields,
     pub captures: &'a Captures,
     /// What errors call the only field, if not by its number.
@@ -88,21 +89,27 @@ pub struct Builder<'a> {
     pub runtime: &'a Runtime,
     pub recognizer: &'a Recognizer,
     modules: Vec<TokenStream>,
+    /// For each rule whose captures look ahead: whether they are unsettled in a match of it.
+    unsettled: Vec<TokenStream>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(runtime: &'a Runtime, recognizer: &'a Recognizer) -> Self {
-        Self { runtime, recognizer, modules: Vec::new() }
+        Self { runtime, recognizer, modules: Vec::new(), unsettled: Vec::new() }
     }
 
     /// A block with the value of the match `__found`, for `__build`. It returns early if there is none.
     pub fn value(
         &mut self,
-        Filling { path, fields, captures, only_field }: &Filling,
+        Filling { path, rule, fields, captures, only_field }: &Filling,
     ) -> TokenStream {
         let find_tags = captures.dfa.as_ref().map(|dfa| {
             let module = format_ident!("__tags{}", self.modules.len(), span = hygienic());
             self.modules.push(tags::module(self.runtime, &module, dfa, self.recognizer));
+            if dfa.looks_ahead() {
+                let rule = number(rule.0);
+                self.unsettled.push(quote_spanned!(hygienic()=> #rule => #module::TAGGED.is_unsettled(__input, __span),));
+            }
             quote_spanned!(hygienic()=> let __tags = #module::tags(__found.input, __found.start..__found.end)?;)
         });
         let values =
@@ -149,7 +156,11 @@ impl<'a> Builder<'a> {
 
     /// `body` is that of `__build`.
     pub fn finish(self, item: &Item, cause: &TokenStream, body: &TokenStream) -> TokenStream {
-        let Self { runtime, modules, .. } = self;
+        let Self { runtime, modules, unsettled, .. } = self;
+        let is_unsettled = (!unsettled.is_empty()).then(|| {
+            let signature = unsettled_signature();
+            quote_spanned!(hygienic()=> #[inline] fn __is_unsettled #signature { match __rule { #(#unsettled)* _ => false } })
+        });
         let (own_type, lifetime) = (item.declared_type(), item.input_lifetime());
         quote_spanned! {hygienic()=>
             use #runtime::__private::{self as __rt, ByFromStr as _};
@@ -167,8 +178,21 @@ impl<'a> Builder<'a> {
                 ) -> ::core::option::Option<::core::result::Result<Self, __rt::Failure<Self::__Cause>>> {
                     #body
                 }
+
+                #is_unsettled
             }
         }
+    }
+}
+
+/// The parameters and the result of the functions that say whether captures are unsettled.
+pub fn unsettled_signature() -> TokenStream {
+    quote_spanned! {hygienic()=>
+        (
+            __rule: ::core::primitive::u32,
+            __input: &[::core::primitive::u8],
+            __span: ::core::ops::Range<::core::primitive::usize>,
+        ) -> ::core::primitive::bool
     }
 }
 
@@ -207,7 +231,13 @@ pub fn of_struct(
     let (mut builder, captures) =
         (Builder::new(runtime, recognizer), recognizer.automata.captures.as_ref());
     let value = captures.map(|captures| {
-        builder.value(&Filling { path: quote!(Self), fields, captures, only_field: None })
+        builder.value(&Filling {
+            path: quote!(Self),
+            rule: RuleId::FIRST,
+            fields,
+            captures,
+            only_field: None,
+        })
     });
     let body = value.map_or_else(
         || quote!(__rt::None),

@@ -16,6 +16,12 @@ pub trait Build<'a>: Sized {
         rule: u32,
         found: impl FnOnce() -> Found<'a>,
     ) -> Option<Result<Self, Failure<Self::__Cause>>>;
+
+    /// Whether more input could move the captures of a match, although not its end.
+    #[inline(always)]
+    fn __is_unsettled(_rule: u32, _input: &[u8], _span: Range<usize>) -> bool {
+        false
+    }
 }
 
 /// A field that could not be converted, or an action that failed.

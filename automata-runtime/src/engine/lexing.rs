@@ -70,6 +70,13 @@ impl<D: Compiled> Lexing<D> {
         self.batch.leave();
     }
 
+    /// Says that the last token has to wait for more input, and so all after it.
+    #[inline]
+    pub fn hold_back(&mut self) {
+        self.supply = Supply::Exhausted;
+        self.batch.leave();
+    }
+
     /// The next token that is not of the rule `skip`, if a sweep has found it. Otherwise says
     /// where it takes a scan, if that is known.
     #[inline(always)]

@@ -95,8 +95,40 @@ impl Tagged {
         input: &[u8],
         span: Range<usize>,
     ) -> Option<[usize; TAGS]> {
-        let (mut registers, mut state) = ([ABSENT; REGISTERS], 1);
-        let (before, after) = (input.get(..span.start)?, input.get(span.end..)?);
+        let mut registers = [ABSENT; REGISTERS];
+        let act = |action, offset| self.apply(action, offset, &mut registers);
+        let (mut ending, after) =
+            (self.last_state(input, span.clone(), act)?, input.get(span.end..)?);
+        if self.reads_neighbours {
+            ending = ending * self.columns + self.neighbour(after, self.mode.first_symbol(after));
+        }
+        self.apply(self.endings.get(ending).checked_sub(1)? as usize, span.end, &mut registers);
+        registers.get(1..)?.first_chunk().copied()
+    }
+
+    /// Whether the tags in `span` depend on a symbol after it that has yet to come. For `a($)?` on
+    /// `a`, the match is settled, and its group is not. The DFA reads neighbours.
+    #[inline]
+    pub fn is_unsettled(&self, input: &[u8], span: Range<usize>) -> bool {
+        let after = input.get(span.end..).unwrap_or_default();
+        (after.is_empty() || self.mode.is_cut_off(after))
+            && self.last_state(input, span, |_, _| ()).is_some_and(|state| {
+                let row =
+                    (0..self.columns).map(|column| self.endings.get(state * self.columns + column));
+                let mut actions = row.filter(|&ending| ending != 0);
+                actions.next().is_some_and(|first| actions.any(|other| other != first))
+            })
+    }
+
+    /// The state after `span`. On the way it calls `act` with each action and its offset.
+    #[inline(always)]
+    fn last_state(
+        &self,
+        input: &[u8],
+        span: Range<usize>,
+        mut act: impl FnMut(usize, usize),
+    ) -> Option<usize> {
+        let (before, mut state) = (input.get(..span.start)?, 1);
         if self.reads_neighbours {
             let column = self.neighbour(before, self.mode.last_symbol(before));
             state = self.targets.get(self.columns + column) as usize;
@@ -106,15 +138,11 @@ impl Tagged {
             let (column, len) = self.classes.at(self.mode, matched, offset)?;
             let entry = state * self.columns + column;
             if let action @ 1.. = self.actions.get(entry) {
-                self.apply(action as usize, offset, &mut registers);
+                act(action as usize, offset);
             }
             (state, offset) = (self.targets.get(entry) as usize, offset + len);
         }
-        if self.reads_neighbours {
-            state = state * self.columns + self.neighbour(after, self.mode.first_symbol(after));
-        }
-        self.apply(self.endings.get(state).checked_sub(1)? as usize, offset, &mut registers);
-        registers.get(1..)?.first_chunk().copied()
+        Some(state)
     }
 
     /// The column for `symbol`, which is the nearest of the input on one `side` of the match.

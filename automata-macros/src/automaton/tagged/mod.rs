@@ -121,6 +121,12 @@ impl TaggedDfa {
         self.endings.row(state.index())
     }
 
+    /// Whether the symbol after a span can decide where its tags are.
+    pub fn looks_ahead(&self) -> bool {
+        self.states()
+            .any(|state| self.endings(state).windows(2).any(|two| two[0].action != two[1].action))
+    }
+
     pub fn actions(&self) -> impl Iterator<Item = &[Assignment]> {
         (0..self.actions.len()).map(|action| self.actions.row(action))
     }

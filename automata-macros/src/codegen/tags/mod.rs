@@ -12,7 +12,8 @@ use super::{Runtime, hygienic, tables};
 use crate::automaton::{Dfa, Mode, SymbolSet, TaggedDfa};
 use crate::lower::Recognizer;
 
-/// The module `name`, with `fn tags(input, span) -> Option<[usize; TAGS]>`.
+/// The module `name`, with `fn tags(input, span) -> Option<[usize; TAGS]>`. If the DFA reads
+/// neighbours, it has the constant `TAGGED` too.
 pub fn module(
     runtime: &Runtime,
     name: &Ident,
@@ -21,15 +22,17 @@ pub fn module(
 ) -> TokenStream {
     let Recognizer { mode, codegen, .. } = *recognizer;
     let mut statics = Statics::default();
-    let body = match tagging::blocks(dfa, mode, codegen) {
-        Some(blocks) => code::body(dfa, mode, &blocks, &mut statics),
-        None => table::body(dfa, mode, &mut statics),
+    let (constant, body) = match tagging::blocks(dfa, mode, codegen) {
+        Some(blocks) => (quote!(), code::body(dfa, mode, &blocks, &mut statics)),
+        None => table::parts(dfa, mode, &mut statics),
     };
     let tags = number(dfa.tags);
     quote_spanned! {hygienic()=>
         mod #name {
             use ::core::option::Option::{self, None, Some};
             use #runtime::__private as rt;
+
+            #constant
 
             #[inline]
             pub fn tags(input: &[u8], span: ::core::ops::Range<usize>) -> Option<[usize; #tags]> {

@@ -9,7 +9,8 @@ use crate::codegen::hygienic;
 use crate::codegen::plan::{Numbers, tagging};
 use crate::codegen::statics::{Statics, number};
 
-pub fn body(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> TokenStream {
+/// The constant `TAGGED`, and the body of a function that runs it.
+pub fn parts(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> (TokenStream, TokenStream) {
     let (columns, reads_neighbours) = (dfa.columns(), dfa.reads_neighbours);
     let ending_columns = if reads_neighbours { columns } else { 1 };
     let rows = dfa.len() + 1;
@@ -40,8 +41,8 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> TokenStream {
     let assignments = table("ASSIGNMENTS", &assignments);
     let ([columns, tags, registers], mode) =
         ([columns, dfa.tags, dfa.registers + 1].map(number), mode_path(mode));
-    quote_spanned! {hygienic()=>
-        const TAGGED: rt::Tagged = rt::Tagged {
+    let constant = quote_spanned! {hygienic()=>
+        pub const TAGGED: rt::Tagged = rt::Tagged {
             mode: #mode,
             classes: #classes,
             columns: #columns,
@@ -52,6 +53,6 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> TokenStream {
             action_starts: #action_starts,
             assignments: #assignments,
         };
-        TAGGED.run::<#tags, #registers>(input, span)
-    }
+    };
+    (constant, quote_spanned!(hygienic()=> TAGGED.run::<#tags, #registers>(input, span)))
 }
