@@ -129,6 +129,8 @@ fn parse_partial_answers_as_soon_as_it_can() {
     let word = [&b"1"[..], b"1 ", b"1x", b"1\xD1", b"1\xFF", b";"].map(answer::<Word>);
     assert_eq!(word, [NOT_YET, Ok(1), NEVER, NOT_YET, Ok(1), Ok(1)]);
     assert_eq!(Line::parse_partial("7\r\n").unwrap().0.0 + Price::parse("1").unwrap().0, 8);
+    let unsettled = Price::parse_partial("12").err().unwrap();
+    assert_eq!(unsettled.to_string(), "input after byte 2 could still change the match");
     assert_eq!(Word::parse(";").unwrap().0, None);
 }
 

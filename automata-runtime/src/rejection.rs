@@ -168,6 +168,10 @@ impl Eq for Rejection {}
 impl fmt::Display for Rejection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.found {
+            // Only a buffer that may grow is turned down where it could end.
+            Found::End if self.could_end() => {
+                return write!(f, "input after byte {} could still change the match", self.offset);
+            }
             Found::End => f.write_str("unexpected end of input"),
             Found::Symbol(symbol) => {
                 write!(f, "unexpected {}", Symbols::new(self.machine.mode, symbol, symbol))
