@@ -274,3 +274,9 @@ fn variants_translated_from_logos() {
     let theirs: Vec<_> = Theirs::lexer(text).spanned().map(|(it, at)| (it.unwrap(), at)).collect();
     assert_eq!((ours.len(), format!("{ours:?}")), (5, format!("{theirs:?}")));
 }
+
+#[test]
+fn a_name_is_repeated_in_patterns_of_their_own() {
+    nfa! { struct Either { n: char } = regex("a(?<n>x)") | regex("b(?<n>y)"); }
+    assert_eq!(["ax", "by"].map(|text| Either::parse(text).unwrap().n), ['x', 'y']);
+}

@@ -34,6 +34,11 @@ impl Refusal {
                  write out each case, as in `'[^']*'|\"[^\"]*\"`"
                     .into()
             }
+            (ErrorKind::GroupNameDuplicate { .. }, _) => {
+                "a pattern can use a name only once; give each alternative a pattern of its own, \
+                 as in `regex(\"a(?<n>x)\") | regex(\"b(?<n>y)\")`"
+                    .into()
+            }
             (_, Some(name)) => {
                 let name = String::from_iter(name.chars().take(CONTEXT));
                 format!(
