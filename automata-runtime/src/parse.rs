@@ -55,7 +55,7 @@ pub trait Parse<'a>: Build<'a> {
     /// The value and the span of each match, as [`Automaton::find_iter`] finds them.
     ///
     /// A match whose fields cannot be converted is an error, and the search goes on after it.
-    #[inline]
+    #[inline(always)]
     fn parse_iter(
         input: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = Result<(Self, Range<usize>), ParseError>> + Clone {
