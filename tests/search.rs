@@ -54,7 +54,10 @@ impl Case {
 #[test]
 fn prefilters_find_a_needle_at_every_place() {
     let cases = [
-        (case!([PREFILTER] "needle"), "needle"),
+        (case!([PREFILTER LITERAL] "needle"), "needle"),
+        (case!([LITERAL] "ééaé"), "ééééaééaé"),
+        (case!([LITERAL] #[bytes] r"e\xC3"), "eé"),
+        (case!([LITERAL] "eeeeeeeeeeeeeeeeeeeeeeeeeeeeeeQZ"), "eeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeQZ"),
         (case!([PREFILTER] #[bytes] "(?i)needle"), "nEeDLe"),
         (case!([PREFILTER] "[0-9]+"), "42"),
         (case!([PREFILTER] "[a-z]{9,11}"), "abcdefghij"),

@@ -174,6 +174,7 @@ fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
 fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
     speed_ups.add(("LOOPS", "Loops"), &plan.loops, scanning::loops);
     speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, scanning::prefilter);
+    speed_ups.add(("LITERAL", "Literal"), &plan.literal, |bytes, _| scanning::literal(bytes));
     speed_ups.add(("SUFFIX", "Reversed"), &plan.suffix, scanning::reversed);
     speed_ups.add(("CHAIN", "Chain"), &plan.chain, tables::chain);
     speed_ups.add(("SHORT", "Short"), &plan.short, tables::short);

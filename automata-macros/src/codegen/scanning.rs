@@ -1,6 +1,6 @@
 //! The tables of the kernels that lex and search, as runtime values.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::plan::{
@@ -48,6 +48,11 @@ pub fn prefilter(
             quote!(rt::Prefilter::comparing(&[#(#comparisons),*], #lead_in))
         }
     }
+}
+
+pub fn literal(bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(rt::Literal(#bytes))
 }
 
 pub fn reversed(

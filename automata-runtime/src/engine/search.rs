@@ -9,7 +9,7 @@ use crate::engine::run;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
 use crate::kernel::dfa::state::Progress;
-use crate::kernel::{CHUNK, Candidates};
+use crate::kernel::{CHUNK, Candidates, Literal};
 
 /// What a candidate costs, and each byte that is scanned from it, in bytes that could be swept in
 /// the same time. A scan that goes on for longer than [`MAX_CHARGED`] is likely to be skipping.
@@ -81,7 +81,16 @@ impl<'a, D: Compiled> Search<'a, D> {
                 None => Some(from),
             };
             self.position = usize::MAX;
-            let (start, outcome) = (start?, self.scanner.scan(self.input, start?, goal));
+            let start = start?;
+            if let Some(Literal(literal)) = D::LITERAL {
+                if self.input.get(start..)?.starts_with(literal) {
+                    self.position = start + literal.len();
+                    return Some((0, start..self.position));
+                }
+                self.position = start + 1;
+                continue;
+            }
+            let outcome = self.scanner.scan(self.input, start, goal);
             self.position = match outcome.found {
                 Some(end) if end.offset > start => end.offset,
                 None if D::LOOPS.is_some() && D::CONTEXT.is_none() => self.after_failure(start)?,

@@ -41,7 +41,7 @@ pub use chain::{Chain, check_shape};
 pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
 pub use memo::Memo;
-pub use prefilter::{Candidates, Comparison, Prefilter, Probe};
+pub use prefilter::{Candidates, Comparison, Literal, Prefilter, Probe};
 pub use reversed::Reversed;
 pub use short::{Short, run_short};
 pub use source::{Checked, Source};
@@ -76,6 +76,8 @@ pub trait Tables: 'static {
     const LOOPS: Option<Loops> = None;
     /// The bytes that every match has, for search.
     const PREFILTER: Option<Prefilter> = None;
+    /// The only match there can be, which a search compares its candidates with.
+    const LITERAL: Option<Literal> = None;
     /// Every match backwards, if all of them end with the input.
     const SUFFIX: Option<Reversed> = None;
     /// The table for lexing, and for search where candidates are dense.

@@ -4,6 +4,7 @@ mod chain;
 mod compact;
 mod dense;
 pub mod layout;
+mod literal;
 mod loops;
 mod matching;
 mod numbering;
@@ -86,6 +87,7 @@ pub struct Plan {
     pub chain: Option<Chain>,
     pub loops: Option<Loops>,
     pub prefilter: Option<Prefilter>,
+    pub literal: Option<Vec<u8>>,
     pub suffix: Option<Reversed>,
     pub sweep: Option<Sweep>,
 }
@@ -105,7 +107,8 @@ impl Plan {
         let rules = accepted.iter().any(|&rule| rule > 0).then(|| Numbers::new(&accepted));
 
         // Beside a `match`, the dense table is a speed-up too, and has to fit in with the others.
-        let room = SPEED_UP_BYTES - Chain::BYTES - Loops::BYTES - Prefilter::BYTES;
+        let room =
+            SPEED_UP_BYTES - Chain::BYTES - Loops::BYTES - Prefilter::BYTES - literal::MAX_BYTES;
         let room_beside_match = room.checked_sub(dense.as_ref().map_or(0, Dense::bytes));
         let readable = match (codegen, room_beside_match) {
             (Codegen::Match, _) => Match::new(dfa, *mode, &numbering, usize::MAX),
@@ -137,11 +140,16 @@ impl Plan {
             outline.filter(|_| anchors.end).and_then(|it| Reversed::new(it.clone(), *mode));
         let prefilter =
             outline.filter(|_| suffix.is_none()).and_then(|it| Prefilter::new(it, *mode));
+        let is_plain_search = anchors == Anchors::default() && rules.is_none();
+        let literal = prefilter
+            .as_ref()
+            .filter(|_| is_plain_search)
+            .and_then(|_| literal::literal(scanning, *mode));
         let sweep = dense.as_ref().and_then(|dense| match usage.scans {
             Scans::Lex { skip } => Sweep::new(scanning, dense, &numbering, Some(skip)),
             Scans::Search
-                if anchors == Anchors::default()
-                    && rules.is_none()
+                if is_plain_search
+                    && literal.is_none()
                     && prefilter.as_ref().is_none_or(Prefilter::may_be_dense) =>
             {
                 Sweep::new(scanning, dense, &numbering, None)
@@ -154,6 +162,7 @@ impl Plan {
             loops: dense.as_ref().and_then(Loops::new),
             shortest: outline.map_or(0, |_| shortest_match(scanning)),
             prefilter,
+            literal,
             suffix,
             sweep,
             overshoot_lead: (overshoot.is_unbounded

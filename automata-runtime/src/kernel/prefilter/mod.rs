@@ -16,6 +16,10 @@ use super::dfa::state::Mode;
 use super::dfa::utf8::is_continuation;
 use super::reversed::Reversed;
 
+/// The bytes of a machine's only string, which is not empty.
+#[derive(Clone, Copy)]
+pub struct Literal(pub &'static [u8]);
+
 /// The most telling probes of one machine, the best first.
 #[derive(Clone, Copy)]
 pub struct Prefilter {
