@@ -76,7 +76,8 @@ impl<'a> Capture<'a, '_> {
         self.found.input.get(self.span.clone()).unwrap_or_default()
     }
 
-    #[inline(always)]
+    // A copy for each field would slow a debug build down.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text<C>(&self) -> Result<&'a str, Failure<C>> {
         let Found { start, text, .. } = *self.found;
         let known =

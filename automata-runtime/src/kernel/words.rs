@@ -42,7 +42,8 @@ pub fn is_ascii(bytes: &[u8]) -> bool {
 }
 
 /// The first offset from `offset` on that has one of `stops`, or in text a byte beyond ASCII.
-#[inline(always)]
+// A copy for each field would slow a debug build down.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(
     mode: Mode,
     input: &[u8],
