@@ -299,6 +299,15 @@ fn slices_agree_with_from_utf8() {
         let expected = (valid_start(&input[tokens.span()]), valid_start(&input[tokens.offset()..]));
         assert_eq!((tokens.slice(), tokens.remainder()), expected);
     }
+
+    // These sweep, and are seldom asked.
+    let (mut text, mut bytes) = (Text::lex(&input), Bytes::lex(&input));
+    while text.nth(rng.usize(..90)).is_some() && bytes.nth(rng.usize(..90)).is_some() {
+        for tokens in [&text, &bytes.morph()] {
+            assert_eq!(tokens.slice(), valid_start(&input[tokens.span()]));
+            assert_eq!(tokens.remainder(), valid_start(&input[tokens.offset()..]));
+        }
+    }
 }
 
 #[test]
