@@ -14,12 +14,13 @@ use support::spans::Spans;
 
 type Groups = Vec<Option<Range<usize>>>;
 type Found = (Groups, Range<usize>);
+type Prefix = (Groups, usize);
 
 /// A struct without its type.
 struct Parser {
     parse: fn(&str) -> Option<Groups>,
     parse_all: fn(&str) -> Vec<Found>,
-    parse_partial: fn(&[u8]) -> Result<(Groups, usize), ParseError>,
+    parse_partial: fn(&[u8]) -> Result<Prefix, ParseError>,
 }
 
 macro_rules! parser {
