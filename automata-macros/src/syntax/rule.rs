@@ -192,7 +192,7 @@ impl Parser<'_> {
         let mut rule =
             Rule { attributes, name, variant, body: broken, look_ahead: None, action: None };
         match self.cursor.rule_parts(&mut rule) {
-            Ok(body) if self.cursor.terminator(self.errors) => rule.body = body,
+            Ok(body) if self.cursor.body_terminator(self.errors) => rule.body = body,
             Ok(_) => {}
             Err(error) => {
                 self.errors.push(error);

@@ -11,7 +11,7 @@ impl Cursor {
     pub fn terminated_expr(&mut self, errors: &mut Vec<Error>) -> Expr {
         let site = self.here();
         match self.expr() {
-            Ok(expr) if self.terminator(errors) => return expr,
+            Ok(expr) if self.body_terminator(errors) => return expr,
             Ok(_) => {}
             Err(error) => {
                 errors.push(error);
@@ -19,6 +19,18 @@ impl Cursor {
             }
         }
         Expr { site, kind: ExprKind::Broken }
+    }
+
+    /// As [`Self::terminator`], after an expression in which a capture could stand.
+    pub fn body_terminator(&mut self, errors: &mut Vec<Error>) -> bool {
+        let is_name = self.word().is_some_and(|word| !matches!(word, "skip" | "error"));
+        if self.is_colon_at(0) || is_name && self.is_colon_at(1) {
+            let site = if is_name { self.here() } else { self.previous() };
+            errors.push(site.error("a capture stands in parentheses: write `(name: ...)`"));
+            self.recover();
+            return false;
+        }
+        self.terminator(errors)
     }
 
     /// Takes the `;` that ends a statement. Returns whether the statement before it is whole.
