@@ -100,12 +100,29 @@ fn invalid_utf8_is_searched_as_regex_does() {
         }
         let oracle = regex::bytes::Regex::new(&pattern).unwrap();
         for text in &texts {
-            let expected: Vec<_> = oracle.find_iter(text).map(|found| found.range()).collect();
+            let plain = without_stray_continuations(text);
+            let expected: Vec<_> = oracle.find_iter(&plain).map(|found| found.range()).collect();
             machine.assert_finds(text, &expected, &pattern);
         }
         compared += 1;
     }
     assert!(compared >= 10);
+}
+
+/// Reading backwards, `regex::bytes` passes over such bytes to the character before them. So it
+/// gets another invalid byte in their place.
+fn without_stray_continuations(text: &[u8]) -> Vec<u8> {
+    let chunks = text.utf8_chunks().map(|chunk| match chunk.invalid() {
+        [0x80..=0xBF] => [chunk.valid().as_bytes(), b"\xFF"],
+        invalid => [chunk.valid().as_bytes(), invalid],
+    });
+    chunks.flatten().flatten().copied().collect()
+}
+
+#[test]
+fn a_stray_continuation_byte_ends_a_word() {
+    nfa! { Start = regex(r"\ba"); }
+    assert_eq!(Start::find(b"\xD1\x8F\x8Fa"), Some(3..4));
 }
 
 #[test]
