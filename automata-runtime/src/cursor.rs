@@ -136,8 +136,7 @@ pub fn act<'a, S: Slice + ?Sized, T, C, R: Returned<T, C>>(
     cursor.has_looked_on = Memo::default();
     let value = action(cursor).value();
     let rest = <[u8]>::rest(&cursor.source);
-    let has_met_end =
-        cursor.has_looked_on.get() != 0 && (rest.is_empty() || S::MODE.is_cut_off(rest));
+    let has_met_end = cursor.has_looked_on.get() != 0 && S::MODE.awaits_symbol(rest);
     cursor.is_unsettled = value.is_err() || has_met_end;
     value.map_err(|cause| Failure { name, span: cursor.span(), cause })
 }

@@ -164,7 +164,7 @@ fn rejected<M: Machine>(input: &[u8], is_incomplete: Option<bool>) -> ParseError
     let rejection = matcher.rejection();
     let start = rejection.offset() as usize;
     let len = match input.get(start..).unwrap_or_default() {
-        rest if rest.is_empty() || M::MODE.is_cut_off(rest) => rest.len(),
+        rest if M::MODE.awaits_symbol(rest) => rest.len(),
         rest => M::MODE.first_len(rest),
     };
     let is_incomplete = is_incomplete.unwrap_or_else(|| rejection.is_incomplete());

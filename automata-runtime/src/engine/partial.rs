@@ -8,7 +8,7 @@ use crate::kernel::dfa::utf8;
 #[inline]
 pub fn is_final<D: Compiled>(input: &[u8], Progress { state, offset }: Progress) -> bool {
     match input.get(offset..).unwrap_or_default() {
-        rest if rest.is_empty() || D::MODE.is_cut_off(rest) => is_settled::<D>(state, rest),
+        rest if D::MODE.awaits_symbol(rest) => is_settled::<D>(state, rest),
         _ => true,
     }
 }

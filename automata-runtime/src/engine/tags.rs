@@ -111,7 +111,7 @@ impl Tagged {
     #[inline]
     pub fn is_unsettled(&self, input: &[u8], span: Range<usize>) -> bool {
         let after = input.get(span.end..).unwrap_or_default();
-        (after.is_empty() || self.mode.is_cut_off(after))
+        self.mode.awaits_symbol(after)
             && self.last_state(input, span, |_, _| ()).is_some_and(|state| {
                 let row =
                     (0..self.columns).map(|column| self.endings.get(state * self.columns + column));

@@ -51,6 +51,12 @@ impl Mode {
         self == Self::Text && matches!(input.len(), 1..4) && utf8::completions(input).is_some()
     }
 
+    /// Whether the next symbol has yet to arrive: `rest` has none of it, or only its start.
+    #[inline(always)]
+    pub(crate) fn awaits_symbol(self, rest: &[u8]) -> bool {
+        rest.is_empty() || self.is_cut_off(rest)
+    }
+
     /// The length of the first symbol, where a byte of invalid UTF-8 counts as one.
     #[inline]
     pub(crate) fn first_len(self, input: &[u8]) -> usize {
