@@ -12,8 +12,8 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::engine::marks::{BLOCKS, Marks};
-use crate::kernel::{BLOCK, CHUNK, Ends, Entry, Sweep, Tables};
+use crate::engine::marks::Marks;
+use crate::kernel::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep, Tables};
 
 /// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
 const SHORTEST_SWEEP: usize = CHUNK / 8;
@@ -54,7 +54,7 @@ impl<M: Marks> Batch<M> {
             swept: 0..0,
             row: Entry::FIRST,
             is_joined: false,
-            next_block: BLOCKS,
+            next_block: CHUNK_BLOCKS,
             block: 0,
             first_start: 0,
             page: M::BLANK_PAGE,
@@ -79,13 +79,13 @@ impl<M: Marks> Batch<M> {
     /// Says that the owner has gone its own way.
     #[inline(always)]
     pub fn leave(&mut self) {
-        (self.is_joined, self.next_block, self.pending) = (false, BLOCKS, 0);
+        (self.is_joined, self.next_block, self.pending) = (false, CHUNK_BLOCKS, 0);
     }
 
     /// Moves on to the next block, if it has been swept.
     #[inline(always)]
     fn turn_page(&mut self) -> Option<()> {
-        (self.next_block < BLOCKS).then(|| {
+        (self.next_block < CHUNK_BLOCKS).then(|| {
             self.first_start = self.last_of(self.ends);
             self.open(self.next_block, u64::MAX);
         })
@@ -143,7 +143,7 @@ impl<M: Marks> Batch<M> {
     /// Takes a block of the chunk in hand, with those of its marks that are in `mask`.
     #[inline(always)]
     fn open(&mut self, index: usize, mask: u64) {
-        let index = index % BLOCKS;
+        let index = index % CHUNK_BLOCKS;
         if let Some((ends, marks)) = &self.chunk {
             (self.ends, self.pending) = (ends.all[index] & mask, ends.wanted[index] & mask);
             self.page = marks.page(ends, index);

@@ -3,7 +3,7 @@
 //! An iterator is moved about, which for a search in a short line can cost more than the search.
 //! So one rule does not pay for telling rules apart.
 
-use crate::kernel::{BLOCK, CHUNK, Ends, Sweep};
+use crate::kernel::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Sweep};
 
 pub trait Marks: Clone {
     /// What is kept of one block.
@@ -36,7 +36,7 @@ impl Marks for OneRule {
 
     #[inline(always)]
     fn page(&self, ends: &Ends, index: usize) -> u64 {
-        ends.matched[index % BLOCKS]
+        ends.matched[index % CHUNK_BLOCKS]
     }
 
     #[inline(always)]
@@ -60,7 +60,7 @@ impl Marks for ManyRules {
 
     #[inline(always)]
     fn page(&self, _: &Ends, index: usize) -> Self::Page {
-        self.0.as_chunks().0[index % BLOCKS]
+        self.0.as_chunks().0[index % CHUNK_BLOCKS]
     }
 
     #[inline(always)]
@@ -68,6 +68,3 @@ impl Marks for ManyRules {
         u32::from(page[bit]).wrapping_sub(Sweep::FIRST_RULE.into())
     }
 }
-
-/// The blocks of a chunk.
-pub const BLOCKS: usize = CHUNK / BLOCK;

@@ -46,7 +46,7 @@ pub use reversed::Reversed;
 pub use short::{Short, run_short};
 pub use source::{Checked, Source};
 pub use strides::state_bits;
-pub use sweep::{CHUNK, Ends, Entry, Sweep};
+pub use sweep::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep};
 pub use vector::{Level, limit_level};
 pub use words::skip_until;
 

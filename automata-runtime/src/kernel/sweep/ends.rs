@@ -1,17 +1,17 @@
 //! From the marks of a chunk to a bit for each.
 
-use super::{CHUNK, Sweep};
+use super::{CHUNK, CHUNK_BLOCKS, Sweep};
 use crate::kernel::BLOCK;
 use crate::kernel::vector::{Kernel, Vector};
 
 /// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.
 #[derive(Clone)]
 pub struct Ends {
-    pub all: [u64; CHUNK / BLOCK],
+    pub all: [u64; CHUNK_BLOCKS],
     /// All but [`Sweep::SKIP`].
-    pub wanted: [u64; CHUNK / BLOCK],
+    pub wanted: [u64; CHUNK_BLOCKS],
     /// Those of rules.
-    pub matched: [u64; CHUNK / BLOCK],
+    pub matched: [u64; CHUNK_BLOCKS],
 }
 
 impl Ends {
@@ -25,7 +25,7 @@ impl Summarize<'_> {
     #[inline(always)]
     fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
         let Self(marks, ends) = self;
-        for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK / BLOCK) {
+        for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK_BLOCKS) {
             ends.all[index] = at_least(block, Sweep::SKIP);
             ends.wanted[index] = at_least(block, Sweep::RESCAN);
             ends.matched[index] = at_least(block, Sweep::FIRST_RULE);

@@ -34,6 +34,7 @@ const LANE: usize = if IS_SMALL { BLOCK } else { 2 * BLOCK };
 
 /// The bytes that are swept at a time.
 pub const CHUNK: usize = LANES * LANE;
+pub const CHUNK_BLOCKS: usize = CHUNK / BLOCK;
 
 /// A table with a row for each state, and a column for each class of the machine's [`Dense`] table.
 /// Three more follow those: for a byte of invalid UTF-8, for the start of the input, and for the
