@@ -172,7 +172,7 @@ fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
 
 /// The other optional constants of `Tables`, with the largest tables last.
 fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
-    speed_ups.add(("LOOPS", "Loops"), &plan.loops, scanning::loops);
+    speed_ups.add(("LOOPS", "Loops"), &plan.loops, |loops, _| scanning::loops(loops));
     speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, scanning::prefilter);
     speed_ups.add(("LITERAL", "Literal"), &plan.literal, |bytes, _| scanning::literal(bytes));
     speed_ups.add(("SUFFIX", "Reversed"), &plan.suffix, scanning::reversed);

@@ -19,7 +19,7 @@ pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) 
     quote!(rt::Context { behind: #behind, on_edge: #on_edge, on_invalid: #on_invalid })
 }
 
-pub fn loops(loops: &Loops, _: &mut Statics) -> TokenStream {
+pub fn loops(loops: &Loops) -> TokenStream {
     let states = loops.states.iter().copied().map(number);
     let exits = loops.exits.iter().map(probe);
     quote!(rt::Loops { states: &[#(rt::State(#states)),*], exits: &[#(#exits),*] })

@@ -108,7 +108,7 @@ impl<M: Marks> Batch<M> {
         } else if !self.is_joined {
             is_worth(position).then_some(()).ok_or(position)?;
             self.row = sweep.start::<D>(dense, input.get(..position).unwrap_or_default());
-            (self.swept, self.block, self.first_start) = (position..position, position, position);
+            (self.swept, self.first_start) = (position..position, position);
             (self.is_joined, self.ends) = (true, 0);
         }
         while self.pending == 0 {
