@@ -11,11 +11,11 @@ use regex::Regex;
 
 type Text = (&'static str, String);
 
-fn checksum(sum: u64, span: Range<usize>) -> u64 {
+pub fn checksum(sum: u64, span: Range<usize>) -> u64 {
     sum.rotate_left(1) ^ (span.start as u64 + span.end as u64 * 4)
 }
 
-fn row(name: String, len: usize, ours: Work, theirs: Work) -> Option<Row> {
+pub fn row(name: String, len: usize, ours: Work, theirs: Work) -> Option<Row> {
     let name = name.replace('|', "\\|");
     is_wanted(&name).then(|| measure(&name, len, ours, vec![("regex", theirs)]))
 }

@@ -1,6 +1,7 @@
 //! Search beside other engines. Words on the command line pick the workloads whose names hold them.
 
 mod kinds;
+mod lines;
 mod rebar;
 
 use automata_benches::report::{print_means, table};
@@ -13,4 +14,5 @@ fn main() {
     let rebar = table("rebar's curated searches", rebar::rows());
     ["regex", "Hyperscan", "PCRE2"].into_iter().for_each(|peer| print_means(&rebar, peer));
     table("Other searches", kinds::rows());
+    table("One call on each short line", lines::rows());
 }

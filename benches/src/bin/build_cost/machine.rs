@@ -1,8 +1,6 @@
 //! Cold build, rebuild and binary size of a one-machine crate, beside logos.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+use crate::package::{Package, Profile, medians, runtime};
 
 /// A line of a web server's log, with its time and request taken apart: 15 groups.
 const ACCESS_LOG: &str = concat!(
@@ -17,7 +15,7 @@ const ACCESS: &str =
     r#"10.0.0.1 - - [01/Jan/2031:12:00:00 +0000] "GET /a?b HTTP/1.1" 200 5 "-" "curl""#;
 
 struct Contender {
-    folder: PathBuf,
+    package: Package,
     program: fn(&str) -> String,
 }
 
@@ -55,78 +53,37 @@ fn baseline(_: &str) -> String {
 
 impl Contender {
     fn new(name: &str, dependency: &str, program: fn(&str) -> String) -> Self {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/build-cost").join(name);
-        std::fs::create_dir_all(folder.join("src")).unwrap();
-        let manifest = format!(
-            "[package]\nname = 'probe'\nedition = '2024'\n[workspace]\n\
-             [profile.release]\nstrip = true\n[dependencies]\n{dependency}"
-        );
-        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-        Self { folder, program }
-    }
-
-    /// Returns the seconds that it took.
-    fn cargo(&self, arguments: &[&str]) -> f64 {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo
-            .arg("--quiet")
-            .args(arguments)
-            .env_remove("CARGO_TARGET_DIR")
-            .current_dir(&self.folder);
-        let start = Instant::now();
-        assert!(cargo.status().unwrap().success());
-        start.elapsed().as_secs_f64()
+        Self { package: Package::new(name, dependency), program }
     }
 
     fn write(&self, pattern: &str) {
-        std::fs::write(self.folder.join("src/main.rs"), (self.program)(pattern)).unwrap();
+        self.package.write(&(self.program)(pattern));
     }
 
     fn cold_build(&self) -> f64 {
         self.write("[a-z]+");
-        self.cargo(&["fetch"]);
-        self.cargo(&["clean"]);
-        self.cargo(&["build"])
+        self.package.cold_build(Profile::Debug).clock
     }
 
     /// A debug build after the pattern has changed, so that no incremental result helps.
     fn rebuild(&self, pattern: &str, example: &str) -> f64 {
         self.write("(x)");
-        self.cargo(&["build"]);
+        self.package.build(Profile::Debug);
         self.write(pattern);
-        let seconds = self.cargo(&["build"]);
-        let output = Command::new(self.binary("debug")).arg(example).output().unwrap();
-        assert_eq!(output.stdout, b"true\n");
+        let seconds = self.package.build(Profile::Debug).clock;
+        assert_eq!(self.package.run(Profile::Debug, example).0, "true\n");
         seconds
     }
 
     fn size(&self, pattern: &str) -> u64 {
         self.write(pattern);
-        self.cargo(&["build", "--release"]);
-        self.binary("release").metadata().unwrap().len()
-    }
-
-    fn binary(&self, profile: &str) -> PathBuf {
-        self.folder.join(format!("target/{profile}/probe{}", std::env::consts::EXE_SUFFIX))
+        self.package.build(Profile::Release);
+        self.package.size()
     }
 }
 
-/// The contenders take turns, so that a slow spell of the machine falls on all of them.
-fn medians<const N: usize>(
-    contenders: [&Contender; N],
-    tries: usize,
-    measure: impl Fn(&Contender) -> f64,
-) -> [f64; N] {
-    let rounds: Vec<_> = (0..tries).map(|_| contenders.map(&measure)).collect();
-    std::array::from_fn(|contender| {
-        let mut samples: Vec<_> = rounds.iter().map(|round| round[contender]).collect();
-        *samples.select_nth_unstable_by(tries / 2, f64::total_cmp).1
-    })
-}
-
-fn main() {
-    let runtime = Path::new(env!("CARGO_MANIFEST_DIR")).join("../automata-runtime");
-    let ours = Contender::new("automata", &format!("automata-runtime.path = {runtime:?}"), ours);
+pub fn print() {
+    let ours = Contender::new("automata", &runtime(), ours);
     let logos = Contender::new("logos", "logos = '0.16'", logos);
     let row = |name: &str, [ours, logos]: [f64; 2]| {
         println!("| {name} | {ours:.2} | {logos:.2} | {:.2} |", logos / ours);
@@ -144,7 +101,7 @@ fn main() {
     }
     let [largest] = medians([&ours], 3, |it| it.rebuild("[01]*1[01]{15}", &ones));
     println!("| Rebuild, 65,536 states | {largest:.2} | – | – |");
-    let parser = Contender { folder: ours.folder.clone(), program: ours_with_captures };
+    let parser = Contender { package: ours.package.clone(), program: ours_with_captures };
     let [record] = medians([&parser], 3, |it| it.rebuild(ACCESS_LOG, ACCESS));
     println!("| Rebuild, 15 groups in {} characters | {record:.2} | – | – |", ACCESS_LOG.len());
 
