@@ -1,20 +1,20 @@
 //! The compiler behind `nfa!`. Depend on `automata-runtime`, which re-exports the macro and
 //! documents it.
+//!
+//! This crate takes tokens and gives tokens. The automata and the plans for their tables are in
+//! `automata-theory`.
 
 #![forbid(unsafe_code)]
 
-mod automaton;
 mod codegen;
 mod error;
-mod explain;
 mod lower;
 mod manual;
-mod notation;
-mod sort;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
+use automata_theory::{automaton, explain, notation, plan, sort};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Compiles finite automata to minimal DFAs, for a crate that also depends on `automata-runtime`

@@ -5,12 +5,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Numbering, Plan, Scans, Step, Usage};
 use super::statics::{Statics, number, option};
 use super::targets::{SpeedUps, Targets};
 use super::{Runtime, hygienic, scanning, step, tables};
 use crate::automaton::{Mode, Scanning};
 use crate::lower::{Automata, Recognizer};
+use crate::plan::{Numbering, Plan, Scans, Step, Usage};
 
 pub fn mode_path(mode: Mode) -> TokenStream {
     match mode {

@@ -4,11 +4,11 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::compiled::mode_path;
-use super::plan::{Cuts, Numbering, Sparse};
 use super::statics::Statics;
 use super::{Runtime, hygienic};
 use crate::explain::{Construction, Part};
 use crate::notation::Notation;
+use crate::plan::{Cuts, Numbering, Sparse};
 
 /// Returns the doc attributes and the items.
 pub fn generate(

@@ -4,12 +4,12 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::item::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
-use super::plan::{Scans, Usage};
 use super::statics::number;
 use super::value::{self, Builder, Filling};
 use super::{Runtime, compiled, hygienic};
 use crate::automaton::{Mode, RuleId};
 use crate::lower::{Lexing, Lowered, Outcome};
+use crate::plan::{Scans, Usage};
 use crate::syntax::{Code, Item, Variant};
 
 /// Returns the declaration and the implementation.

@@ -5,7 +5,6 @@ mod diagnostics;
 mod explained;
 mod item;
 mod lexer;
-mod plan;
 mod probes;
 mod scanning;
 mod statics;

@@ -3,12 +3,12 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::plan::{
-    Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
-};
 use super::statics::{Statics, number, option};
 use super::tables;
 use crate::automaton::Context;
+use crate::plan::{
+    Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
+};
 
 pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) -> TokenStream {
     let on_edge = statics.numbers("ON_EDGE", &Numbers::new(&numbering.column(&context.on_edge)));

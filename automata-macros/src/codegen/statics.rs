@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
 use super::hygienic;
-use super::plan::{Cuts, Numbers, Sparse};
+use crate::plan::{Cuts, Numbers, Sparse};
 
 /// A number with no type suffix.
 pub fn number(value: impl TryInto<u64>) -> Literal {

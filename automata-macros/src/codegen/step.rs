@@ -4,10 +4,10 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::hygienic;
-use super::plan::{Arm, Compact, Cuts, Match, Pattern, Plan, Step};
 use super::statics::{Statics, number};
 use super::targets::Targets;
 use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
+use crate::plan::{Arm, Compact, Cuts, Match, Pattern, Plan, Step};
 
 /// `const fn step(state, symbol)`, in a second version for small targets if the plan has one.
 pub fn function(mode: Mode, plan: &Plan, cut_starts: &TokenStream) -> TokenStream {

@@ -3,9 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::plan::{Chain, Dense, Numbers, Strides, Wide, layout};
 use super::statics::{Statics, number};
 use crate::automaton::Mode;
+use crate::plan::{Chain, Dense, Numbers, Strides, Wide, layout};
 
 /// An item that fails to compile unless the runtime reads tables as they were built.
 pub fn assert_layout() -> TokenStream {

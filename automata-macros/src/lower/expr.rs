@@ -1,6 +1,6 @@
 //! From expressions to patterns and languages, in the mode and the alphabet of a scope.
 
-use super::place::{Construct, Place};
+use super::check::place::{Construct, Place};
 use super::scope::{Failure, Lowering};
 use crate::automaton::{
     self, CaptureName, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term, utf8,

@@ -1,39 +1,27 @@
 //! From the syntax tree to automata: names, checks, patterns, files and assertions.
 
-mod assertion;
-mod automata;
-mod context;
-mod definition;
-mod deterministic;
-mod enums;
+mod block;
+mod check;
 mod expr;
-mod fields;
-mod graph;
-mod import;
+mod items;
 #[cfg(feature = "jflap")]
 mod jflap;
-mod lexer;
-mod names;
-mod place;
-mod placement;
 #[cfg(feature = "regex")]
 mod regex;
+mod resolve;
 mod scope;
-mod stepped;
-mod stray;
-mod suspicious;
 
 use std::rc::Rc;
 
-pub use self::automata::Automata;
-use self::context::Context;
-pub use self::enums::{Probe, Question};
-pub use self::lexer::{Outcome, Outcomes};
-pub use self::stepped::Stepped;
-use crate::automaton::Mode;
+use self::block::Context;
+pub use self::items::lexer::{Outcome, Outcomes};
+pub use self::items::stepped::Stepped;
+pub use self::resolve::enums::{Probe, Question};
+pub use crate::automaton::Automata;
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
-use crate::syntax::{Block, Codegen, Foreign, Item, ItemKind, Lexer};
+pub use crate::plan::Recognizer;
+use crate::syntax::{Block, Foreign, Item, ItemKind, Lexer};
 
 /// What is known about one item. An item with errors still has a product, of the empty language,
 /// so that its uses raise no further errors.
@@ -62,16 +50,6 @@ pub enum Product<'b> {
     Nothing,
 }
 
-/// The DFAs of an item, and how to run them.
-#[derive(Clone)]
-pub struct Recognizer {
-    pub automata: Rc<Automata>,
-    pub mode: Mode,
-    pub codegen: Codegen,
-    /// Whether this only stands in for what errors kept from being built.
-    pub is_stub: bool,
-}
-
 /// An enum of tokens. Its DFAs accept as the places of its outcomes.
 pub struct Lexing<'b> {
     pub written: &'b Lexer,
@@ -83,7 +61,7 @@ pub struct Lexing<'b> {
 
 pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> {
     let has_syntax_errors = !errors.is_empty();
-    placement::check_block(block, errors);
+    check::attributes::check_block(block, errors);
     let mut context = Context::new(block, errors);
     let products: Vec<_> = context.items().map(|id| context.product(id)).collect();
     // A syntax error may have cost a fragment its only user.
@@ -92,7 +70,7 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
     }
     let outcomes = block.items.iter().zip(context.into_reports()).zip(products);
     let lowered = outcomes.map(|((item, mut report), product)| {
-        placement::check(item, &mut report.errors);
+        check::attributes::check(item, &mut report.errors);
         let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
         Lowered { item, attributes, report, product }
     });

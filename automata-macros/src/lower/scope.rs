@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::enums::{Enum, EnumId, Probe, Question};
+use super::resolve::enums::{Enum, EnumId, Probe, Question};
 use super::{Automata, Report};
 use crate::automaton::{
     Budget, Limit, MAX_FRAGMENT_DEPTH, MAX_REGISTERS, Mode, Pattern, SymbolSet,

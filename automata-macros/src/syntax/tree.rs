@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use super::{Code, Fields, Labels, Lexer, Rule, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
+pub use crate::plan::Codegen;
 
 pub struct Block {
     pub attributes: Attributes,
@@ -171,15 +172,6 @@ pub enum Determinism {
     Partial,
     /// Exactly one.
     Complete,
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Codegen {
-    #[default]
-    Unstated,
-    Fast,
-    Match,
-    Table,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -23,8 +23,8 @@ use quote::{format_ident, quote_spanned};
 use crate::automaton::{ActionId, Assignment, Mode, RegisterId, StateId, SymbolSet, TaggedDfa};
 use crate::codegen::compiled::mode_path;
 use crate::codegen::hygienic;
-use crate::codegen::plan::tagging::{Arrow, Block, in_sequence};
 use crate::codegen::statics::{Statics, number};
+use crate::plan::tagging::{Arrow, Block, in_sequence};
 
 /// A run that only so many bytes can end is read a word at a time.
 const MAX_STOPS: usize = 3;

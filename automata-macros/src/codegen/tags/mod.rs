@@ -6,11 +6,11 @@ mod table;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::plan::{Cuts, Dense, Numbering, Numbers, tagging};
 use super::statics::{Statics, number};
 use super::{Runtime, hygienic, tables};
 use crate::automaton::{Dfa, Mode, SymbolSet, TaggedDfa};
 use crate::lower::Recognizer;
+use crate::plan::{Cuts, Dense, Numbering, Numbers, tagging};
 
 /// The module `name`, with `fn tags(input, span) -> Option<[usize; TAGS]>`. If the DFA reads
 /// neighbours, it has the constant `TAGGED` too.

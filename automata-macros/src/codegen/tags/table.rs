@@ -6,8 +6,8 @@ use quote::quote_spanned;
 use crate::automaton::{Mode, RegisterId, TaggedDfa};
 use crate::codegen::compiled::mode_path;
 use crate::codegen::hygienic;
-use crate::codegen::plan::{Numbers, tagging};
 use crate::codegen::statics::{Statics, number};
+use crate::plan::{Numbers, tagging};
 
 /// The constant `TAGGED`, and the body of a function that runs it.
 pub fn parts(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> (TokenStream, TokenStream) {

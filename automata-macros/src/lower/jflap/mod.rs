@@ -10,8 +10,8 @@ use std::path::{Path, PathBuf};
 
 use self::document::{Arrow, Machine};
 use self::label::Piece;
-use super::definition::Written;
-use super::deterministic::Fault;
+use super::check::deterministic::Fault;
+use super::items::definition::Written;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Graph, Limit, Mode, Term, Transition};
 use crate::syntax::{Labels, Quoted};

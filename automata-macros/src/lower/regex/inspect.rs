@@ -8,7 +8,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Flags, Gro
 use super::refusal::Refusal;
 use crate::automaton::Mode;
 use crate::error::MAX_DEPTH;
-use crate::lower::place::{Construct, Place};
+use crate::lower::check::place::{Construct, Place};
 
 /// About what `regex-syntax` spends on a Unicode class, and on each character whose case it folds.
 const STEPS_PER_CLASS: usize = 5_000;

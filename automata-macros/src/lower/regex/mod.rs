@@ -10,7 +10,7 @@ use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
 use self::refusal::Refusal;
-use super::place::Place;
+use super::check::place::Place;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{CaptureName, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term};
 use crate::error::MAX_DEPTH;

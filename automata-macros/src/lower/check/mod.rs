@@ -1,0 +1,7 @@
+//! The checks that give errors and warnings, but build nothing.
+
+pub mod attributes;
+pub mod deterministic;
+pub mod place;
+pub mod stray;
+pub mod suspicious;

@@ -1,0 +1,8 @@
+//! The lowering of each kind of item, and of its parts.
+
+pub mod assertion;
+pub mod definition;
+pub mod fields;
+pub mod graph;
+pub mod lexer;
+pub mod stepped;

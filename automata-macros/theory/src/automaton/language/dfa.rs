@@ -1,0 +1,119 @@
+//! Deterministic automata over symbol classes.
+
+use crate::automaton::rows::Rows;
+use crate::automaton::{ClassId, RuleId, StateId, Symbol, SymbolSet};
+use crate::sort::sort_by_key;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Edge {
+    pub class: ClassId,
+    pub target: StateId,
+}
+
+/// A partial DFA: a missing edge leads to the dead state, which is not stored. The DFA of the
+/// empty language may have no states at all.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Dfa {
+    /// Disjoint, in the order of their first symbols.
+    pub classes: Vec<SymbolSet>,
+    /// The rule that each state accepts as.
+    pub accepts: Vec<Option<RuleId>>,
+    /// The edges out of each state, by ascending class.
+    pub(in crate::automaton) edges: Rows<Edge>,
+}
+
+impl Dfa {
+    /// A DFA with no states, for those who only classify symbols.
+    pub fn of_classes(classes: &[SymbolSet]) -> Self {
+        Self { classes: classes.to_vec(), ..Self::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.accepts.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.accepts.is_empty()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.total()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    pub fn start(&self) -> Option<StateId> {
+        (!self.is_empty()).then_some(StateId::START)
+    }
+
+    #[inline(always)]
+    pub fn edges(&self, state: StateId) -> &[Edge] {
+        self.edges.row(state.index())
+    }
+
+    pub fn rule(&self, state: StateId) -> Option<RuleId> {
+        self.accepts[state.index()]
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.rule(state).is_some()
+    }
+
+    pub fn accepts_empty_string(&self) -> bool {
+        self.start().is_some_and(|start| self.is_accepting(start))
+    }
+
+    pub fn symbols(&self, class: ClassId) -> &SymbolSet {
+        &self.classes[class.index()]
+    }
+
+    pub fn step(&self, state: StateId, class: ClassId) -> Option<StateId> {
+        let edges = self.edges(state);
+        let index = edges.binary_search_by_key(&class, |edge| edge.class).ok()?;
+        Some(edges[index].target)
+    }
+
+    pub fn step_on_symbol(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        let edge = self.edges(state).iter().find(|edge| self.symbols(edge.class).contains(symbol));
+        edge.map(|edge| edge.target)
+    }
+
+    /// The rule that accepts `string`.
+    pub fn run(&self, string: &[Symbol]) -> Option<RuleId> {
+        let step = |state, &symbol| self.step_on_symbol(state, symbol);
+        self.rule(string.iter().try_fold(self.start()?, step)?)
+    }
+
+    /// The edges out of `state` with parallel ones merged, in the order of their first symbols.
+    pub fn arrows(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
+        let mut edges = self.edges(state).to_vec();
+        sort_by_key(&mut edges, |edge| edge.target.0);
+        let mut parallel: Vec<_> = edges.chunk_by(|a, b| a.target == b.target).collect();
+        sort_by_key(&mut parallel, |edges| edges[0].class.0);
+        let arrow =
+            |edges: &[Edge]| (edges.iter().map(|edge| edge.class).collect(), edges[0].target);
+        parallel.into_iter().map(arrow).collect()
+    }
+
+    /// The symbols of `classes` together.
+    pub fn label(&self, classes: &[ClassId]) -> SymbolSet {
+        SymbolSet::union(classes.iter().map(|&class| self.symbols(class)))
+    }
+
+    /// The symbols of a minimal DFA whose strings are all one symbol long.
+    pub fn as_symbols(&self) -> Option<SymbolSet> {
+        let one_step = self.len() == 2
+            && !self.accepts_empty_string()
+            && self.edges(StateId(1)).is_empty()
+            && self.edges(StateId::START).iter().all(|edge| edge.target == StateId(1));
+        (one_step || self.is_empty()).then(|| SymbolSet::union(&self.classes))
+    }
+
+    /// Whether a minimal DFA accepts a string of two symbols or more.
+    pub fn has_longer_strings(&self) -> bool {
+        let continues = |edge: &Edge| !self.edges(edge.target).is_empty();
+        self.start().is_some_and(|start| self.edges(start).iter().any(continues))
+    }
+}

@@ -1,0 +1,149 @@
+//! Hopcroft's minimization for partial DFAs, in O(m log n) for m edges and n states.
+
+use std::collections::BTreeMap;
+
+use super::dfa::Edge;
+use super::partition::Partition;
+use crate::automaton::rows::Rows;
+use crate::automaton::{Budget, ClassId, Dfa, Limit, StateId, SymbolSet};
+use crate::sort::sort_by_key;
+
+/// The steps that minimization costs for each state and edge.
+const STEPS_PER_PART: usize = 12;
+
+pub struct Minimized {
+    /// Canonical: its classes are as coarse as can be, and its states are in breadth-first order.
+    pub dfa: Dfa,
+    /// What each old state became. `None` is the dead state.
+    pub merged_into: Vec<Option<StateId>>,
+}
+
+/// Minimizes a DFA whose states are all reachable.
+pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Minimized, Limit> {
+    budget.spend((dfa.len() + dfa.edge_count()) * STEPS_PER_PART)?;
+    let incoming = incoming_edges(dfa);
+    let is_live = live_states(dfa, &incoming);
+    let partition = equivalent_states(dfa, &incoming, &is_live);
+    let Minimized { dfa, merged_into } = quotient(dfa, &partition, &is_live);
+    Ok(Minimized { dfa: merge_classes(dfa), merged_into })
+}
+
+/// The edges into each state, turned around.
+fn incoming_edges(dfa: &Dfa) -> Rows<Edge> {
+    let mut reversed = Vec::with_capacity(dfa.edge_count());
+    for state in dfa.states() {
+        for edge in dfa.edges(state) {
+            reversed.push((edge.target.0, Edge { class: edge.class, target: state }));
+        }
+    }
+    Rows::grouped(dfa.len(), &reversed)
+}
+
+/// Which states can reach an accepting one. The others are all the dead state.
+fn live_states(dfa: &Dfa, incoming: &Rows<Edge>) -> Box<[bool]> {
+    let mut is_live: Box<[bool]> = dfa.accepts.iter().map(Option::is_some).collect();
+    let mut stack: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
+    while let Some(state) = stack.pop() {
+        for edge in incoming.row(state.index()) {
+            if !is_live[edge.target.index()] {
+                is_live[edge.target.index()] = true;
+                stack.push(edge.target);
+            }
+        }
+    }
+    is_live
+}
+
+fn equivalent_states(dfa: &Dfa, incoming: &Rows<Edge>, is_live: &[bool]) -> Partition {
+    let mut live: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
+    sort_by_key(&mut live, |state| dfa.rule(state).map_or(0, |rule| rule.0 + 1));
+    let mut partition =
+        Partition::new(dfa.len(), live.chunk_by(|&p, &q| dfa.rule(p) == dfa.rule(q)));
+
+    // The blocks are their own worklist. Hopcroft may skip one initial block: here that is the
+    // dead state's. A block that splits after its turn needs only its smaller half to have one.
+    let mut sources: Box<[Vec<StateId>]> = vec![Vec::new(); dfa.classes.len()].into();
+    let mut classes = Vec::new();
+    let mut splitter = 0;
+    while splitter < partition.len() {
+        for state in partition.members(splitter) {
+            for edge in incoming.row(state.index()) {
+                let sources = &mut sources[edge.class.index()];
+                if sources.is_empty() {
+                    classes.push(edge.class);
+                }
+                sources.push(edge.target);
+            }
+        }
+        while let Some(class) = classes.pop() {
+            partition.split_off(&sources[class.index()]);
+            sources[class.index()].clear();
+        }
+        splitter += 1;
+    }
+    partition
+}
+
+/// One state for each block.
+fn quotient(dfa: &Dfa, partition: &Partition, is_live: &[bool]) -> Minimized {
+    let mut number: Box<[Option<StateId>]> = vec![None; partition.len()].into();
+    let mut representatives = Vec::new();
+    if let Some(start) = dfa.start().filter(|start| is_live[start.index()]) {
+        number[partition.block_of(start)] = Some(StateId::START);
+        representatives.push(start);
+    }
+    let (mut edges, mut row) = (Rows::default(), Vec::new());
+    while let Some(&state) = representatives.get(edges.len()) {
+        row.clear();
+        for edge in dfa.edges(state) {
+            if is_live[edge.target.index()] {
+                let target = number[partition.block_of(edge.target)].get_or_insert_with(|| {
+                    representatives.push(edge.target);
+                    StateId::new(representatives.len() - 1)
+                });
+                row.push(Edge { class: edge.class, target: *target });
+            }
+        }
+        edges.push(&row);
+    }
+    let accepts = representatives.iter().map(|&state| dfa.rule(state)).collect();
+    let merged = |state: StateId| {
+        if is_live[state.index()] { number[partition.block_of(state)] } else { None }
+    };
+    Minimized {
+        dfa: Dfa { classes: dfa.classes.clone(), accepts, edges },
+        merged_into: dfa.states().map(merged).collect(),
+    }
+}
+
+/// Joins the classes on which every state behaves alike, and drops those that no edge has.
+fn merge_classes(dfa: Dfa) -> Dfa {
+    let mut columns: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.len()];
+    for state in dfa.states() {
+        for edge in dfa.edges(state) {
+            columns[edge.class.index()].extend_from_slice(&[state.0, edge.target.0]);
+        }
+    }
+    // Only the first class of each group gets a new number, and keeps its edges.
+    let mut renumbered = vec![None; columns.len()];
+    let mut groups: Vec<Vec<&SymbolSet>> = Vec::new();
+    let mut group_of_column: BTreeMap<Vec<u32>, u32> = BTreeMap::new();
+    for (class, column) in columns.into_iter().enumerate().filter(|(_, column)| !column.is_empty())
+    {
+        let group = *group_of_column.entry(column).or_insert_with(|| {
+            renumbered[class] = Some(ClassId::new(groups.len()));
+            groups.push(Vec::new());
+            groups.len() as u32 - 1
+        });
+        groups[group as usize].push(&dfa.classes[class]);
+    }
+    if groups.len() == dfa.classes.len() {
+        return dfa;
+    }
+    let mut edges = Rows::default();
+    for state in dfa.states() {
+        let kept = |edge: &Edge| Some(Edge { class: renumbered[edge.class.index()]?, ..*edge });
+        edges.push(&dfa.edges(state).iter().filter_map(kept).collect::<Vec<_>>());
+    }
+    Dfa { classes: groups.into_iter().map(SymbolSet::union).collect(), accepts: dfa.accepts, edges }
+}

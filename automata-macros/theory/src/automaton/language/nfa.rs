@@ -1,0 +1,68 @@
+//! Nondeterministic automata.
+
+use crate::automaton::ids::LabelId;
+use crate::automaton::rows::Rows;
+use crate::automaton::{Graph, RuleId, StateId, SymbolSet, Term, Transition};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Move {
+    pub label: LabelId,
+    pub target: StateId,
+}
+
+/// An NFA with ε-moves and any number of start states.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub starts: Vec<StateId>,
+    /// The rule that each state accepts as.
+    pub accepts: Vec<Option<RuleId>>,
+    pub(in crate::automaton) labels: Vec<SymbolSet>,
+    pub(in crate::automaton) moves: Rows<Move>,
+    pub(in crate::automaton) epsilons: Rows<StateId>,
+}
+
+impl Nfa {
+    pub fn len(&self) -> usize {
+        self.accepts.len()
+    }
+
+    /// States and moves together.
+    pub fn size(&self) -> usize {
+        self.len() + self.moves.total() + self.epsilons.total()
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.len()).map(StateId::new)
+    }
+
+    pub fn is_accepting(&self, state: StateId) -> bool {
+        self.accepts[state.index()].is_some()
+    }
+
+    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (&SymbolSet, StateId)> {
+        let moves = self.moves.row(state.index()).iter();
+        moves.map(|step| (&self.labels[step.label.index()], step.target))
+    }
+
+    /// The language of an NFA that has no ε-moves.
+    pub fn to_term(&self) -> Term {
+        let transitions = self.states().flat_map(|from| {
+            self.moves(from).map(move |(label, to)| Transition {
+                sources: vec![from],
+                targets: vec![to],
+                label: Term::Symbols(label.clone()),
+            })
+        });
+        let accepting = self.states().filter(|&state| self.is_accepting(state)).collect();
+        Term::Graph(Graph {
+            states: self.len(),
+            starts: self.starts.clone(),
+            accepting,
+            transitions: transitions.collect(),
+        })
+    }
+
+    pub fn epsilon_moves(&self, state: StateId) -> &[StateId] {
+        self.epsilons.row(state.index())
+    }
+}

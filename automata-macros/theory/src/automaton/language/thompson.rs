@@ -1,0 +1,241 @@
+//! From terms to NFAs, after Thompson but with fewer ε-moves.
+
+use std::collections::HashMap;
+
+use super::nfa::Move;
+use crate::automaton::ids::LabelId;
+use crate::automaton::rows::Rows;
+use crate::automaton::{Budget, Dfa, Graph, Limit, Nfa, RuleId, StateId, Symbol, SymbolSet, Term};
+
+impl Nfa {
+    /// The NFA that accepts the language of `rules[i]` as rule `i`. If the first rule is a graph,
+    /// its states keep their numbers.
+    pub fn new<'t>(
+        rules: impl IntoIterator<Item = &'t Term>,
+        budget: &mut Budget,
+    ) -> Result<Self, Limit> {
+        let mut builder = Builder::new(budget);
+        let (mut starts, mut accepting) = (Vec::new(), Vec::new());
+        for (index, term) in rules.into_iter().enumerate() {
+            let (entries, exits) = builder.add_rule(term)?;
+            starts.extend(entries);
+            accepting.extend(exits.into_iter().map(|state| (state, RuleId::new(index))));
+        }
+        let mut accepts = vec![None; builder.states];
+        for (state, rule) in accepting {
+            accepts[state.index()] = Some(rule);
+        }
+        Ok(Self {
+            starts,
+            accepts,
+            labels: builder.labels,
+            moves: Rows::grouped(builder.states, &builder.moves),
+            epsilons: Rows::grouped(builder.states, &builder.epsilons),
+        })
+    }
+}
+
+/// The steps that adding one state or move costs.
+const STEPS_PER_PART: usize = 16;
+
+/// The two states that a term is strung between. Moves made for the term only leave `from` and
+/// only enter `to`, so no path leaks in or out, even if other terms share the two.
+#[derive(Clone, Copy)]
+struct Ends {
+    from: StateId,
+    to: StateId,
+}
+
+struct Builder<'b> {
+    budget: &'b mut Budget,
+    states: usize,
+    moves: Vec<(u32, Move)>,
+    epsilons: Vec<(u32, StateId)>,
+    labels: Vec<SymbolSet>,
+    label_ids: HashMap<SymbolSet, LabelId>,
+    /// Spares long lists of words a set and a hash for each letter.
+    byte_labels: [Option<LabelId>; 256],
+    /// Inside an odd number of reversals, every move is added backwards.
+    backwards: bool,
+}
+
+impl<'b> Builder<'b> {
+    fn new(budget: &'b mut Budget) -> Self {
+        Self {
+            budget,
+            states: 0,
+            moves: Vec::new(),
+            epsilons: Vec::new(),
+            labels: Vec::new(),
+            label_ids: HashMap::new(),
+            byte_labels: [None; 256],
+            backwards: false,
+        }
+    }
+
+    /// Returns the start states and the accepting states.
+    fn add_rule(&mut self, term: &Term) -> Result<(Vec<StateId>, Vec<StateId>), Limit> {
+        match term {
+            Term::Graph(graph) => self.add_graph(graph),
+            Term::Dfa(dfa) => self.add_dfa(dfa),
+            _ => {
+                let ends = self.new_ends()?;
+                self.add(term, ends)?;
+                Ok((vec![ends.from], vec![ends.to]))
+            }
+        }
+    }
+
+    fn add(&mut self, term: &Term, ends: Ends) -> Result<(), Limit> {
+        self.budget.spend(STEPS_PER_PART)?;
+        match term {
+            Term::Symbols(set) => {
+                if !set.is_empty() {
+                    let label = self.label(set);
+                    self.add_move(label, ends);
+                }
+            }
+            Term::Word(symbols) => self.add_chain(symbols, ends, |builder, &symbol, ends| {
+                let label = builder.symbol_label(symbol);
+                builder.add_move(label, ends);
+                Ok(())
+            })?,
+            Term::Concat(parts) => self.add_chain(parts, ends, Self::add)?,
+            Term::Union(alternatives) => {
+                alternatives.iter().try_for_each(|alternative| self.add(alternative, ends))?;
+            }
+            Term::Repeat { body, min, max } => self.add_repeat(body, *min, *max, ends)?,
+            Term::Reverse(body) => {
+                self.backwards ^= true;
+                self.add(body, Ends { from: ends.to, to: ends.from })?;
+                self.backwards ^= true;
+            }
+            Term::Dfa(_) | Term::Graph(_) => {
+                let (entries, exits) = self.add_rule(term)?;
+                entries.into_iter().for_each(|entry| self.add_epsilon(ends.from, entry));
+                exits.into_iter().for_each(|exit| self.add_epsilon(exit, ends.to));
+            }
+        }
+        Ok(())
+    }
+
+    fn add_chain<T>(
+        &mut self,
+        links: &[T],
+        Ends { mut from, to }: Ends,
+        add_link: impl Fn(&mut Self, &T, Ends) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let Some((last, others)) = links.split_last() else {
+            self.add_epsilon(from, to);
+            return Ok(());
+        };
+        for link in others {
+            let next = self.new_states(1)?;
+            add_link(self, link, Ends { from, to: next })?;
+            from = next;
+        }
+        add_link(self, last, Ends { from, to })
+    }
+
+    fn add_repeat(
+        &mut self,
+        body: &Term,
+        min: u32,
+        max: Option<u32>,
+        Ends { mut from, to }: Ends,
+    ) -> Result<(), Limit> {
+        // Without an upper bound, the last required copy is the one that loops.
+        let copies = max.unwrap_or(min.saturating_sub(1));
+        for copy in 0..copies {
+            if copy >= min {
+                self.add_epsilon(from, to);
+            }
+            let before = self.states;
+            let next = self.new_states(1)?;
+            self.add(body, Ends { from, to: next })?;
+            from = next;
+            // A hopeless count is refused after one copy.
+            let to_come = (self.states - before).saturating_mul((copies - copy - 1) as usize);
+            self.budget.admit_nfa(self.states.saturating_add(to_come))?;
+        }
+        if max.is_none() {
+            let entry = self.new_states(1)?;
+            let exit = if min == 0 { entry } else { self.new_states(1)? };
+            self.add_epsilon(from, entry);
+            self.add(body, Ends { from: entry, to: exit })?;
+            if exit != entry {
+                self.add_epsilon(exit, entry);
+            }
+            from = exit;
+        }
+        self.add_epsilon(from, to);
+        Ok(())
+    }
+
+    fn add_graph(&mut self, graph: &Graph) -> Result<(Vec<StateId>, Vec<StateId>), Limit> {
+        let first = self.new_states(graph.states)?;
+        let place = |state: &StateId| StateId(first.0 + state.0);
+        for transition in &graph.transitions {
+            for from in &transition.sources {
+                for to in &transition.targets {
+                    self.add(&transition.label, Ends { from: place(from), to: place(to) })?;
+                }
+            }
+        }
+        Ok((graph.starts.iter().map(place).collect(), graph.accepting.iter().map(place).collect()))
+    }
+
+    fn add_dfa(&mut self, dfa: &Dfa) -> Result<(Vec<StateId>, Vec<StateId>), Limit> {
+        let first = self.new_states(dfa.len())?;
+        self.budget.spend((dfa.edge_count() + dfa.classes.len()) * STEPS_PER_PART)?;
+        let place = |state: StateId| StateId(first.0 + state.0);
+        let labels: Vec<_> = dfa.classes.iter().map(|class| self.label(class)).collect();
+        for state in dfa.states() {
+            for edge in dfa.edges(state) {
+                let ends = Ends { from: place(state), to: place(edge.target) };
+                self.add_move(labels[edge.class.index()], ends);
+            }
+        }
+        let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
+        Ok((dfa.start().into_iter().map(place).collect(), accepting.map(place).collect()))
+    }
+
+    /// Returns the first of the new states.
+    fn new_states(&mut self, count: usize) -> Result<StateId, Limit> {
+        self.states += count;
+        self.budget.admit_nfa(self.states)?;
+        self.budget.spend(count * STEPS_PER_PART)?;
+        Ok(StateId::new(self.states - count))
+    }
+
+    fn new_ends(&mut self) -> Result<Ends, Limit> {
+        Ok(Ends { from: self.new_states(1)?, to: self.new_states(1)? })
+    }
+
+    fn add_move(&mut self, label: LabelId, Ends { from, to }: Ends) {
+        let (from, target) = if self.backwards { (to, from) } else { (from, to) };
+        self.moves.push((from.0, Move { label, target }));
+    }
+
+    fn add_epsilon(&mut self, from: StateId, to: StateId) {
+        self.epsilons.push(if self.backwards { (to.0, from) } else { (from.0, to) });
+    }
+
+    fn label(&mut self, set: &SymbolSet) -> LabelId {
+        *self.label_ids.entry(set.clone()).or_insert_with(|| {
+            self.labels.push(set.clone());
+            LabelId::new(self.labels.len() - 1)
+        })
+    }
+
+    fn symbol_label(&mut self, symbol: Symbol) -> LabelId {
+        if let Some(&Some(label)) = self.byte_labels.get(symbol as usize) {
+            return label;
+        }
+        let label = self.label(&SymbolSet::single(symbol));
+        if let Some(slot) = self.byte_labels.get_mut(symbol as usize) {
+            *slot = Some(label);
+        }
+        label
+    }
+}

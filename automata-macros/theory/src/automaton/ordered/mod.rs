@@ -1,0 +1,11 @@
+//! Automata that prefer one match to another, and that look at the symbols around a position.
+//!
+//! A `term` becomes an ordered NFA (`program`), and then a DFA whose states are lists of `threads`
+//! (`subset`). `context` takes that DFA apart for those who run it.
+
+pub mod context;
+pub mod look;
+pub mod program;
+mod subset;
+pub mod term;
+pub mod threads;

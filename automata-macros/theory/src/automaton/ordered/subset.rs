@@ -1,0 +1,100 @@
+//! The subset construction on lists of threads in order of preference.
+//!
+//! Threads behind one that accepts are dropped, so the longest match of the DFA is the match that
+//! the pattern prefers. For `a|ab|abc`, the list after `a` is `[accept, b, bc]`, which is cut to
+//! `[accept]`, and the DFA stops there. For `abc|a|ab` it is `[bc, accept]`, and the DFA goes on.
+//!
+//! With looks, the DFA reads a neighbour, a match, and another neighbour. It thus accepts one
+//! symbol late, and is an ordinary DFA in every other way.
+
+use std::rc::Rc;
+
+use super::program::{Preference, Program};
+use super::threads::{Reach, Threads};
+use crate::automaton::ids::KindId;
+use crate::automaton::index::Interner;
+use crate::automaton::language::dfa::Edge;
+use crate::automaton::rows::Rows;
+use crate::automaton::{Budget, Dfa, Limit, Pattern, RuleId, StateId, Term, minimize};
+use crate::sort::sort_by_key;
+
+/// A state's key is the kind of the symbol before it, whether a match ended before that symbol,
+/// and then the nodes of its threads.
+const HEADER: usize = 2;
+
+impl Pattern {
+    /// A leaf whose longest match at any start is the preferred match of this pattern there.
+    /// A pattern with looks needs [`Reach::Neighbours`].
+    pub fn preferred(
+        &self,
+        preference: Preference,
+        reach: Reach,
+        budget: &mut Budget,
+    ) -> Result<Term, Limit> {
+        if preference == Preference::Longest && !self.features.has_looks {
+            let language = self.relaxed().reduced(budget)?;
+            let Reach::Neighbours(mode) = reach else { return Ok(language) };
+            let any = Term::Symbols(mode.neighbours());
+            return Term::concat(vec![any.clone(), language, any]).reduced(budget);
+        }
+        let program = Program::new(self, preference, &[], budget)?;
+        let dfa = determinize(&program, preference, reach, budget)?;
+        Ok(Term::dfa(Rc::new(minimize(&dfa, budget)?.dfa)))
+    }
+}
+
+fn determinize(
+    program: &Program,
+    preference: Preference,
+    reach: Reach,
+    budget: &mut Budget,
+) -> Result<Dfa, Limit> {
+    let mut threads = Threads::new(program, reach, budget)?;
+    let (mut states, mut edges, mut accepts) = (Interner::new(), Rows::default(), Vec::new());
+    let (mut row, mut key, mut survivors) = (Vec::new(), Vec::new(), Vec::new());
+    if reach == Reach::Match {
+        states.intern(&[0, 0, program.start.0], budget)?;
+    } else {
+        states.intern(&[], budget)?;
+        for class in threads.all_classes() {
+            let key = [threads.before.of_class[class.index()].0, 0, program.start.0];
+            row.push(Edge { class, target: states.intern(&key, budget)? });
+        }
+        edges.push(&row);
+        accepts.push(None);
+    }
+    while edges.len() < states.len() {
+        let source = states.key(StateId::new(edges.len())).to_vec();
+        let (before, mut is_accepting) = (KindId(source[0]), source[1] == 1);
+        row.clear();
+        for after in threads.after.all() {
+            threads.step(&source[HEADER..], [before, after], preference, budget)?;
+            let has_matched = threads.accepted.is_some();
+            let is_late_match = has_matched && reach != Reach::Match;
+            is_accepting |= has_matched && reach == Reach::Match;
+            let mut classes = threads.live.clone();
+            if is_late_match {
+                classes = threads.all_classes().collect();
+                classes.retain(|class| threads.after.of_class[class.index()] == after);
+            }
+            for class in classes {
+                threads.survivors(class, &mut survivors);
+                let kind =
+                    if survivors.is_empty() { 0 } else { threads.before.of_class[class.index()].0 };
+                key.clear();
+                key.extend_from_slice(&[kind, is_late_match.into()]);
+                survivors.iter().for_each(|thread| key.push(thread.node.0));
+                if preference == Preference::Longest {
+                    budget.spend(key.len() * 8)?;
+                    sort_by_key(&mut key[HEADER..], |node| node);
+                }
+                budget.spend(16 + key.len() * 2)?;
+                row.push(Edge { class, target: states.intern(&key, budget)? });
+            }
+        }
+        sort_by_key(&mut row, |edge| edge.class.0);
+        edges.push(&row);
+        accepts.push(is_accepting.then_some(RuleId::FIRST));
+    }
+    Ok(Dfa { classes: threads.classes.symbols, accepts, edges })
+}

@@ -1,0 +1,5 @@
+//! The tables with which a search skips what cannot match.
+
+pub mod literal;
+pub mod prefilter;
+pub mod reversed;

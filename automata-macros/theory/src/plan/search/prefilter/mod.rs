@@ -1,0 +1,107 @@
+//! Which bytes a search should look for: those at the start of every match, or rarer ones inside.
+
+mod frequency;
+mod probes;
+mod survey;
+
+use self::frequency::Frequencies;
+pub use self::probes::{Comparison, Probe, Probes};
+use crate::automaton::{
+    Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, utf8,
+    without_epsilons,
+};
+use crate::plan::Reversed;
+
+/// With fewer candidates for each byte than this, nothing else could be faster.
+const RARE_ENOUGH: f64 = 1.0 / 4000.0;
+
+/// A candidate inside a match costs about this many at its start, for reading back from it.
+const INNER_COST: f64 = 3.0;
+
+/// With more candidates than this, it is cheaper to try every place.
+const USELESS: f64 = 0.9;
+
+/// The work that may go into the NFA, and into finding a pivot inside it.
+const MAX_NFA_STEPS: usize = 12_000_000;
+const MAX_PIVOT_STEPS: usize = 2_000_000;
+
+/// The symbols after a move by which its rarity is judged.
+const HORIZON: usize = 8;
+
+/// The runtime's `Prefilter` gives the meaning of each field.
+pub struct Prefilter {
+    pub probes: Probes,
+    pub lead_in: Option<Reversed>,
+    /// The share of places that are expected to be candidates.
+    odds: f64,
+}
+
+impl Prefilter {
+    pub const BYTES: usize = Probes::BYTES;
+
+    /// `outline` has every match in it. `None` if a match can be empty, or can start anywhere.
+    pub fn new(outline: &Term, mode: Mode) -> Option<Self> {
+        let budget = &mut Budget::new(DEFAULT_MAX_STATES);
+        let nfa = budget.trial(usize::MAX, MAX_NFA_STEPS, |budget| {
+            without_epsilons(&Nfa::new([outline], budget)?, budget)
+        })?;
+        if nfa.starts.iter().any(|&start| nfa.is_accepting(start)) {
+            return None;
+        }
+        let frequencies = Frequencies::new();
+        let mut first_moves: Vec<_> =
+            nfa.starts.iter().flat_map(|&start| nfa.moves(start)).collect();
+        let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies, 1.0);
+        let inner = (odds > RARE_ENOUGH)
+            .then(|| Self::inner(&nfa, mode, &frequencies, odds / INNER_COST, budget));
+        inner.flatten().or((odds < USELESS).then_some(Self { probes, lead_in: None, odds }))
+    }
+
+    /// A prefilter for the rarest stretch that every match passes, if its odds are below `limit`.
+    fn inner(
+        nfa: &Nfa,
+        mode: Mode,
+        frequencies: &Frequencies,
+        limit: f64,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let Cut { mut moves, before } = budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
+            budget.spend(nfa.size() * HORIZON * 24)?;
+            // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
+            let passes = |label: &SymbolSet, then: f64| {
+                let is_fixed = mode == Mode::Bytes || utf8::common_len(label).is_some();
+                frequencies.of_symbols(label, mode) * if is_fixed { then } else { 1.0 }
+            };
+            // The odds that the text at a random place fits the next symbols from each state.
+            let mut odds = vec![1.0; nfa.len()];
+            for _ in 1..HORIZON {
+                let fits = |state| {
+                    let is_fork = nfa.moves(state).nth(1).is_some();
+                    let each = nfa.moves(state).map(|(label, to)| {
+                        passes(label, if is_fork { 1.0 } else { odds[to.index()] })
+                    });
+                    each.sum::<f64>()
+                };
+                odds = nfa
+                    .states()
+                    .map(|state| if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) })
+                    .collect();
+            }
+            cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
+        })??;
+        let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies, INNER_COST);
+        (odds < limit).then_some(())?;
+        // Any run of its symbols will do for a lead-in that is too hard to reverse.
+        let symbols = SymbolSet::union(
+            before.states().flat_map(|state| before.moves(state)).map(|step| step.0),
+        );
+        let lead_in = Reversed::new(before.to_term(), mode)
+            .or_else(|| Reversed::new(Term::Symbols(symbols).repeat(0, None), mode))?;
+        Some(Self { probes, lead_in: Some(lead_in), odds })
+    }
+
+    /// Whether candidates could come so thick that a sweep would be faster.
+    pub fn may_be_dense(&self) -> bool {
+        self.odds > RARE_ENOUGH / 16.0 || self.lead_in.is_some()
+    }
+}

@@ -1,0 +1,26 @@
+//! DFAs that read backwards.
+
+use crate::automaton::{Budget, Mode, Term};
+use crate::plan::{Cuts, Dense, Numbering};
+
+/// A reversed DFA can be exponentially larger than its machine, and is only a speed-up.
+const MAX_STATES: usize = 256;
+const MAX_STEPS: usize = 1_000_000;
+
+/// The runtime's `Reversed` gives the meaning of each field.
+pub struct Reversed {
+    pub dense: Dense,
+    pub start: u32,
+    pub first_accepting: u32,
+}
+
+impl Reversed {
+    pub fn new(language: Term, mode: Mode) -> Option<Self> {
+        let backwards = Term::Reverse(Box::new(language));
+        let dfa = Budget::new(MAX_STATES * 16)
+            .trial(MAX_STATES, MAX_STEPS, |budget| backwards.minimal(budget))?;
+        let numbering = Numbering::new(&dfa);
+        let dense = Dense::new(&dfa, mode, &numbering, &Cuts::new(&dfa.classes, mode))?;
+        Some(Self { dense, start: numbering.start(), first_accepting: numbering.first_accepting })
+    }
+}
