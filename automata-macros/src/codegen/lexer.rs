@@ -8,7 +8,7 @@ use super::statics::number;
 use super::value::{self, Builder, Filling};
 use super::{Runtime, compiled, hygienic};
 use crate::automaton::{Mode, RuleId};
-use crate::lower::{Lexing, Lowered, Outcome};
+use crate::lower::{Lowered, LoweredLexer, Outcome};
 use crate::plan::{Scans, Usage};
 use crate::syntax::{Code, Item, Variant};
 
@@ -16,9 +16,9 @@ use crate::syntax::{Code, Item, Variant};
 pub fn generate(
     runtime: &Runtime,
     lowered: &Lowered,
-    lexing: &Lexing,
+    lexing: &LoweredLexer,
 ) -> (TokenStream, TokenStream) {
-    let Lexing { written, outcomes, lexer, .. } = lexing;
+    let LoweredLexer { written, outcomes, lexer, .. } = lexing;
     let item @ Item { visibility, name, .. } = lowered.item;
     let mut derives = if written.has_values() { Vec::new() } else { derives(&lowered.attributes) };
     let is_large = written.variants.len() > MAX_DERIVED_DEBUG;
@@ -71,10 +71,10 @@ pub fn generate(
 fn with_values(
     runtime: &Runtime,
     item: &Item,
-    lexing: &Lexing,
+    lexing: &LoweredLexer,
     slice: &TokenStream,
 ) -> TokenStream {
-    let Lexing { written, outcomes, parser, .. } = lexing;
+    let LoweredLexer { written, outcomes, parser, .. } = lexing;
     let (own_type, lifetime) = (item.declared_type(), item.input_lifetime());
     let (skip, has_actions) = (number(outcomes.skip().0), written.has_actions());
     let (errors, error) = match &written.error {
@@ -148,7 +148,7 @@ fn with_values(
 
             /// Splits the input into tokens with their spans, in time linear in its length.
             ///
-            /// Lexing goes on after an error.
+            /// LoweredLexer goes on after an error.
             #[inline]
             pub fn lex<#on_function>(__input: #input) -> #runtime::Tokens<#lifetime, Self> {
                 __rt::lex(::core::convert::AsRef::as_ref(__input))
@@ -168,7 +168,7 @@ fn with_values(
 fn build(
     runtime: &Runtime,
     item: &Item,
-    Lexing { outcomes, lexer, .. }: &Lexing,
+    LoweredLexer { outcomes, lexer, .. }: &LoweredLexer,
     errors: &TokenStream,
 ) -> TokenStream {
     let mut builder = Builder::new(runtime, lexer);

@@ -3,9 +3,9 @@
 mod compiled;
 mod diagnostics;
 mod explained;
+mod inquiries;
 mod item;
 mod lexer;
-mod probes;
 mod scanning;
 mod statics;
 mod step;
@@ -60,7 +60,7 @@ pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) ->
             let bytes = quote!(::core::include_bytes!(#file));
             tokens.extend(quote!(#cfgs const _: &[::core::primitive::u8] = #bytes;));
         }
-        tokens.extend(probes::generate(&lowered.report.probes, &cfgs));
+        tokens.extend(inquiries::generate(&lowered.report.inquiries, &cfgs));
         let poisoned_count = diagnostics.poisoned_count(runtime, lowered);
         tokens.extend(item::generate(runtime, lowered, &cfgs, poisoned_count));
     }

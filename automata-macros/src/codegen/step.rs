@@ -7,7 +7,7 @@ use super::hygienic;
 use super::statics::{Statics, number};
 use super::targets::Targets;
 use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
-use crate::plan::{Arm, Compact, Cuts, Match, Pattern, Plan, Step};
+use crate::plan::{Arm, ArmPattern, Compact, Cuts, Match, Plan, Step};
 
 /// `const fn step(state, symbol)`, in a second version for small targets if the plan has one.
 pub fn function(mode: Mode, plan: &Plan, cut_starts: &TokenStream) -> TokenStream {
@@ -97,15 +97,15 @@ fn readable(mode: Mode, Match { states, large_classes }: &Match) -> (TokenStream
 fn arm(mode: Mode, Arm { pattern, target }: &Arm) -> TokenStream {
     let target = number(*target);
     match pattern {
-        Pattern::Symbols(symbols) => {
+        ArmPattern::Symbols(symbols) => {
             let ranges = symbols.ranges().iter().map(|&each| range(mode, each));
             quote!(#(#ranges)|* => #target,)
         }
-        Pattern::LargeClass(class) => {
+        ArmPattern::LargeClass(class) => {
             let name = class_name(*class);
             quote_spanned!(hygienic()=> _ if rt::in_ranges(#name, symbol) => #target,)
         }
-        Pattern::Rest => quote!(_ => #target,),
+        ArmPattern::Rest => quote!(_ => #target,),
     }
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::resolve::enums::{Enum, EnumId};
 use super::resolve::names::{ItemId, Names};
 use super::scope::{Definition, Failure, Lowering, Scope};
-use super::{Automata, Lexing, Outcomes, Product, Recognizer, Report, Stepped};
+use super::{Automata, LoweredLexer, Outcomes, Product, Recognizer, Report, Stepped};
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
@@ -43,7 +43,7 @@ struct DefinitionKey {
     reports_to: ItemId,
 }
 
-pub struct Context<'b> {
+pub struct BlockLowering<'b> {
     block: &'b Block,
     names: Names<'b>,
     reports: Vec<Report>,
@@ -53,7 +53,7 @@ pub struct Context<'b> {
     refusals: usize,
 }
 
-impl<'b> Context<'b> {
+impl<'b> BlockLowering<'b> {
     pub fn new(block: &'b Block, errors: &mut Vec<Error>) -> Self {
         let mut reports: Vec<_> = block.items.iter().map(|_| Report::default()).collect();
         Self {
@@ -102,7 +102,7 @@ impl<'b> Context<'b> {
                 let mut outcomes = Outcomes::new(written);
                 let built = self.lower_item(id, |lowering| lowering.lexer(written, &mut outcomes));
                 let (lexer, parser) = built.map(|it| (it.lexing, it.parsing)).unzip();
-                Product::Lexer(Lexing {
+                Product::Lexer(LoweredLexer {
                     written,
                     outcomes,
                     lexer: recognizer(lexer),

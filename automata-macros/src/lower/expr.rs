@@ -3,7 +3,7 @@
 use super::check::place::{Construct, Place};
 use super::scope::{Failure, Lowering};
 use crate::automaton::{
-    self, CaptureName, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term, utf8,
+    self, CaptureName, Greed, Limit, Mode, OrderedTerm, Shape, Symbol, SymbolSet, Term, utf8,
 };
 use crate::error::Site;
 use crate::notation;
@@ -15,14 +15,14 @@ impl Lowering<'_> {
         Ok(self.pattern(expr, place)?.language(self.scope.mode, &mut self.budget)?)
     }
 
-    pub fn pattern(&mut self, expr: &Expr, place: Place) -> Result<Pattern, Failure> {
+    pub fn pattern(&mut self, expr: &Expr, place: Place) -> Result<OrderedTerm, Failure> {
         let mut all = |parts| self.each(parts, |this, part| this.pattern(part, place));
         let term = match &expr.kind {
-            ExprKind::Concat(parts) => return Ok(Pattern::new(Shape::Concat(all(parts)?))),
-            ExprKind::Union(parts) => return Ok(Pattern::new(Shape::Union(all(parts)?))),
+            ExprKind::Concat(parts) => return Ok(OrderedTerm::new(Shape::Concat(all(parts)?))),
+            ExprKind::Union(parts) => return Ok(OrderedTerm::new(Shape::Union(all(parts)?))),
             ExprKind::Repeat { body, min, max } => {
                 let (body, greed) = (self.pattern(body, place)?, Greed::Greedy);
-                return Ok(Pattern::new(Shape::Repeat { body, min: *min, max: *max, greed }));
+                return Ok(OrderedTerm::new(Shape::Repeat { body, min: *min, max: *max, greed }));
             }
             ExprKind::Capture(name, body) => {
                 place
@@ -30,7 +30,7 @@ impl Lowering<'_> {
                     .map_err(|message| self.fail(name.site(), message))?;
                 let (name, body) =
                     (CaptureName::Native(name.text.as_str().into()), self.pattern(body, place)?);
-                return Ok(Pattern::new(Shape::Capture { name, body }));
+                return Ok(OrderedTerm::new(Shape::Capture { name, body }));
             }
             ExprKind::Name(name) => return self.named(name, place),
             #[cfg(feature = "regex")]
@@ -41,9 +41,9 @@ impl Lowering<'_> {
                 let string = self.string_in_alphabet(literal)?;
                 let letter = |&symbol| {
                     let both = SymbolSet::single(symbol).in_either_ascii_case();
-                    Pattern::from(Term::Symbols(both.intersection(&self.scope.alphabet)))
+                    OrderedTerm::from(Term::Symbols(both.intersection(&self.scope.alphabet)))
                 };
-                return Ok(Pattern::new(Shape::Concat(string.iter().map(letter).collect())));
+                return Ok(OrderedTerm::new(Shape::Concat(string.iter().map(letter).collect())));
             }
             ExprKind::Literal(literal) => Term::word(&self.string_in_alphabet(literal)?),
             ExprKind::Range(first, last) => {

@@ -13,10 +13,10 @@ mod scope;
 
 use std::rc::Rc;
 
-use self::block::Context;
+use self::block::BlockLowering;
 pub use self::items::lexer::{Outcome, Outcomes};
 pub use self::items::stepped::Stepped;
-pub use self::resolve::enums::{Probe, Question};
+pub use self::resolve::enums::{Inquiry, Question};
 pub use crate::automaton::Automata;
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
@@ -38,20 +38,20 @@ pub struct Report {
     pub errors: Vec<Error>,
     pub warnings: Vec<Warning>,
     /// What only rustc can tell about the user's enums.
-    pub probes: Vec<Probe>,
+    pub inquiries: Vec<Inquiry>,
     /// The files that were read.
     pub files: Vec<String>,
 }
 
 pub enum Product<'b> {
     Machine(Recognizer, Option<Rc<Construction>>),
-    Lexer(Lexing<'b>),
+    Lexer(LoweredLexer<'b>),
     Stepped(Box<Stepped<'b>>),
     Nothing,
 }
 
 /// An enum of tokens. Its DFAs accept as the places of its outcomes.
-pub struct Lexing<'b> {
+pub struct LoweredLexer<'b> {
     pub written: &'b Lexer,
     pub outcomes: Outcomes<'b>,
     pub lexer: Recognizer,
@@ -62,13 +62,13 @@ pub struct Lexing<'b> {
 pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> {
     let has_syntax_errors = !errors.is_empty();
     check::attributes::check_block(block, errors);
-    let mut context = Context::new(block, errors);
-    let products: Vec<_> = context.items().map(|id| context.product(id)).collect();
+    let mut lowering = BlockLowering::new(block, errors);
+    let products: Vec<_> = lowering.items().map(|id| lowering.product(id)).collect();
     // A syntax error may have cost a fragment its only user.
     if !has_syntax_errors {
-        context.check_unused_fragments();
+        lowering.check_unused_fragments();
     }
-    let outcomes = block.items.iter().zip(context.into_reports()).zip(products);
+    let outcomes = block.items.iter().zip(lowering.into_reports()).zip(products);
     let lowered = outcomes.map(|((item, mut report), product)| {
         check::attributes::check(item, &mut report.errors);
         let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();

@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::resolve::enums::{Enum, EnumId, Probe, Question};
+use super::resolve::enums::{Enum, EnumId, Inquiry, Question};
 use super::{Automata, Report};
 use crate::automaton::{
-    Budget, Limit, MAX_FRAGMENT_DEPTH, MAX_REGISTERS, Mode, Pattern, SymbolSet,
+    Budget, Limit, MAX_FRAGMENT_DEPTH, MAX_REGISTERS, Mode, OrderedTerm, SymbolSet,
 };
 use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
@@ -39,7 +39,7 @@ impl From<Limit> for Failure {
 /// A machine, or a fragment in one scope.
 pub struct Definition {
     /// A leaf, or a fragment.
-    pub pattern: Pattern,
+    pub pattern: OrderedTerm,
     pub mode: Mode,
     /// The item whose declared alphabet all these strings are over.
     pub bounded_by: Option<String>,
@@ -63,10 +63,10 @@ pub struct Lowering<'a> {
     /// The definitions that the item names. Those that failed are missing.
     pub imports: HashMap<&'a str, Rc<Definition>>,
     /// Imports that have been brought into this scope's mode and alphabet.
-    pub adapted: HashMap<String, Pattern>,
+    pub adapted: HashMap<String, OrderedTerm>,
     /// Patterns that have been read, by their text.
     #[cfg(feature = "regex")]
-    pub patterns: HashMap<String, Pattern>,
+    pub patterns: HashMap<String, OrderedTerm>,
     pub report: &'a mut Report,
 }
 
@@ -106,7 +106,9 @@ impl Lowering<'_> {
 
     /// Leaves it to rustc to answer a question about the scope's enum.
     pub fn ask(&mut self, question: Question) {
-        self.report.probes.extend(self.symbol_enum.clone().map(|about| Probe { about, question }));
+        self.report
+            .inquiries
+            .extend(self.symbol_enum.clone().map(|about| Inquiry { about, question }));
     }
 
     pub fn notation(&self) -> Notation {

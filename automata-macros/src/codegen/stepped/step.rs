@@ -12,7 +12,7 @@ use super::states::States;
 use super::{refusal, symbol_type};
 use crate::automaton::mealy::OutputId;
 use crate::automaton::{StateId, SymbolSet};
-use crate::codegen::probes::variant_pattern;
+use crate::codegen::inquiries::variant_pattern;
 use crate::codegen::step::range;
 use crate::codegen::{Runtime, hygienic};
 use crate::lower::Stepped;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::fields::Owner;
-use crate::automaton::{Budget, Graph, Pattern, Shape, SymbolSet, Term};
+use crate::automaton::{Budget, Graph, OrderedTerm, Shape, SymbolSet, Term};
 use crate::explain::Construction;
 use crate::lower::Automata;
 use crate::lower::check::place::Place;
@@ -21,7 +21,7 @@ pub struct Written {
 impl Lowering<'_> {
     pub fn definition(&mut self, body: &Expr) -> Result<Definition, Failure> {
         let of_graph = |Written { graph, state_names }| (Term::Graph(graph).into(), state_names);
-        let (pattern, state_names): (Pattern, _) = match &body.kind {
+        let (pattern, state_names): (OrderedTerm, _) = match &body.kind {
             ExprKind::Graph(graph) => of_graph(self.graph(graph)?),
             #[cfg(feature = "jflap")]
             ExprKind::Jflap(path, labels) => {
@@ -65,7 +65,7 @@ impl Lowering<'_> {
     fn machine(
         &mut self,
         body: &Expr,
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
         state_names: Vec<String>,
     ) -> Result<(Automata, Option<Rc<Construction>>), Failure> {
         let explain = self.block.setting(self.item, |it| it.explain);

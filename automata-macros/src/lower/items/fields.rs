@@ -1,6 +1,6 @@
 //! Which captures fill which fields.
 
-use crate::automaton::{CaptureName, Captures, Pattern};
+use crate::automaton::{CaptureName, Captures, OrderedTerm};
 use crate::error::{Error, nearest};
 use crate::lower::resolve::names::MAX_SUGGESTIONS;
 use crate::lower::scope::{Failure, Lowering};
@@ -21,7 +21,7 @@ impl Lowering<'_> {
         name: &Name,
         owner: Owner,
         fields: &Fields,
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
     ) -> Result<Captures, Failure> {
         if !fields.is_whole {
             return Err(Failure::Reported);

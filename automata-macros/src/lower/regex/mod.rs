@@ -12,7 +12,9 @@ use regex_syntax::hir::{self, Class, Hir, HirKind};
 use self::refusal::Refusal;
 use super::check::place::Place;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{CaptureName, Greed, Limit, Mode, Pattern, Shape, Symbol, SymbolSet, Term};
+use crate::automaton::{
+    CaptureName, Greed, Limit, Mode, OrderedTerm, Shape, Symbol, SymbolSet, Term,
+};
 use crate::error::MAX_DEPTH;
 use crate::syntax::Quoted;
 
@@ -28,22 +30,22 @@ impl Groups {
     fn after_dropped(
         &mut self,
         end: usize,
-        pattern: impl FnOnce(&mut Self) -> Result<Pattern, Limit>,
-    ) -> Result<Pattern, Limit> {
+        pattern: impl FnOnce(&mut Self) -> Result<OrderedTerm, Limit>,
+    ) -> Result<OrderedTerm, Limit> {
         let dropped = self.names.get(self.lowered..end).unwrap_or_default().iter().map(|name| {
             let name = CaptureName::Group(name.clone());
-            let body = Pattern::new(Shape::Capture { name, body: Term::epsilon().into() });
-            Pattern::new(Shape::Repeat { body, min: 0, max: Some(0), greed: Greed::Greedy })
+            let body = OrderedTerm::new(Shape::Capture { name, body: Term::epsilon().into() });
+            OrderedTerm::new(Shape::Repeat { body, min: 0, max: Some(0), greed: Greed::Greedy })
         });
         let mut parts: Vec<_> = dropped.collect();
         self.lowered = end;
         parts.push(pattern(self)?);
-        Ok(if parts.len() == 1 { parts.remove(0) } else { Pattern::new(Shape::Concat(parts)) })
+        Ok(if parts.len() == 1 { parts.remove(0) } else { OrderedTerm::new(Shape::Concat(parts)) })
     }
 }
 
 impl Lowering<'_> {
-    pub fn regex(&mut self, quoted: &Quoted, place: Place) -> Result<Pattern, Failure> {
+    pub fn regex(&mut self, quoted: &Quoted, place: Place) -> Result<OrderedTerm, Failure> {
         let text = &quoted.text;
         if let Some(pattern) =
             self.patterns.get(text).filter(|known| place.admit_all(known.features).is_ok())
@@ -63,12 +65,12 @@ impl Lowering<'_> {
         if groups.lowered < groups.names.len() {
             let dropped =
                 groups.after_dropped(groups.names.len(), |_| Ok(Term::epsilon().into()))?;
-            pattern = Pattern::new(Shape::Concat(vec![pattern, dropped]));
+            pattern = OrderedTerm::new(Shape::Concat(vec![pattern, dropped]));
         }
         // `regex-syntax` simplifies `x{1}?` and `x{0}?` away, but they still ask for its order.
         if findings.is_lazy && !pattern.features.is_lazy {
             let (min, max, greed) = (1, Some(1), Greed::Lazy);
-            pattern = Pattern::new(Shape::Repeat { body: pattern, min, max, greed });
+            pattern = OrderedTerm::new(Shape::Repeat { body: pattern, min, max, greed });
         }
         // A large pattern is read anew at each use, so that each use is paid for.
         if matches!(pattern.shape(), Shape::Language(_)) {
@@ -77,12 +79,12 @@ impl Lowering<'_> {
         Ok(pattern)
     }
 
-    fn hir(&mut self, hir: &Hir, groups: &mut Groups) -> Result<Pattern, Limit> {
+    fn hir(&mut self, hir: &Hir, groups: &mut Groups) -> Result<OrderedTerm, Limit> {
         let mode = self.scope.mode;
         let mut all = |parts: &[Hir]| {
             parts.iter().map(|part| self.hir(part, groups)).collect::<Result<_, _>>()
         };
-        Ok(Pattern::new(match hir.kind() {
+        Ok(OrderedTerm::new(match hir.kind() {
             HirKind::Empty => Shape::Language(Term::epsilon()),
             HirKind::Look(look) => Shape::Look(looks::look(*look, mode)),
             HirKind::Concat(parts) => Shape::Concat(all(parts)?),
@@ -91,7 +93,10 @@ impl Lowering<'_> {
                 return groups.after_dropped(group.index as usize - 1, |groups| {
                     groups.lowered += 1;
                     let name = CaptureName::Group(group.name.as_deref().map(Rc::from));
-                    Ok(Pattern::new(Shape::Capture { name, body: self.hir(&group.sub, groups)? }))
+                    Ok(OrderedTerm::new(Shape::Capture {
+                        name,
+                        body: self.hir(&group.sub, groups)?,
+                    }))
                 });
             }
             HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {

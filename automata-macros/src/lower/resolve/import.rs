@@ -1,6 +1,6 @@
 //! Brings what a name stands for into the mode and the alphabet of its user.
 
-use crate::automaton::{Limit, Mode, Pattern, Shape, Term, utf8};
+use crate::automaton::{Limit, Mode, OrderedTerm, Shape, Term, utf8};
 use crate::lower::check::place::Place;
 use crate::lower::scope::{Failure, Lowering};
 use crate::syntax::Name;
@@ -9,7 +9,7 @@ use crate::syntax::Name;
 const STEPS_PER_PART: usize = 64;
 
 impl Lowering<'_> {
-    pub fn named(&mut self, name: &Name, place: Place) -> Result<Pattern, Failure> {
+    pub fn named(&mut self, name: &Name, place: Place) -> Result<OrderedTerm, Failure> {
         if let Some(variant) = self.variant(name) {
             return Ok(Term::word(&[self.variant_in_alphabet(variant, name.site())?]).into());
         }
@@ -24,7 +24,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn adapt(&mut self, name: &Name) -> Result<Pattern, Failure> {
+    fn adapt(&mut self, name: &Name) -> Result<OrderedTerm, Failure> {
         let text = &name.text;
         let definition = self.imports.get(&**text).ok_or(Failure::Reported)?.clone();
         let pattern = match (definition.mode, self.scope.mode) {
@@ -48,12 +48,12 @@ impl Lowering<'_> {
     }
 
     /// The same pattern with each of its leaves kept to the alphabet.
-    fn bounded_pattern(&mut self, pattern: &Pattern) -> Result<Pattern, Limit> {
+    fn bounded_pattern(&mut self, pattern: &OrderedTerm) -> Result<OrderedTerm, Limit> {
         self.budget.spend(STEPS_PER_PART)?;
-        let mut all = |parts: &[Pattern]| {
+        let mut all = |parts: &[OrderedTerm]| {
             parts.iter().map(|part| self.bounded_pattern(part)).collect::<Result<_, _>>()
         };
-        Ok(Pattern::new(match pattern.shape() {
+        Ok(OrderedTerm::new(match pattern.shape() {
             Shape::Look(_) => return Ok(pattern.clone()),
             Shape::Concat(parts) => Shape::Concat(all(parts)?),
             Shape::Union(alternatives) => Shape::Union(all(alternatives)?),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Anchors, Budget, Captures, Dfa, Limit, Mode, Pattern, Preference, Scanning, Term};
+use super::{Anchors, Budget, Captures, Dfa, Limit, Mode, OrderedTerm, Preference, Scanning, Term};
 
 /// Without looks and without an order, all three DFAs are one.
 #[derive(Default)]
@@ -26,7 +26,7 @@ pub struct Automata {
 impl Automata {
     /// `minimal` builds the DFA of a language, unless the pattern has inner looks.
     pub fn new(
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
         is_leftmost_first: bool,
         mode: Mode,
         budget: &mut Budget,

@@ -40,7 +40,7 @@ pub use ordered::look::{EDGE, End, INVALID, Look};
 pub use ordered::program::Preference;
 use ordered::program::Program;
 pub use ordered::term::{
-    Anchors, CaptureName, Features, Greed, MAX_FRAGMENT_DEPTH, Pattern, Shape,
+    Anchors, CaptureName, Features, Greed, MAX_FRAGMENT_DEPTH, OrderedTerm, Shape,
 };
 pub use ordered::threads::Reach;
 pub use symbols::{Mode, Symbol, SymbolRange, SymbolSet};

@@ -12,7 +12,7 @@ mod whole;
 use self::dfa::compact;
 pub use self::dfa::compact::Compact;
 pub use self::dfa::dense::{Dense, Wide};
-pub use self::dfa::matching::{Arm, Match, Pattern};
+pub use self::dfa::matching::{Arm, ArmPattern, Match};
 pub use self::dfa::numbering::Numbering;
 pub use self::dfa::numbers::Numbers;
 pub use self::dfa::sparse::{Cuts, Sparse};

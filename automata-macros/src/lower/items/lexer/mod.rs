@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 pub use self::outcomes::{Outcome, Outcomes};
 use super::fields::Owner;
-use crate::automaton::{Dfa, End, Limit, Look, Members, Nfa, Pattern, Preference, Reach, RuleId};
+use crate::automaton::{
+    Dfa, End, Limit, Look, Members, Nfa, OrderedTerm, Preference, Reach, RuleId,
+};
 use crate::automaton::{Scanning, Shape, Subsets, Term, minimize, shortest_string};
 use crate::lower::Automata;
 use crate::lower::check::place::Place;
@@ -65,7 +67,7 @@ impl Lowering<'_> {
     }
 
     /// The pattern of a rule, with its look-ahead. Puts its captures into `outcome`.
-    fn rule(&mut self, rule: &Rule, outcome: Option<&mut Outcome>) -> Result<Pattern, Failure> {
+    fn rule(&mut self, rule: &Rule, outcome: Option<&mut Outcome>) -> Result<OrderedTerm, Failure> {
         let body = self.pattern(&rule.body, Place::Free);
         let look = rule.look_ahead.as_ref().map(|ahead| self.look_ahead(ahead)).transpose();
         let (body, look) = (body?, look?);
@@ -86,7 +88,9 @@ impl Lowering<'_> {
             _ => {}
         }
         Ok(match look {
-            Some(look) => Pattern::new(Shape::Concat(vec![body, Pattern::new(Shape::Look(look))])),
+            Some(look) => {
+                OrderedTerm::new(Shape::Concat(vec![body, OrderedTerm::new(Shape::Look(look))]))
+            }
             None => body,
         })
     }
@@ -110,7 +114,12 @@ impl Lowering<'_> {
     }
 
     /// A lazy rule matches what the `regex` crate would, and then competes by length like any other.
-    fn competing(&mut self, rule: &Rule, pattern: &Pattern, reach: Reach) -> Result<Term, Failure> {
+    fn competing(
+        &mut self,
+        rule: &Rule,
+        pattern: &OrderedTerm,
+        reach: Reach,
+    ) -> Result<Term, Failure> {
         let preference =
             if pattern.features.is_lazy { Preference::First } else { Preference::Longest };
         let term = pattern.preferred(preference, reach, &mut self.budget)?;
@@ -154,7 +163,7 @@ impl Lowering<'_> {
     /// The DFAs of the union of the rules other than `skip`.
     fn parsing(
         &mut self,
-        patterns: &[Pattern],
+        patterns: &[OrderedTerm],
         mut terms: Vec<Term>,
         outcomes: &Outcomes,
         reach: Reach,

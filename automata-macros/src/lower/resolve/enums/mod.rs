@@ -3,7 +3,7 @@
 //! A macro cannot see an enum, only the names that its block uses. In
 //! `Phone(Event) = Dial _* HangUp; assert Phone != Answer;` the alphabet of `Event` is `Dial`,
 //! `HangUp`, `Answer`, and one more symbol for all its other variants. Whether those names exist,
-//! and whether there are others, is left to rustc, by way of a [`Probe`].
+//! and whether there are others, is left to rustc, by way of an [`Inquiry`].
 
 mod survey;
 
@@ -43,7 +43,7 @@ impl Enum {
 }
 
 /// A question about an enum. If the answer is no, rustc gives the error.
-pub struct Probe {
+pub struct Inquiry {
     pub about: Rc<Enum>,
     pub question: Question,
 }

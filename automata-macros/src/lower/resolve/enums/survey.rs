@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::{Enum, EnumId, Enums, Probe, Question, Reading, shadowing_hint};
+use super::{Enum, EnumId, Enums, Inquiry, Question, Reading, shadowing_hint};
 use crate::automaton::Symbol;
 use crate::error::{Error, Gap};
 use crate::lower::Report;
@@ -120,7 +120,7 @@ impl<'b> Survey<'b, '_> {
             variants.retain(|name| seen.insert(name.last_segment()));
             if !variants.is_empty() {
                 let question = Question::Has(variants.into_iter().cloned().collect());
-                self.reports[root.0].probes.push(Probe { about, question });
+                self.reports[root.0].inquiries.push(Inquiry { about, question });
             }
         }
         let read: HashSet<_> = seen.into_iter().map(|(id, _)| id).collect();
@@ -150,7 +150,7 @@ impl<'b> Survey<'b, '_> {
                 let names = expressions.into_iter().flat_map(Expr::names);
                 let variants = names.filter(|name| self.lookup(name).is_none()).cloned().collect();
                 let (about, question) = (Rc::clone(self.enums.get(only)), Question::Has(variants));
-                self.reports[fragment.0].probes.push(Probe { about, question });
+                self.reports[fragment.0].inquiries.push(Inquiry { about, question });
             }
             _ => {}
         }

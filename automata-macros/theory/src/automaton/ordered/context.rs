@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::automaton::language::dfa::Edge;
 use crate::automaton::rows::Rows;
 use crate::automaton::{
-    Budget, ClassId, Dfa, EDGE, INVALID, Limit, Mode, Pattern, Preference, Reach,
+    Budget, ClassId, Dfa, EDGE, INVALID, Limit, Mode, OrderedTerm, Preference, Reach,
 };
 use crate::automaton::{RuleId, StateId, Symbol, SymbolSet, Term, minimize};
 
@@ -78,7 +78,7 @@ fn on_symbols_alone(dfa: &Dfa) -> Dfa {
     Dfa { classes, accepts: dfa.accepts.clone(), edges }
 }
 
-impl Pattern {
+impl OrderedTerm {
     /// How much an automaton for this pattern must read.
     pub fn reach(&self, mode: Mode) -> Reach {
         if self.features.has_looks { Reach::Neighbours(mode) } else { Reach::Match }

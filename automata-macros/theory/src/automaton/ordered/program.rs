@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use crate::automaton::ids::{LabelId, NodeId, TagId};
-use crate::automaton::{Budget, Dfa, Greed, Limit, Look, Pattern, Shape, SymbolSet, Term};
+use crate::automaton::{Budget, Dfa, Greed, Limit, Look, OrderedTerm, Shape, SymbolSet, Term};
 
 /// The steps that adding one node costs.
 const STEPS_PER_NODE: usize = 24;
@@ -43,7 +43,7 @@ impl Program {
 
     /// `brackets` has an entry for each capture of the pattern, or none at all.
     pub fn new(
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
         preference: Preference,
         brackets: &[Brackets],
         budget: &mut Budget,
@@ -72,7 +72,7 @@ impl Builder<'_> {
     /// `brackets` starts with the first capture in `pattern`.
     fn pattern(
         &mut self,
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
         brackets: &[Brackets],
         next: NodeId,
     ) -> Result<NodeId, Limit> {
@@ -124,7 +124,7 @@ impl Builder<'_> {
 
     fn repeat(
         &mut self,
-        body: &Pattern,
+        body: &OrderedTerm,
         brackets: &[Brackets],
         (min, max): (u32, Option<u32>),
         greed: Greed,

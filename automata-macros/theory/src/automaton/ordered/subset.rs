@@ -15,14 +15,14 @@ use crate::automaton::ids::KindId;
 use crate::automaton::index::Interner;
 use crate::automaton::language::dfa::Edge;
 use crate::automaton::rows::Rows;
-use crate::automaton::{Budget, Dfa, Limit, Pattern, RuleId, StateId, Term, minimize};
+use crate::automaton::{Budget, Dfa, Limit, OrderedTerm, RuleId, StateId, Term, minimize};
 use crate::sort::sort_by_key;
 
 /// A state's key is the kind of the symbol before it, whether a match ended before that symbol,
 /// and then the nodes of its threads.
 const HEADER: usize = 2;
 
-impl Pattern {
+impl OrderedTerm {
     /// A leaf whose longest match at any start is the preferred match of this pattern there.
     /// A pattern with looks needs [`Reach::Neighbours`].
     pub fn preferred(

@@ -10,7 +10,7 @@ use crate::automaton::{End, Look, Mode, Term};
 pub const MAX_FRAGMENT_DEPTH: usize = 512;
 
 #[derive(Clone)]
-pub struct Pattern {
+pub struct OrderedTerm {
     shape: Rc<Shape>,
     pub features: Features,
 }
@@ -19,22 +19,22 @@ pub enum Shape {
     /// Has no order of its own, and so prefers its longest string.
     Language(Term),
     Look(Look),
-    Concat(Vec<Pattern>),
+    Concat(Vec<OrderedTerm>),
     /// The earlier alternative is preferred.
-    Union(Vec<Pattern>),
+    Union(Vec<OrderedTerm>),
     Repeat {
-        body: Pattern,
+        body: OrderedTerm,
         min: u32,
         max: Option<u32>,
         greed: Greed,
     },
     Capture {
         name: CaptureName,
-        body: Pattern,
+        body: OrderedTerm,
     },
-    /// A named pattern, with [`Pattern::relaxed`] as a leaf. It has no body if it is too deep.
+    /// A named pattern, with [`OrderedTerm::relaxed`] as a leaf. It has no body if it is too deep.
     Fragment {
-        body: Option<Pattern>,
+        body: Option<OrderedTerm>,
         relaxed: Term,
     },
 }
@@ -80,13 +80,13 @@ pub struct Anchors {
     pub end: bool,
 }
 
-impl From<Term> for Pattern {
+impl From<Term> for OrderedTerm {
     fn from(term: Term) -> Self {
         Self::new(Shape::Language(term))
     }
 }
 
-impl Pattern {
+impl OrderedTerm {
     pub fn new(shape: Shape) -> Self {
         let mut features = Features::default();
         for Self { features: part, .. } in shape.parts() {
@@ -195,7 +195,7 @@ const MAX_STRIPPED: usize = 100_000;
 
 impl Shape {
     /// The patterns directly inside.
-    pub fn parts(&self) -> &[Pattern] {
+    pub fn parts(&self) -> &[OrderedTerm] {
         match self {
             Self::Concat(parts) | Self::Union(parts) => parts,
             Self::Repeat { body, .. } | Self::Capture { body, .. } => std::slice::from_ref(body),

@@ -18,7 +18,7 @@ pub use self::build::MAX_REGISTERS;
 pub use self::positions::{Base, Position};
 use super::ids::{RegisterId, TagId};
 use super::rows::Rows;
-use super::{Budget, ClassId, Limit, Mode, Pattern, Preference, Program, StateId, SymbolSet};
+use super::{Budget, ClassId, Limit, Mode, OrderedTerm, Preference, Program, StateId, SymbolSet};
 
 /// Where the fields of one value are in a match.
 pub struct Captures {
@@ -34,7 +34,7 @@ impl Captures {
     /// Each of `fields` lists the captures that fill it, by their places in the pattern.
     /// A field with none takes the whole match.
     pub fn new(
-        pattern: &Pattern,
+        pattern: &OrderedTerm,
         fields: &[Vec<usize>],
         mode: Mode,
         budget: &mut Budget,

@@ -5,7 +5,9 @@
 
 use crate::automaton::ids::TagId;
 use crate::automaton::ordered::program::Brackets;
-use crate::automaton::{Budget, CaptureName, Limit, Mode, Pattern, Shape, SymbolSet, Term, utf8};
+use crate::automaton::{
+    Budget, CaptureName, Limit, Mode, OrderedTerm, Shape, SymbolSet, Term, utf8,
+};
 
 const STEPS_PER_PART: usize = 24;
 
@@ -32,7 +34,7 @@ pub struct Placed {
     pub tags: usize,
 }
 
-impl Pattern {
+impl OrderedTerm {
     /// The names of the captures, in the order of their opening brackets.
     pub fn capture_names(&self, budget: &mut Budget) -> Result<Vec<&CaptureName>, Limit> {
         budget.spend(self.features.captures.saturating_mul(STEPS_PER_PART))?;
@@ -53,7 +55,7 @@ impl Pattern {
 }
 
 pub fn place(
-    pattern: &Pattern,
+    pattern: &OrderedTerm,
     fields: &[Vec<usize>],
     mode: Mode,
     budget: &mut Budget,
@@ -115,7 +117,7 @@ struct Placer<'b> {
 
 impl Placer<'_> {
     /// Extends `run` over `pattern`. Returns the length of its matches in bytes, if that is fixed.
-    fn visit(&mut self, pattern: &Pattern, run: &mut Run) -> Result<Option<usize>, Limit> {
+    fn visit(&mut self, pattern: &OrderedTerm, run: &mut Run) -> Result<Option<usize>, Limit> {
         self.budget.spend(STEPS_PER_PART)?;
         let bytes = match pattern.shape() {
             Shape::Concat(parts) => {
@@ -165,7 +167,7 @@ impl Placer<'_> {
     }
 
     /// For a part that a match may pass more or less often than what is around it.
-    fn visit_apart(&mut self, pattern: &Pattern) -> Result<Option<usize>, Limit> {
+    fn visit_apart(&mut self, pattern: &OrderedTerm) -> Result<Option<usize>, Limit> {
         let mut run = Run::default();
         let bytes = self.visit(pattern, &mut run)?;
         self.close(&mut run);

@@ -2,7 +2,7 @@
 
 use crate::automaton::{Dfa, Mode, SymbolSet};
 use crate::plan::{
-    Arm, Cuts, Dense, Match, Numbering, Numbers, Pattern, QUICK_MATCH, Sparse, Step,
+    Arm, ArmPattern, Cuts, Dense, Match, Numbering, Numbers, QUICK_MATCH, Sparse, Step,
 };
 
 /// Rough sizes of Thumb code: a test for a range of symbols, a state's part in a `match`, and the
@@ -38,13 +38,13 @@ impl Compact {
         let mut arms = Vec::new();
         for (class, symbols) in dfa.classes.iter().enumerate() {
             arms.push(Arm {
-                pattern: Pattern::Symbols(symbols.clone()),
+                pattern: ArmPattern::Symbols(symbols.clone()),
                 target: column(class) as u32,
             });
         }
         let covers_all = SymbolSet::union(&dfa.classes) == mode.all_symbols();
         let rest = arms.pop_if(|_| covers_all).map_or(next.len() as u32, |last| last.target);
-        arms.push(Arm { pattern: Pattern::Rest, target: rest });
+        arms.push(Arm { pattern: ArmPattern::Rest, target: rest });
         Self { arms, next: Numbers::new(&next) }
     }
 }
@@ -95,9 +95,9 @@ fn match_bytes(Match { states, large_classes }: &Match) -> usize {
     let mut ranges: usize = large_classes.iter().map(|(_, symbols)| symbols.ranges().len()).sum();
     for arm in states.iter().flatten() {
         ranges += match &arm.pattern {
-            Pattern::Symbols(symbols) => symbols.ranges().len(),
-            Pattern::LargeClass(_) => 1,
-            Pattern::Rest => 0,
+            ArmPattern::Symbols(symbols) => symbols.ranges().len(),
+            ArmPattern::LargeClass(_) => 1,
+            ArmPattern::Rest => 0,
         };
     }
     states.len() * STATE_BYTES + ranges * RANGE_BYTES

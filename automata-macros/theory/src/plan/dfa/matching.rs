@@ -14,11 +14,11 @@ pub struct Match {
 }
 
 pub struct Arm {
-    pub pattern: Pattern,
+    pub pattern: ArmPattern,
     pub target: u32,
 }
 
-pub enum Pattern {
+pub enum ArmPattern {
     Symbols(SymbolSet),
     LargeClass(ClassId),
     /// Every symbol that earlier arms have not taken.
@@ -52,20 +52,20 @@ impl Match {
                 room = room.checked_sub(symbols.ranges().len() + large.len())?;
                 arms.extend(
                     (!symbols.is_empty())
-                        .then_some(Arm { pattern: Pattern::Symbols(symbols), target }),
+                        .then_some(Arm { pattern: ArmPattern::Symbols(symbols), target }),
                 );
                 guarded.extend(
                     large
                         .into_iter()
-                        .map(|class| Arm { pattern: Pattern::LargeClass(class), target }),
+                        .map(|class| Arm { pattern: ArmPattern::LargeClass(class), target }),
                 );
             }
             arms.extend(guarded);
-            arms.push(Arm { pattern: Pattern::Rest, target: rest });
+            arms.push(Arm { pattern: ArmPattern::Rest, target: rest });
             states.push(arms);
         }
         let guards = states.iter().flatten().filter_map(|arm| match arm.pattern {
-            Pattern::LargeClass(class) => Some(class),
+            ArmPattern::LargeClass(class) => Some(class),
             _ => None,
         });
         let mut used: Vec<_> = guards.collect();

@@ -5,14 +5,14 @@ use quote::{quote, quote_spanned};
 
 use super::hygienic;
 use crate::error::Error;
-use crate::lower::{Probe, Question};
+use crate::lower::{Inquiry, Question};
 use crate::syntax::{Name, Type};
 
-pub fn generate(probes: &[Probe], cfgs: &TokenStream) -> TokenStream {
+pub fn generate(inquiries: &[Inquiry], cfgs: &TokenStream) -> TokenStream {
     // Every state of a machine may ask whether it is covered, and one error says it all.
-    let is_cover = |probe: &&Probe| matches!(probe.question, Question::IsCovered(_));
-    let others = probes.iter().filter(|probe| !is_cover(probe));
-    let questions = others.chain(probes.iter().find(is_cover)).map(question);
+    let is_cover = |inquiry: &&Inquiry| matches!(inquiry.question, Question::IsCovered(_));
+    let others = inquiries.iter().filter(|inquiry| !is_cover(inquiry));
+    let questions = others.chain(inquiries.iter().find(is_cover)).map(question);
     quote!(#(#cfgs #questions)*)
 }
 
@@ -22,7 +22,7 @@ pub fn variant_pattern(declared: &Type, variant: &Name) -> TokenStream {
     quote_spanned!(hygienic()=> #path::#variant { .. })
 }
 
-fn question(Probe { about, question }: &Probe) -> TokenStream {
+fn question(Inquiry { about, question }: &Inquiry) -> TokenStream {
     let (mut variants, mut span, mut level) = (&about.variants, hygienic(), None);
     // The last arm is unreachable if the block names every variant. Lints have a `reason`, which is
     // the only way to add words of ours to an error that depends on that.
