@@ -1,4 +1,4 @@
-//! Writes seeded random machines out as `nfa!` source, so that `tests/random.rs` can run them
+//! Writes seeded random machines out as `nfa!` source, so that `machines/random.rs` can run them
 //! through the real macro. The tests build the same models again from the same seeds.
 
 mod captures;
@@ -15,11 +15,11 @@ use patterns::{GROUPED, Pattern, SEARCHES, seeds};
 const CODEGENS: [&str; 4] = ["", "#[codegen(match)]", "", "#[codegen(table)]"];
 
 fn main() {
-    println!("cargo::rerun-if-changed=tests/support/build.rs");
-    println!("cargo::rerun-if-changed=tests/support/model.rs");
-    println!("cargo::rerun-if-changed=tests/support/patterns.rs");
-    println!("cargo::rerun-if-changed=tests/support/mealy.rs");
-    println!("cargo::rerun-if-changed=tests/support/captures.rs");
+    println!("cargo::rerun-if-changed=support/build.rs");
+    println!("cargo::rerun-if-changed=support/model.rs");
+    println!("cargo::rerun-if-changed=support/patterns.rs");
+    println!("cargo::rerun-if-changed=support/mealy.rs");
+    println!("cargo::rerun-if-changed=support/captures.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
     let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
     let patterns =

@@ -3,6 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// The folder of all scratch crates.
+const SCRATCH: &str = concat!(env!("OUT_DIR"), "/scratch");
+
 pub struct Scratch {
     pub folder: PathBuf,
 }
@@ -35,8 +38,8 @@ impl Scratch {
 
     /// `options` go into the dependency, and `rest` at the end of the manifest.
     pub fn with(name: &str, edition: &str, options: &str, rest: &str) -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-        let scratch = Self { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join(name) };
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+        let scratch = Self { folder: Path::new(SCRATCH).join(name) };
         _ = std::fs::remove_dir_all(&scratch.folder);
         let runtime = root.join("automata-runtime");
         let manifest = format!(
@@ -65,7 +68,7 @@ impl Scratch {
 
     /// The folder that all scratch crates build into.
     pub fn target() -> PathBuf {
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join("target")
+        Path::new(SCRATCH).join("target")
     }
 
     pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {

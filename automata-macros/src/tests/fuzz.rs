@@ -30,8 +30,10 @@ fn blocks(tokens: TokenStream, found: &mut Vec<Vec<TokenTree>>) {
 
 /// The blocks of the workspace's tests, which hold all the syntax that there is.
 fn workspace_seeds(tests: &Path) -> Vec<Vec<TokenTree>> {
-    let entries = [&tests.join("ui"), tests].map(|folder| folder.read_dir().unwrap());
-    let mut paths: Vec<_> = entries.into_iter().flatten().map(|it| it.unwrap().path()).collect();
+    let entries = |folder: &Path| folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let folders =
+        entries(tests).filter(|path| path.join("main.rs").exists() || path.ends_with("ui"));
+    let mut paths: Vec<_> = folders.flat_map(|folder| entries(&folder)).collect();
     // The cases about limits would spend the whole run reaching them.
     paths.retain(|path| {
         path.extension().is_some_and(|it| it == "rs") && !path.to_string_lossy().contains("limit")

@@ -1,7 +1,5 @@
 //! No allocation, no recursion, no `std`, and nothing in the binary that is not used.
 
-mod support;
-
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt::Write;
@@ -100,7 +98,7 @@ fn long_inputs_fit_a_small_stack() {
 fn a_library_with_no_std_no_allocator_and_no_panics_links() {
     let rest = "[lib]\ncrate-type = ['staticlib', 'cdylib']";
     let scratch = Scratch::with("firmware", "2024", "default-features = false", rest).optimized();
-    scratch.write("src/lib.rs", include_str!("fixtures/firmware.rs"));
+    scratch.write("src/lib.rs", include_str!("../fixtures/firmware.rs"));
     scratch.cargo("build --config profile.dev.lto=true").unwrap();
     let library = std::fs::read(Scratch::target().join("debug/libfirmware.so")).unwrap();
     let mentions = |name: &[u8]| library.windows(name.len()).any(|window| window == name);

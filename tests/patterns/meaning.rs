@@ -1,7 +1,5 @@
 //! Patterns mean what they mean in the `regex` crate.
 
-mod support;
-
 use std::ops::Range;
 
 use automata_runtime::{Automaton, Lexer, nfa};

@@ -1,7 +1,5 @@
 //! Random machines through the real macro and the compiled code, against independent models.
 
-mod support;
-
 use std::ops::Range;
 
 use automata_runtime::{Lexer, Symbols, nfa};

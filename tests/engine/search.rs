@@ -1,7 +1,5 @@
 //! Each strategy of search, forced, beside plain scans of the same machine.
 
-mod support;
-
 use std::ops::Range;
 
 use automata_runtime::__private::{Machine, Tables};

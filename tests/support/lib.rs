@@ -1,9 +1,11 @@
-//! What several test files share.
+//! What the test programs share.
 
-#![allow(dead_code, reason = "each test file uses a part")]
+#![allow(missing_docs, reason = "only the tests use it")]
 
 pub mod captures;
 pub mod counted;
+#[cfg(doctest)]
+mod doctests;
 pub mod mealy;
 pub mod model;
 pub mod patterns;

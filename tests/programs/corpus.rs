@@ -1,7 +1,5 @@
 //! Public machines and texts, from the folder that `AUTOMATA_CORPUS` names.
 
-mod support;
-
 use automata_runtime::{Automaton, nfa};
 use support::scratch::Scratch;
 use support::{at_every_level, corpus};
@@ -105,7 +103,9 @@ fn equivalent_jflap_files_are_proved_equal() {
 fn the_validator_accepts_unicode_data() {
     let scratch = Scratch::new("validate");
     let data = read("text/UnicodeData.txt");
-    scratch.write("src/main.rs", include_str!("../examples/validate.rs")).write("data.txt", &data);
+    scratch
+        .write("src/main.rs", include_str!("../../examples/validate.rs"))
+        .write("data.txt", &data);
     assert_eq!(scratch.cargo("run data.txt").unwrap(), "data.txt: 34924 valid records\n");
     scratch.write("data.txt", data.replace("1F600;GRINNING FACE;So", "1F600;GRINNING FACE;SO"));
     let line = data[..data.find("1F600;").unwrap()].lines().count() + 1;

@@ -1,7 +1,5 @@
 //! Random machines that take one step at a time, against a direct simulation.
 
-mod support;
-
 use automata_runtime::nfa;
 use fastrand::Rng;
 use support::mealy::{MACHINES, Mealy, OUTPUTS, Place, SYMBOLS};

@@ -1,7 +1,5 @@
 //! Generated code is silent and correct in any crate.
 
-mod support;
-
 use support::scratch::Scratch;
 
 #[test]
@@ -14,7 +12,7 @@ fn expansions_pass_the_strictest_lints_in_both_editions() {
             "features = ['jflap', 'diagram']",
             "",
         );
-        scratch.write("src/lib.rs", include_str!("fixtures/hygiene.rs"));
+        scratch.write("src/lib.rs", include_str!("../fixtures/hygiene.rs"));
         scratch.cargo(if has_clippy { "clippy" } else { "check" }).unwrap();
         scratch.cargo("doc --no-deps").unwrap();
     }

@@ -1,11 +1,9 @@
 //! JFLAP files through the macro. The reader's own tests cover encodings and damaged files.
 
-mod support;
-
 use automata_runtime::nfa;
 use support::scratch::Scratch;
 
-const ENDS_IN_AB: &str = include_str!("../examples/ends_in_ab.jff");
+const ENDS_IN_AB: &str = include_str!("../../examples/ends_in_ab.jff");
 
 #[test]
 fn editing_the_file_rebuilds_the_crate() {

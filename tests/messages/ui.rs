@@ -2,5 +2,5 @@
 
 #[test]
 fn bad_machines_say_how_to_mend_them() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+    trybuild::TestCases::new().compile_fail("ui/*.rs");
 }

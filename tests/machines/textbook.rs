@@ -1,7 +1,5 @@
 //! Textbook machines with known answers. State counts leave out the dead state.
 
-mod support;
-
 use automata_runtime::{Automaton, nfa};
 use support::model::all_strings;
 

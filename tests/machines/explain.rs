@@ -1,7 +1,5 @@
 //! `#[explain]`: its text, its pictures, and the rustdoc page.
 
-mod support;
-
 use automata_runtime::nfa;
 use support::scratch::Scratch;
 
@@ -37,8 +35,8 @@ fn the_textbook_conversions() {
         #[alphabet('0' | '1')]
         M { start: q1; accept: q4; q1 -> q1 on _; q1 -> q2 on '1'; q2 -> q3 on '0' | eps; q3 -> q4 on '1'; q4 -> q4 on _; }
     };
-    assert_is_file(&n4, "tests/fixtures/n4.txt");
-    assert_is_file(&n1, "tests/fixtures/n1.txt");
+    assert_is_file(&n4, "fixtures/n4.txt");
+    assert_is_file(&n1, "fixtures/n1.txt");
 }
 
 #[test]
@@ -46,7 +44,7 @@ fn invented_states_never_clash_with_written_ones() {
     nfa! {
         #![explain]
         Words { start: q10; accept: q2; q10 -> q2, q10 on "ab"; }
-        File = jflap("tests/fixtures/awkward.jff");
+        File = jflap("fixtures/awkward.jff");
     }
     assert_eq!(Words::SUBSETS, [&["q10"][..], &["#1", "#2"], &["q2", "q10"], &[]]);
     assert!(File::SUBSETS.contains(&&["#1"][..]) && File::SUBSETS.contains(&&["##1"][..]));
@@ -113,7 +111,7 @@ fn a_large_machine_is_cut_and_says_so() {
 
 #[test]
 fn awkward_text_stays_text_in_dot() {
-    nfa! { #[explain] M = jflap("tests/fixtures/awkward.jff"); }
+    nfa! { #[explain] M = jflap("fixtures/awkward.jff"); }
     for label in [r#"label="a|\"b\\","#, r#"label="'\\n'"]"#, r#"label="'&amp;'"]"#] {
         assert!(M::NFA_DOT.contains(label), "{label} in {}", M::NFA_DOT);
     }
@@ -125,7 +123,7 @@ fn the_rustdoc_page_has_tables_and_pictures_and_no_markup_of_the_user() {
     let scratch = Scratch::new("pages");
     let source =
         format!("automata_runtime::nfa! {{ {N4} #[explain] pub Awkward = jflap(\"a.jff\"); }}");
-    scratch.write("src/lib.rs", source).write("a.jff", include_str!("fixtures/awkward.jff"));
+    scratch.write("src/lib.rs", source).write("a.jff", include_str!("../fixtures/awkward.jff"));
     scratch.cargo("doc --no-deps").unwrap();
     assert!(scratch.cargo("test --doc").unwrap().contains("running 0 tests"));
     let page = |name| {
@@ -153,7 +151,7 @@ fn the_rustdoc_page_has_tables_and_pictures_and_no_markup_of_the_user() {
     let n4 = page("N4");
     let minimal = &n4[n4.rfind("<svg ").unwrap()..n4.rfind("</svg>").unwrap()];
     let on_white = minimal.replacen("style=\"", "style=\"background: white; ", 1) + "</svg>\n";
-    assert_is_file(&on_white, "docs/images/minimal-dfa.svg");
+    assert_is_file(&on_white, "../docs/images/minimal-dfa.svg");
 }
 
 #[test]

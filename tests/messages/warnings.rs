@@ -1,7 +1,5 @@
 //! Warnings stand on their own tokens, can be allowed, and never fail a build.
 
-mod support;
-
 use support::scratch::Scratch;
 
 /// Each `^` marks a warning on the line above, and the text after it is part of the message.

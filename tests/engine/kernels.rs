@@ -1,7 +1,5 @@
 //! Every fast path, forced, beside the plain `match` of the same machine.
 
-mod support;
-
 use automata_runtime::__private::{
     BlockTables, Blocks, Compiled, Dense, Mode, Numbers, Short, State, Tables, Wide, symbols,
 };

@@ -1,7 +1,5 @@
 //! Structs that are filled from captures.
 
-mod support;
-
 use std::net::Ipv4Addr;
 use std::ops::Range;
 

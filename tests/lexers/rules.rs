@@ -1,7 +1,5 @@
 //! Lexers with values, actions, look-ahead, modes and streams.
 
-mod support;
-
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::num::ParseIntError;

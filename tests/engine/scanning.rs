@@ -1,7 +1,5 @@
 //! Lexers and search: known answers, and linear time.
 
-mod support;
-
 use std::ops::Range;
 
 use automata_runtime::__private::Compiled;

@@ -1,7 +1,5 @@
 //! What is merely large builds, through rustc. Refusals are among the cases in `tests/ui/`.
 
-mod support;
-
 use support::scratch::Scratch;
 
 fn join(count: usize, separator: &str, item: impl FnMut(usize) -> String) -> String {

@@ -1,0 +1,6 @@
+//! The runtime and its kernels. These are the tests that also run on other processors.
+
+mod api;
+mod kernels;
+mod scanning;
+mod search;

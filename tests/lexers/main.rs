@@ -1,0 +1,4 @@
+//! Lexers.
+
+mod logos;
+mod rules;

@@ -1,0 +1,4 @@
+//! Patterns of the `regex` crate, and the values that captures fill.
+
+mod meaning;
+mod values;

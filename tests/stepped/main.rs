@@ -1,0 +1,4 @@
+//! Machines that take one step at a time.
+
+mod cases;
+mod random;
