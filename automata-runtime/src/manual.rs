@@ -1,6 +1,6 @@
 //! The manual. It is documentation only: these modules hold no items, and cannot be imported.
 
-// The workspace's `docs/doctests.rs` has this file as a module too, and runs the examples, since
+// The workspace's `tests/support/doctests.rs` has this file as a module too, and runs the examples, since
 // some need its features and files.
 macro_rules! pages {
     ($($name:ident = $file:tt;)*) => {$(
