@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::item::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
+use super::attributes::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
 use super::statics::number;
 use super::value::{self, Builder, Filling};
 use super::{Runtime, compiled, hygienic};

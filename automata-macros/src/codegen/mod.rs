@@ -1,5 +1,6 @@
 //! From minimal DFAs to tokens. The only place that quotes.
 
+mod attributes;
 mod compiled;
 mod diagnostics;
 mod explained;

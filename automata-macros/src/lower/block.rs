@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::resolve::ItemId;
 use super::resolve::enums::{Enum, EnumId};
-use super::resolve::names::{ItemId, Names};
+use super::resolve::names::Names;
 use super::scope::{Definition, Failure, Lowering, Scope};
 use super::{Automata, LoweredLexer, Outcomes, Product, Recognizer, Report, Stepped};
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use self::states::States;
-use super::item::{derives, documented};
+use super::attributes::{derives, documented};
 use super::{Runtime, explained, hygienic};
 use crate::automaton::Mode;
 use crate::lower::{Lowered, Stepped};

@@ -6,8 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::automaton::mealy;
+use crate::codegen::attributes::{MAX_DERIVED_DEBUG, debug_by_table};
 use crate::codegen::hygienic;
-use crate::codegen::item::{MAX_DERIVED_DEBUG, debug_by_table};
 use crate::lower::{Lowered, Stepped};
 use crate::syntax::{ForeignKind, identifier};
 

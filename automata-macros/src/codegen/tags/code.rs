@@ -115,7 +115,7 @@ impl Writer<'_> {
 
     /// Moves past a run of these bytes.
     fn skip(&mut self, bytes: &SymbolSet) -> TokenStream {
-        let last = if self.mode == Mode::Text { 0x7F } else { 0xFF };
+        let last = self.mode.last_one_byte_symbol();
         let stops: Vec<_> = (0..=last).filter(|&byte| !bytes.contains(byte.into())).collect();
         if stops.len() <= MAX_STOPS {
             let (mode, stops) =

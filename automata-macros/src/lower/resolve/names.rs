@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::ItemId;
 use super::enums::Enums;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
@@ -24,10 +25,6 @@ const RESERVED: [&str; 11] = [
 
 /// Each suggestion costs a pass over all names, so only the first few errors get one.
 pub const MAX_SUGGESTIONS: usize = 20;
-
-/// An item's place in its block.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ItemId(pub usize);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Standing {

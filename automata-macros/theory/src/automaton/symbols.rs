@@ -23,6 +23,14 @@ impl Mode {
         }
     }
 
+    /// The greatest symbol that takes one byte of the input.
+    pub fn last_one_byte_symbol(self) -> u8 {
+        match self {
+            Self::Text => 0x7F,
+            Self::Bytes => u8::MAX,
+        }
+    }
+
     /// The default alphabet.
     pub fn all_symbols(self) -> SymbolSet {
         match self {

@@ -13,6 +13,12 @@ pub const SLACK: usize = 256;
 /// The children of a node in the trie of characters.
 pub const TRIE_FANOUT: u32 = 64;
 
+/// A sweep's columns, counted from that of the dead class: for a byte of invalid UTF-8, for the
+/// edge of the input, and for the number of the row's probe.
+pub const INVALID_COLUMN: usize = 1;
+pub const EDGE_COLUMN: usize = 2;
+pub const EXITS_COLUMN: usize = 3;
+
 /// The marks of a sweep: after a piece to skip, one to scan, and a match of rule 0.
 pub const SKIP_MARK: u32 = 1;
 pub const RESCAN_MARK: u32 = 2;

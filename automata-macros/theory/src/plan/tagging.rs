@@ -34,7 +34,7 @@ pub fn blocks(dfa: &TaggedDfa, mode: Mode, codegen: Codegen) -> Option<Vec<Block
     if dfa.reads_neighbours || dfa.len() > MAX_CODED_STATES || codegen == Codegen::Table {
         return None;
     }
-    let one_byte = SymbolSet::of([(0, if mode == Mode::Text { 0x7F } else { 0xFF })]);
+    let one_byte = SymbolSet::of([(0, mode.last_one_byte_symbol().into())]);
     let narrow: Vec<_> = dfa.classes.iter().map(|class| class.intersection(&one_byte)).collect();
     let mut room = MAX_CODED_PARTS;
     let block = |state| {

@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use self::survey::Survey;
-use super::names::ItemId;
+use super::ItemId;
 use crate::automaton::Symbol;
 use crate::error::{Error, Site};
 use crate::lower::Report;

@@ -7,7 +7,7 @@ use super::{Enum, EnumId, Enums, Inquiry, Question, Reading, shadowing_hint};
 use crate::automaton::Symbol;
 use crate::error::{Error, Gap};
 use crate::lower::Report;
-use crate::lower::resolve::names::ItemId;
+use crate::lower::resolve::ItemId;
 use crate::notation::{FIRST_VARIANT, Notation};
 use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, NO_FIELDS, Name, Type};
 

@@ -55,7 +55,7 @@ impl Dense {
             Some(cuts.classes[run] as u8).filter(|&c| c < idle_class).unwrap_or(dead_class)
         };
         let mut classes = [dead_class; 256];
-        let direct = if mode == Mode::Text { &mut classes[..ASCII] } else { &mut classes[..] };
+        let direct = &mut classes[..=mode.last_one_byte_symbol().into()];
         (0..).zip(direct).for_each(|(byte, class)| *class = class_of_run(cuts.run_of(byte)));
 
         let wide_runs =

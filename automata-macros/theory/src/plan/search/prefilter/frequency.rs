@@ -40,7 +40,7 @@ impl Frequencies {
     }
 
     pub fn of_symbols(&self, symbols: &SymbolSet, mode: Mode) -> f64 {
-        let (limit, mut total) = (if mode == Mode::Text { 0x80 } else { 0x100 }, 0.0);
+        let (limit, mut total) = (u32::from(mode.last_one_byte_symbol()) + 1, 0.0);
         for &(first, last) in symbols.ranges() {
             total +=
                 self.sums[(last + 1).min(limit) as usize] - self.sums[first.min(limit) as usize];
