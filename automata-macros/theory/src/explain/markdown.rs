@@ -11,7 +11,6 @@ use crate::sort::sort_distinct;
 pub enum Part {
     Markdown(String),
     /// The description of a picture, to be laid out if rustdoc asks for it.
-    #[cfg_attr(not(feature = "diagram"), expect(dead_code))]
     Diagram(String),
 }
 
