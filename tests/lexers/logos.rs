@@ -144,3 +144,36 @@ fn both_lexers_give_the_same_tokens() {
     assert!(matches!(Code::lex("r\"\"").next(), Some(Ok((Code::Raw(""), _)))));
     assert_eq!(Text::classify("${"), Some(Text::Open));
 }
+
+#[test]
+fn the_guide_to_ranking_and_to_error_spans_gives_what_logos_does() {
+    #[derive(Logos, Debug)]
+    #[logos(skip " +")]
+    enum Theirs {
+        #[regex("[a-z]+")]
+        Name,
+        #[token("if")]
+        If,
+        #[regex(r#""[^"]*""#)]
+        Text,
+    }
+    nfa! {
+        #[derive(Debug)]
+        enum Ours {
+            skip: ' '+;
+            If = "if";
+            Name = ('a'..='z')+;
+            Text = '"' (_ - '"')* '"';
+            Text = '"' (_ - '"')* => |_| None;
+        }
+    }
+    for text in [r#""ab cd"#, r#"if iffy"a""b"if"if"#, r#"""""#] {
+        let ours = Ours::lex(text).map(|item| match item {
+            Ok((token, span)) => (Some(format!("{token:?}")), span),
+            Err(error) => (None, error.span()),
+        });
+        let theirs = Theirs::lexer(text).spanned();
+        let theirs = theirs.map(|(token, span)| (token.ok().map(|it| format!("{it:?}")), span));
+        assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs), "on {text}");
+    }
+}

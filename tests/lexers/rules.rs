@@ -369,6 +369,7 @@ fn an_enum_without_actions_parses() {
         #[derive(Debug, PartialEq)]
         enum Reply<'a> {
             skip: "OK" ' '* | '\n';
+            #[allow(suspicious)]
             Fine = "OK" '!'?;
             Signal(u8, Option<u8>) = regex(r"\+CSQ: (\d+)(?:,(\d+))?");
             Note(&'a str) = regex("<(?<text>.*?)>");

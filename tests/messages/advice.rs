@@ -109,6 +109,20 @@ fn what_warnings_offer() {
 }
 
 #[test]
+fn case_is_ignored_where_the_letters_are() {
+    same!("(?i)ab" over "abAB": M = regex("(?i)ab"););
+    same!("(?i)(ab)+" over "abAB": #[ignore_ascii_case] let word = "ab"; M = word+;);
+}
+
+#[test]
+fn a_rule_above_a_broader_one_keeps_all_its_strings() {
+    nfa! { enum Token { skip: ' '; Infinity = '-'? "inf"; Name = ('a'..='z')+; } }
+    let tokens = Token::lex("inf -inf-inf info inf").map(|it| it.unwrap().0);
+    use Token::*;
+    assert!(tokens.eq([Infinity, Infinity, Infinity, Name, Infinity]));
+}
+
+#[test]
 fn mended_transitions() {
     same!("aa" over "ab": M { start: q0; accept: q3; q0 -> q1 on 'a'; q1 -> q3 on 'a'; });
     same!("a?" over "ab": M { start: q0; accept: q0, q1; q0 -> q1 on 'a'; });

@@ -49,6 +49,61 @@ automata_runtime::nfa! {
 }
 
 automata_runtime::nfa! {
+    let digit = '0'..='9';
+    let word = "select";
+    /**/#[ignore_ascii_case] pub InPattern = regex("select") ';';
+    //  ^ `(?i)`
+    /**/#[ignore_ascii_case] pub InName = word '!'..='~';
+    //  ^ definition of `word`
+    #[ignore_ascii_case] pub InReach = "0x" digit;
+    #[ignore_ascii_case] pub NoLetters = "0";
+    #[ignore_ascii_case] #[allow(suspicious)] pub Meant = word;
+    #[ignore_ascii_case]
+    pub enum Sql {
+        From = "from";
+        #[ignore_ascii_case] Where = regex("where");
+    //  ^ `(?i)`
+        #[ignore_ascii_case] #[allow(suspicious)] Select = word;
+        #[ignore_ascii_case] Sign = digit / 'e';
+        Other = regex("[a-z]+");
+    }
+
+    pub enum Number {
+        skip: regex(r"\s+");
+        skip: ' ' | '#';
+        If = "if" | "when";
+        When = "when" | "whenever";
+        Name = ('a'..='z')+;
+        Name = 'x' '\''?;
+        Infinity = '-'? "inf";
+    //  ^ loses "inf" to the rule `Name`
+        #[allow(suspicious)]
+        Nan = '-'? "nan";
+        Hex = (digit | 'a'..='f')+;
+        Other = _;
+    }
+    pub enum Tex {
+        Command = '\\' ('a'..='z')+ regex(r"\b");
+        Space = '\\' (' ' | "quad");
+    //  ^ loses "\\quad" to the rule `Command`
+        Escape = '\\' _;
+    }
+}
+
+automata_runtime::nfa! {
+    /**/#![ignore_ascii_case]
+    //  ^ `(?i)`
+    pub First = regex("a");
+    pub Second = regex("b");
+}
+
+automata_runtime::nfa! {
+    #![ignore_ascii_case]
+    pub Unreached = regex("a");
+    pub Reached = 'b';
+}
+
+automata_runtime::nfa! {
     #![allow(suspicious)]
     pub Block = 'a' + 'b';
 }

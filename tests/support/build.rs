@@ -84,7 +84,7 @@ fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String
 fn array_of(name: &str, kind: &str, elements: impl Iterator<Item = (String, String)>) -> String {
     let mut source = format!("const {name}: &[{kind}] = &[\n");
     for ((item, value), codegen) in elements.zip(CODEGENS.iter().cycle()) {
-        let lenient = "#![allow(unreachable_states, dead_ends, empty_language)]";
+        let lenient = "#![allow(unreachable_states, dead_ends, empty_language, suspicious)]";
         writeln!(source, "{{ nfa! {{ {lenient} {codegen} {item} }} {value} }},").unwrap();
     }
     source + "];\n"

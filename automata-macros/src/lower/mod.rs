@@ -69,8 +69,11 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
         lowering.check_unused_fragments();
     }
     let outcomes = block.items.iter().zip(lowering.into_reports()).zip(products);
+    let mut block_warning = check::case::of_block(block);
     let lowered = outcomes.map(|((item, mut report), product)| {
         check::attributes::check(item, &mut report.errors);
+        report.warnings.extend(block_warning.take());
+        report.warnings.extend(check::case::of_item(block, item));
         let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
         Lowered { item, attributes, report, product }
     });

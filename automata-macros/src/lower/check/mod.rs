@@ -1,6 +1,7 @@
 //! The checks that give errors and warnings, but build nothing.
 
 pub mod attributes;
+pub mod case;
 pub mod deterministic;
 pub mod place;
 pub mod stray;

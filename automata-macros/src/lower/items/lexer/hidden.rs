@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::title;
+use super::{cite_token, title};
 use crate::automaton::{Dfa, Reach, RuleId, Term, shortest_string};
 use crate::error::Error;
 use crate::lower::scope::{Failure, Lowering};
@@ -35,9 +35,7 @@ impl Lowering<'_> {
             let example = shortest_string(&*terms[index].minimal(&mut self.budget)?);
             match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
                 Some((winner, string)) => {
-                    let neighbours = usize::from(reach != Reach::Match);
-                    let token = &string[neighbours..string.len() - neighbours];
-                    let example = notation::string(self.scope.mode, token);
+                    let example = cite_token(&string, reach, self.scope.mode);
                     hidden_by.entry(winner).or_default().push(Hidden { rule, example });
                 }
                 None => empty.push(rule.name.site().error(format!(

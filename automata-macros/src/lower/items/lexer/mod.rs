@@ -2,6 +2,7 @@
 
 mod hidden;
 mod outcomes;
+mod shadowed;
 
 use std::rc::Rc;
 
@@ -10,10 +11,11 @@ use super::fields::Owner;
 use crate::automaton::{
     Dfa, End, Limit, Look, Members, Nfa, OrderedTerm, Preference, Reach, RuleId,
 };
-use crate::automaton::{Scanning, Shape, Subsets, Term, minimize, shortest_string};
+use crate::automaton::{Mode, Scanning, Shape, Subsets, Symbol, Term, minimize, shortest_string};
 use crate::lower::Automata;
 use crate::lower::check::place::Place;
 use crate::lower::scope::{Failure, Lowering};
+use crate::notation;
 use crate::syntax::{Lexer, LookAhead, Rule};
 
 /// The DFAs of an enum.
@@ -49,15 +51,20 @@ impl Lowering<'_> {
             is_faulty.push(term.is_err());
             terms.push(unless_reported(term)?.unwrap_or_else(Term::nothing));
         }
-        let all = self.earliest_wins(&terms)?;
+        let nfa = Nfa::new(&terms, &mut self.budget)?;
+        let subsets = Subsets::of(&nfa, Members::Important, &mut self.budget)?;
+        let all = subsets.to_dfa();
         self.refuse_hidden_rules(&lexer.rules, &terms, &is_faulty, &all, reach)?;
         if is_faulty.contains(&true) {
             return Err(Failure::Reported);
         }
+        let patterns: Vec<_> = patterns.into_iter().flatten().collect();
+        for loss in shadowed::losses(&subsets, &all, &terms, outcomes) {
+            self.warn_of_loss(&loss, &lexer.rules, &patterns, &all, reach);
+        }
         let search = self.by_outcome(all, outcomes, reach)?;
         let mut parsing = Automata::default();
         if lexer.has_values() && !lexer.has_actions() {
-            let patterns: Vec<_> = patterns.into_iter().flatten().collect();
             parsing = self.parsing(&patterns, terms, outcomes, reach)?;
         }
         Ok(LexerAutomata {
@@ -192,6 +199,12 @@ impl Lowering<'_> {
             ..Automata::default()
         })
     }
+}
+
+/// The token in a `string` of a lexer's DFA, as a literal.
+fn cite_token(string: &[Symbol], reach: Reach, mode: Mode) -> String {
+    let neighbours = usize::from(reach != Reach::Match);
+    notation::string(mode, &string[neighbours..string.len() - neighbours])
 }
 
 /// Goes on after errors that have been reported, but not after a limit.

@@ -111,6 +111,23 @@ impl Dfa {
         (one_step || self.is_empty()).then(|| SymbolSet::union(&self.classes))
     }
 
+    /// Whether a minimal DFA accepts finitely many strings. It then has no cycle, so taking away
+    /// the states that no edge enters leaves none.
+    pub fn is_finite(&self) -> bool {
+        let mut entering = vec![0; self.len()];
+        for state in self.states() {
+            self.edges(state).iter().for_each(|edge| entering[edge.target.index()] += 1);
+        }
+        let mut free: Vec<_> = self.states().filter(|it| entering[it.index()] == 0).collect();
+        while let Some(state) = free.pop() {
+            for edge in self.edges(state) {
+                entering[edge.target.index()] -= 1;
+                free.extend((entering[edge.target.index()] == 0).then_some(edge.target));
+            }
+        }
+        entering.iter().all(|&edges| edges == 0)
+    }
+
     /// Whether a minimal DFA accepts a string of two symbols or more.
     pub fn has_longer_strings(&self) -> bool {
         let continues = |edge: &Edge| !self.edges(edge.target).is_empty();

@@ -151,6 +151,11 @@ impl<'n> Subsets<'n> {
         rules
     }
 
+    /// Every rule that a subset's members accept as, in no particular order.
+    pub fn all_rules(&self, subset: StateId) -> impl Iterator<Item = RuleId> {
+        self.members(subset).iter().filter_map(|member| self.nfa.accepts[member.index()])
+    }
+
     /// The DFA in which the earliest rule wins.
     pub fn to_dfa(&self) -> Dfa {
         self.to_dfa_judged(|first, _| Some(first))
