@@ -52,7 +52,7 @@ pub fn generate(
         let tokens = with_values(runtime, item, lexing, &slice);
         return (declaration, quote!(#module #tokens));
     }
-    let names = written.variants.iter().map(|variant| &variant.name.ident);
+    let names = written.variants.iter().filter(|it| !it.may_be_absent()).map(|it| &it.name.ident);
     let implementation = quote_spanned! {hygienic()=>
         #module
 

@@ -12,7 +12,7 @@ pub struct Fields {
     pub delimiter: Option<Delimiter>,
     pub site: Site,
     pub list: Vec<Field>,
-    /// False if a syntax error may have cost a field.
+    /// False if a syntax error may have cost a field, or one is conditional.
     pub is_whole: bool,
 }
 
@@ -64,8 +64,10 @@ impl Cursor {
         let mut fields = Fields { delimiter, ..Fields::none(self.previous()) };
         let Some(mut inside) = group.as_ref().map(Self::inside) else { return fields };
         while !inside.is_done() {
-            match inside.field(fields.are_named()) {
+            let errors_before = errors.len();
+            match inside.field(fields.are_named(), errors) {
                 Ok(field) => {
+                    fields.is_whole &= errors.len() == errors_before;
                     fields.list.push(field);
                     if !inside.is_done() && !inside.eat(",") {
                         errors.push(inside.expected("`,` between fields"));
@@ -84,7 +86,7 @@ impl Cursor {
         fields
     }
 
-    fn field(&mut self, is_named: bool) -> Result<Field, Error> {
+    fn field(&mut self, is_named: bool, errors: &mut Vec<Error>) -> Result<Field, Error> {
         let (mut prefix, mut with, mut is_deprecated) = (TokenStream::new(), None, false);
         while self.eat("#") {
             let start = self.previous();
@@ -92,11 +94,12 @@ impl Cursor {
                 self.eat_group(Delimiter::Bracket).ok_or_else(|| self.expected("`[`"))?;
             let (site, inside) = (start.to(self.previous()), Self::inside(&brackets));
             if inside.word() == Some("cfg") {
-                return Err(site.error(
+                errors.push(site.error(
                     "a macro cannot evaluate `cfg`, so a field cannot be conditional; \
                      put `#[cfg]` on the whole item",
                 ));
-            } else if inside.word() != Some("with") || inside.is_at(1, "::") {
+            }
+            if inside.word() != Some("with") || inside.is_at(1, "::") {
                 is_deprecated |= inside.word() == Some("deprecated");
                 prefix.extend(quote_spanned!(start.first=> # #brackets));
             } else if with.replace(inside.with_function(site)?).is_some() {

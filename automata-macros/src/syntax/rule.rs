@@ -46,6 +46,12 @@ impl Lexer {
         self.error.is_some() || self.has_actions() || self.variants.iter().any(Variant::has_fields)
     }
 
+    /// Whether the rule or its variant has a `#[cfg]`, which is an error.
+    pub fn is_conditional(&self, rule: &Rule) -> bool {
+        rule.attributes.cfg().is_some()
+            || rule.variant.is_some_and(|place| self.variants[place].may_be_absent())
+    }
+
     pub fn has_actions(&self) -> bool {
         self.rules.iter().any(|rule| rule.action.is_some())
     }
@@ -61,6 +67,11 @@ impl Rule {
 impl Variant {
     pub fn has_fields(&self) -> bool {
         self.fields.delimiter.is_some()
+    }
+
+    /// `#[cfg]` is an error here. The variant keeps it, so generated code must not name the variant.
+    pub fn may_be_absent(&self) -> bool {
+        self.attributes.cfg().is_some()
     }
 }
 
@@ -171,11 +182,12 @@ impl Parser<'_> {
                 .push(name.site().error(format!(
                     "`{text}` is declared already; remove this, or give it a rule"
                 )));
+        } else if attributes.cfg().is_some() || variants[place].may_be_absent() {
+            // Under one condition or another it exists. The rule now has the errors of both.
+            let of_first = &mut variants[place].attributes.foreign;
+            attributes.foreign.extend(of_first.extract_if(.., |it| it.kind == ForeignKind::Cfg));
         } else {
-            let for_variant = attributes
-                .foreign
-                .iter()
-                .find(|it| !matches!(it.kind, ForeignKind::Doc | ForeignKind::Cfg));
+            let for_variant = attributes.foreign.iter().find(|it| it.kind != ForeignKind::Doc);
             let misplaced = fields.delimiter.map(|_| fields.site).or(for_variant.map(|it| it.site));
             self.errors.extend(misplaced.map(|site| {
                 site.error(format!(

@@ -90,7 +90,7 @@ fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
 }
 
 fn check_rule(name: &Name, attributes: &Attributes, errors: &mut Vec<Error>) {
-    if let Some(cfg) = attributes.cfg() {
+    for cfg in attributes.foreign.iter().filter(|it| it.kind == ForeignKind::Cfg) {
         errors.push(cfg.site.error(
             "a macro cannot evaluate `cfg`, so a rule cannot be conditional; \
              put `#[cfg]` on the whole `nfa!` block",

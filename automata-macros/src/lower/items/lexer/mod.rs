@@ -37,9 +37,8 @@ impl Lowering<'_> {
         let mut patterns = Vec::new();
         for (rule, id) in lexer.rules.iter().zip(&outcomes.of_rule) {
             let outcome = outcomes.list.get_mut(id.index());
-            patterns.push(unless_reported(
-                self.under(&rule.attributes, |this| this.rule(rule, outcome)),
-            )?);
+            let pattern = self.under(&rule.attributes, |this| this.rule(rule, outcome));
+            patterns.push(unless_reported(pattern)?.filter(|_| !lexer.is_conditional(rule)));
         }
         let has_looks = patterns.iter().flatten().any(|pattern| pattern.features.has_looks);
         let reach = if has_looks { Reach::Neighbours(self.scope.mode) } else { Reach::Match };

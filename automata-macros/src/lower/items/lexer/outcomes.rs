@@ -22,13 +22,15 @@ impl<'b> Outcomes<'b> {
     pub fn new(lexer: &'b Lexer) -> Self {
         let (mut list, mut plain_ids) = (Vec::new(), Vec::new());
         for variant in &lexer.variants {
-            plain_ids.push((!variant.has_fields()).then(|| RuleId::new(list.len())));
-            list.extend((!variant.has_fields()).then_some(Outcome::Plain(variant)));
+            let is_plain = !variant.has_fields() && !variant.may_be_absent();
+            plain_ids.push(is_plain.then(|| RuleId::new(list.len())));
+            list.extend(is_plain.then_some(Outcome::Plain(variant)));
         }
         let mut ids = Vec::new();
         for rule in &lexer.rules {
             let variant = rule.variant.map(|place| &lexer.variants[place]);
             let own = match (&rule.action, variant) {
+                _ if lexer.is_conditional(rule) => None,
                 (Some(action), _) => Some(Outcome::Act(variant, action)),
                 (None, Some(variant)) if variant.has_fields() => Some(Outcome::Fill(variant, None)),
                 (None, _) => None,
