@@ -225,6 +225,20 @@ fn mended_fields() {
 }
 
 #[test]
+fn a_list_is_captured_whole_and_then_cut() {
+    nfa! {
+        let x = ('0'..='9')+;
+        struct Numbers {
+            #[with(|list| list.split(',').map(str::parse).collect::<Result<Vec<u32>, _>>())]
+            list: Vec<u32>,
+        } = '[' (list: x (',' x)*) ']';
+    }
+    let found = Numbers::parse_iter("[1][2,3,40][5,99999999999][6,6]");
+    let lists: Vec<_> = found.map(|it| Some(it.ok()?.0.list)).collect();
+    assert_eq!(lists, [Some(vec![1]), Some(vec![2, 3, 40]), None, Some(vec![6, 6])]);
+}
+
+#[test]
 fn a_message_with_an_end_that_cannot_occur_inside_it() {
     nfa! { struct Closed = regex("[^;]*;"); struct Lazy = regex(".*?;"); }
     assert!(matches!(Closed::parse_partial("a;b;"), Ok((Closed, 2))));

@@ -2,8 +2,9 @@
 
 use proc_macro2::{Delimiter, TokenStream};
 
+use super::Name;
 use super::cursor::{Cursor, Token};
-use crate::error::{Error, Site};
+use crate::error::{Error, Gap, Site};
 
 #[derive(Clone)]
 pub struct Code {
@@ -84,9 +85,41 @@ impl Angles {
     }
 }
 
+/// Types that hold a list, by the last segments of their paths.
+const COLLECTIONS: [&str; 8] =
+    ["Vec", "VecDeque", "LinkedList", "BinaryHeap", "HashSet", "BTreeSet", "SmallVec", "ArrayVec"];
+
 impl Code {
+    /// The code on one line, spaced as its author wrote it.
+    pub fn text(&self) -> String {
+        let mut cursor = Cursor::new(self.tokens.clone(), self.site.first);
+        let (mut text, is_wordy) = (String::new(), |it: char| it.is_alphanumeric() || it == '_');
+        while let Some(token) = cursor.peek() {
+            let token = token.to_tree().to_string().replace('\n', " ");
+            let is_spaced = match cursor.previous().gap_to(cursor.here()) {
+                Gap::Unknown => {
+                    text.ends_with(',') || text.ends_with(is_wordy) && token.starts_with(is_wordy)
+                }
+                gap => gap == Gap::Space,
+            };
+            text.extend([if is_spaced { " " } else { "" }, &token]);
+            cursor.advance();
+        }
+        text
+    }
+
+    /// Whether this type is written as a collection, such as `Vec<u32>`.
+    pub fn is_collection(&self) -> bool {
+        self.generic_type().is_some_and(|(name, _)| COLLECTIONS.contains(&&*name.text))
+    }
+
     /// `T`, if this type is written as `Option<T>`, by any path.
     pub fn inside_option(&self) -> Option<Self> {
+        self.generic_type().filter(|(name, _)| name.text == "Option").map(|(_, inner)| inner)
+    }
+
+    /// `Name` and `T`, if this type is written as `path::Name<T>`.
+    fn generic_type(&self) -> Option<(Name, Self)> {
         let mut cursor = Cursor::new(self.tokens.clone(), self.site.first);
         // A `$type` from `macro_rules!` comes in an invisible group.
         while let Some(group) = cursor.eat_group(Delimiter::None) {
@@ -98,8 +131,8 @@ impl Code {
         while cursor.eat("::") && !cursor.is("<") {
             last = cursor.eat_name()?;
         }
-        (last.text == "Option" && cursor.eat("<")).then_some(())?;
+        cursor.eat("<").then_some(())?;
         let inner = cursor.code("", |cursor| cursor.peek_at(1).is_none()).ok()?;
-        cursor.is(">").then_some(inner)
+        cursor.is(">").then_some((last, inner))
     }
 }

@@ -52,12 +52,20 @@ impl Lowering<'_> {
                 Some(name) => format!("the capture `{name}`"),
                 None => format!("capture {}", sources[index][0] + 1),
             };
-            let message = format!(
-                "{capture} can be absent, as it is when `{}` matches {}; make this field an `Option<{}>`",
-                name.text,
-                notation::string(this.scope.mode, &input),
-                field.rust_type.tokens.to_string().replace("& ", "&")
-            );
+            let rust_type = field.rust_type.text();
+            let message = match field.rust_type.is_collection() && field.with.is_none() {
+                true => format!(
+                    "a capture that repeats keeps only its last turn, so {capture} cannot fill \
+                     a `{rust_type}`; capture the list whole, as in `(list: x (',' x)*)`, and cut it \
+                     with `#[with(|list| list.split(',').map(str::parse).collect::<Result<{rust_type}, _>>())]`"
+                ),
+                false => format!(
+                    "{capture} can be absent, as it is when `{}` matches {}; \
+                     make this field an `Option<{rust_type}>`",
+                    name.text,
+                    notation::string(this.scope.mode, &input)
+                ),
+            };
             Err(this.fail(field.rust_type.site, message))
         })?;
         Ok(captures)
