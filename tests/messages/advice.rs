@@ -1,5 +1,7 @@
 //! Follows each recipe that a message or the manual gives, and checks what comes of it.
 
+use std::ops::Range;
+
 use automata_runtime::{Automaton, Lexer, Parse, nfa};
 use logos::Logos;
 use regex::Regex;
@@ -54,6 +56,32 @@ fn the_recipe_for_lazy_repetition_stops_at_the_first_closer() {
     check::<Comment>(r"/\*.*?\*/", "/*a");
     check::<Overlapping>("<.*?aba", "<ab");
     assert_eq!(Bold::find("**a***"), Some(0..5));
+}
+
+#[test]
+fn the_loop_for_look_behind_keeps_adjacent_matches() {
+    fn spans<Y: Automaton>(text: &str, is_wanted: fn(&str) -> bool) -> Vec<Range<usize>> {
+        let (mut found, mut free_from) = (Vec::new(), 0);
+        for (start, _) in text.char_indices() {
+            if start >= free_from && is_wanted(&text[..start]) {
+                let Some(len) = Y::longest_prefix(&text[start..]) else { continue };
+                free_from = start + len;
+                found.push(start..free_from);
+            }
+        }
+        found
+    }
+    nfa! {
+        Quote = '\'';
+        Letter = 'a'..='z';
+        Word = Letter+;
+        struct Consuming(char) = Letter (found: Letter);
+    }
+    assert_eq!(spans::<Quote>(r"k=''\'", |before| !before.ends_with('\\')), [2..3, 3..4]);
+    let follows_letter = |before: &str| before.ends_with(char::is_lowercase);
+    assert_eq!(spans::<Letter>("wxyz", follows_letter), [1..2, 2..3, 3..4]);
+    assert_eq!(spans::<Word>("ababc éabd", |before| before.ends_with("ab")), [2..5, 10..11]);
+    assert!(Consuming::parse_iter("wxyz").map(|it| it.unwrap().0.0).eq(['x', 'z']));
 }
 
 #[test]

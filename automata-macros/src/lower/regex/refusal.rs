@@ -86,13 +86,11 @@ impl Refusal {
 /// `group` starts at the opening bracket.
 fn look_around_advice(group: &str) -> &'static str {
     match group.trim_start_matches(|c: char| "(?".contains(c) || c.is_whitespace()).as_bytes() {
-        [b'<', b'=', ..] => {
-            "look-behind is not supported; for `(?<=x)y`, match both and capture the second, \
-             as in `struct Found<'a>(&'a str) = x (found: y);`"
-        }
         [b'<', ..] => {
-            "look-behind is not supported; for `(?<!\\w)y`, write `\\b{start-half}y`; \
-             for another symbol `x`, match the neighbour and capture the rest, `(?:^|[^x])(y)`"
+            "look-behind is not supported; for `(?<=x)y` or `(?<!x)y`, test \
+             `text[..start].ends_with(x)` at each `start`, and where that is as wanted, call \
+             `Y::longest_prefix(&text[start..])`. To capture `y` in `x (found: y)` is faster, but \
+             consumes `x`, so that adjacent matches are lost"
         }
         [b'=', ..] => {
             "look-ahead is not supported; where `(?=x)` looks into all that follows it, `y`, \
