@@ -29,6 +29,10 @@ ids! {
     ClassId;
     /// One of the distinct symbol sets on an NFA's moves.
     LabelId;
+    /// The classes that take the same moves out of one set of states.
+    WayId;
+    /// The optional turns of one counted repetition.
+    CountId;
     /// What a state accepts as: a rule of a lexer, or a side of a product.
     RuleId;
     /// A node of one ordered NFA.

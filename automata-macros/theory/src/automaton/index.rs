@@ -3,7 +3,13 @@
 use super::rows::Rows;
 use super::{Budget, Limit, StateId};
 
-/// States that are each described by a list of numbers.
+/// Adds `number` to a hash.
+#[inline(always)]
+pub fn mix(hash: u64, number: u64) -> u64 {
+    ((hash ^ hash >> 29 ^ number) as u128 * 0x9E37_79B9_7F4A_7C15) as u64 ^ 1
+}
+
+/// Numbers lists of numbers, such as those that describe the states of a construction.
 pub struct Interner {
     keys: Rows<u32>,
     index: Index,
@@ -22,22 +28,36 @@ impl Interner {
         self.keys.row(state.index())
     }
 
-    /// The state that `key` describes. A new one gets the next number.
-    pub fn intern(&mut self, key: &[u32], budget: &mut Budget) -> Result<StateId, Limit> {
-        budget.spend(8 + key.len())?;
+    /// All the keys, end to end.
+    pub fn keys(&self) -> &[u32] {
+        self.keys.items()
+    }
+
+    /// The number of `key`. A new one gets the next number.
+    pub fn number(&mut self, key: &[u32]) -> usize {
         let (mut hash, mut rest) = (0u64, key);
         while let [number, later @ ..] = rest {
-            hash = (hash ^ hash >> 29 ^ *number as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) ^ 1;
+            hash = mix(hash, *number as u64);
             rest = later;
         }
         hash ^= hash >> 32;
         if let Some(known) = self.index.find(hash, |known| self.key(known) == key) {
-            return Ok(known);
+            return known.index();
         }
         self.keys.push(key);
-        budget.admit_dfa(self.keys.len())?;
-        budget.spend(key.len())?;
-        Ok(self.index.insert(hash))
+        self.index.insert(hash).index()
+    }
+
+    /// The state that `key` describes.
+    pub fn intern(&mut self, key: &[u32], budget: &mut Budget) -> Result<StateId, Limit> {
+        budget.spend(8 + key.len())?;
+        let next = self.len();
+        let state = self.number(key);
+        if state == next {
+            budget.admit_dfa(next + 1)?;
+            budget.spend(key.len())?;
+        }
+        Ok(StateId::new(state))
     }
 }
 

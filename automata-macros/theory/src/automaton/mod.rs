@@ -12,6 +12,7 @@
 mod automata;
 mod budget;
 mod classes;
+mod fan;
 mod ids;
 mod index;
 mod language;

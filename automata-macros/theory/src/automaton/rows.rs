@@ -20,16 +20,21 @@ impl<T: Copy + Default> Rows<T> {
         let mut bounds = vec![0; rows + 1];
         let mut items = vec![T::default(); pairs.len()];
         let (ends, slots) = (&mut bounds[1..], &mut items[..]);
-        for &(row, _) in pairs {
-            ends[row as usize] += 1;
+        let mut rest = pairs;
+        while let [(row, _), later @ ..] = rest {
+            ends[*row as usize] += 1;
+            rest = later;
         }
         let mut total = 0;
         for end in &mut *ends {
             total += std::mem::replace(end, total);
         }
-        for &(row, item) in pairs {
-            slots[ends[row as usize]] = item;
-            ends[row as usize] += 1;
+        rest = pairs;
+        while let [(row, item), later @ ..] = rest {
+            let end = &mut ends[*row as usize];
+            slots[*end] = *item;
+            *end += 1;
+            rest = later;
         }
         Self { items, bounds }
     }
@@ -41,6 +46,11 @@ impl<T: Copy + Default> Rows<T> {
 
     pub fn len(&self) -> usize {
         self.bounds.len() - 1
+    }
+
+    /// The items of all rows, end to end.
+    pub fn items(&self) -> &[T] {
+        &self.items
     }
 
     /// The number of items in all rows together.

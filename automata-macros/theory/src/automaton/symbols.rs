@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use super::index::mix;
 use crate::sort::sort_by_key;
 
 /// A Unicode scalar value or a byte, according to the [`Mode`].
@@ -44,11 +45,18 @@ impl Mode {
 pub type SymbolRange = (Symbol, Symbol);
 
 /// A set of symbols. Cloning and hashing take constant time, since `\w` alone has 800 ranges.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct SymbolSet {
     fingerprint: u64,
     /// Ascending, with a gap between neighbours.
     ranges: Rc<[SymbolRange]>,
+}
+
+impl PartialEq for SymbolSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.fingerprint == other.fingerprint
+            && (Rc::ptr_eq(&self.ranges, &other.ranges) || self.ranges == other.ranges)
+    }
 }
 
 impl Hash for SymbolSet {
@@ -60,20 +68,23 @@ impl Hash for SymbolSet {
 impl SymbolSet {
     /// The union of ranges that come in any order.
     pub fn of(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        Self::of_list(ranges.into_iter().collect())
+    }
+
+    fn of_list(mut ranges: Vec<SymbolRange>) -> Self {
         sort_by_key(&mut ranges, |range| range.0);
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
-            if touches {
-                kept.1 = kept.1.max(next.1);
+        let (slots, mut kept, mut next, mut fingerprint) = (&mut ranges[..], 0, 0, 0u64);
+        while next < slots.len() {
+            let (first, mut last) = slots[next];
+            while next < slots.len() && slots[next].0 <= last + 1 {
+                last = if slots[next].1 > last { slots[next].1 } else { last };
+                next += 1;
             }
-            touches
-        });
-        let fingerprint = ranges.iter().fold(0, |hash: u64, &(first, last)| {
-            let range = u64::from(first) << 32 | u64::from(last);
-            (hash.rotate_left(23) ^ range).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        });
-        Self { fingerprint, ranges: ranges.into() }
+            slots[kept] = (first, last);
+            kept += 1;
+            fingerprint = mix(fingerprint, (first as u64) << 32 | last as u64);
+        }
+        Self { fingerprint, ranges: slots[..kept].into() }
     }
 
     pub fn empty() -> Self {
@@ -88,7 +99,11 @@ impl SymbolSet {
         let sets: Vec<_> = sets.into_iter().collect();
         match sets[..] {
             [only] => only.clone(),
-            _ => Self::of(sets.iter().flat_map(|set| set.ranges()).copied()),
+            _ => {
+                let mut ranges = Vec::new();
+                sets.iter().for_each(|set| ranges.extend_from_slice(set.ranges()));
+                Self::of_list(ranges)
+            }
         }
     }
 
@@ -147,7 +162,7 @@ impl SymbolSet {
             }
             if a.1 < b.1 { left = left_rest } else { right = right_rest }
         }
-        Self::of(shared)
+        Self::of_list(shared)
     }
 
     pub fn difference(&self, other: &Self) -> Self {
@@ -160,6 +175,6 @@ impl SymbolSet {
             next = last + 1;
         }
         gaps.push((next, Symbol::MAX - 1));
-        self.intersection(&Self::of(gaps))
+        self.intersection(&Self::of_list(gaps))
     }
 }

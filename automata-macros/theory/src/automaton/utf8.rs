@@ -5,53 +5,78 @@ use super::{Budget, Dfa, Graph, Limit, Symbol, SymbolRange, SymbolSet, Term, Tra
 /// The last character of each encoded length but the longest.
 const LENGTH_LIMITS: [Symbol; 3] = [0x7F, 0x7FF, 0xFFFF];
 
-/// The encodings of `characters`, as sequences of byte ranges.
-pub fn sequences(characters: &SymbolSet) -> Vec<Vec<SymbolRange>> {
-    let mut sequences = Vec::new();
-    let mut pending: Vec<_> = characters.ranges().iter().rev().copied().collect();
-    while let Some((first, last)) = pending.pop() {
-        match split_point(first, last) {
-            Some(middle) => pending.extend([(middle + 1, last), (first, middle)]),
-            None => sequences.push(encode(first).into_iter().zip(encode(last)).collect()),
+/// Gives `visit` the encodings of `characters`, as sequences of byte ranges.
+pub fn for_each_sequence(characters: &SymbolSet, visit: &mut dyn FnMut(&[SymbolRange])) {
+    for &(mut first, end) in characters.ranges() {
+        while first <= end {
+            let mut last = end;
+            while let Some(middle) = split_point(first, last) {
+                last = middle;
+            }
+            let ((from, len), (to, _)) = (bytes(first), bytes(last));
+            visit(&[(from[0], to[0]), (from[1], to[1]), (from[2], to[2]), (from[3], to[3])][..len]);
+            first = last + 1;
         }
     }
-    sequences
 }
 
 /// Where to cut a range whose encodings are not yet all combinations of some byte ranges.
 fn split_point(first: Symbol, last: Symbol) -> Option<Symbol> {
-    let length_limit = LENGTH_LIMITS.into_iter().find(|limit| (first..last).contains(limit));
-    if length_limit.is_some() || last <= LENGTH_LIMITS[0] {
-        return length_limit;
+    let len = encoded_len(first);
+    if len < encoded_len(last) {
+        return Some(LENGTH_LIMITS[len - 1]);
     }
     // Where an earlier byte differs, the trailing bytes must run through all their values.
-    let trailing_bits = [0x3F, 0xFFF, 0x3FFFF].into_iter();
-    trailing_bits.filter(|bits| first & !bits != last & !bits).find_map(|bits| {
+    let mut bits = 0x3F;
+    while len > 1 && first & !bits != last & !bits {
         if first & bits != 0 {
-            Some(first | bits)
-        } else {
-            (last & bits != bits).then(|| (last & !bits) - 1)
+            return Some(first | bits);
+        } else if last & bits != bits {
+            return Some((last & !bits) - 1);
         }
-    })
+        bits = bits << 6 | 0x3F;
+    }
+    None
+}
+
+#[inline(always)]
+fn encoded_len(character: Symbol) -> usize {
+    let [one, two, three] = LENGTH_LIMITS;
+    1 + (character > one) as usize + (character > two) as usize + (character > three) as usize
+}
+
+/// The bytes of one character, and how many of them count.
+fn bytes(character: Symbol) -> ([Symbol; 4], usize) {
+    let len = encoded_len(character);
+    let (mut bytes, mut rest, mut index) = ([0; 4], character, len - 1);
+    while index > 0 {
+        bytes[index] = 0x80 | rest & 0x3F;
+        (rest, index) = (rest >> 6, index - 1);
+    }
+    bytes[0] = [0, 0xC0, 0xE0, 0xF0][len - 1] | rest;
+    (bytes, len)
 }
 
 /// The bytes of one character.
 pub fn encode(character: Symbol) -> Vec<Symbol> {
-    let character = char::from_u32(character).unwrap_or_default();
-    character.encode_utf8(&mut [0; 4]).bytes().map(Symbol::from).collect()
+    let (bytes, len) = bytes(character);
+    bytes[..len].to_vec()
 }
 
 /// The bytes that each of `characters` takes, if they all take the same.
 pub fn common_len(characters: &SymbolSet) -> Option<usize> {
-    let len = |character| 1 + LENGTH_LIMITS.iter().filter(|&&limit| limit < character).count();
-    Some(len(characters.first()?)).filter(|&least| characters.last().map(len) == Some(least))
+    let least = encoded_len(characters.first()?);
+    (encoded_len(characters.last()?) == least).then_some(least)
 }
 
 /// The encoding of any one of `characters`.
 pub fn encode_symbols(characters: &SymbolSet, budget: &mut Budget) -> Result<Term, Limit> {
-    let byte = |range| Term::Symbols(SymbolSet::of([range]));
-    let sequence = |ranges: Vec<_>| Term::concat(ranges.into_iter().map(byte).collect());
-    Term::union(sequences(characters).into_iter().map(sequence).collect()).reduced(budget)
+    let byte = |range: &SymbolRange| Term::Symbols(SymbolSet::of([*range]));
+    let mut sequences = Vec::new();
+    for_each_sequence(characters, &mut |ranges| {
+        sequences.push(Term::concat(ranges.iter().map(byte).collect()));
+    });
+    Term::union(sequences).reduced(budget)
 }
 
 /// The encodings of the strings that `text` accepts.

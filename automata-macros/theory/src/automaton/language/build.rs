@@ -38,6 +38,11 @@ impl Term {
         if self.is_leaf() { Ok(self.clone()) } else { self.minimal(budget).map(Self::dfa) }
     }
 
+    /// A counted symbol is minimal as it is, and as a DFA it would lose its [`Nfa::counts`].
+    fn reduced_but_for_counts(&self, budget: &mut Budget) -> Result<Self, Limit> {
+        if self.is_counted_symbol() { Ok(self.clone()) } else { self.reduced(budget) }
+    }
+
     fn minimal_in_one_go(&self, budget: &mut Budget) -> Result<Rc<Dfa>, Limit> {
         let dfa = determinize(&Nfa::new([self], budget)?, budget)?;
         Ok(Rc::new(minimize(&dfa, budget)?.dfa))
@@ -53,7 +58,10 @@ impl Term {
         Ok(match self {
             Self::Symbols(_) | Self::Word(_) | Self::Dfa(_) => self.clone(),
             Self::Concat(parts) => Self::Concat(
-                parts.iter().map(|part| part.reduced(budget)).collect::<Result<_, _>>()?,
+                parts
+                    .iter()
+                    .map(|part| part.reduced_but_for_counts(budget))
+                    .collect::<Result<_, _>>()?,
             ),
             // By halves, since the alternatives of a union blow up together, not one by one.
             Self::Union(alternatives) => {

@@ -53,7 +53,12 @@ impl<'n> Closure<'n> {
             visited += 1;
         }
         budget.spend(steps)?;
-        Ok(&self.found[..self.len])
+        Ok(self.states())
+    }
+
+    /// The closure computed last.
+    pub fn states(&self) -> &[StateId] {
+        &self.found[..self.len]
     }
 
     /// Whether `state` is in the closure computed last.
@@ -90,5 +95,6 @@ pub fn without_epsilons(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
         accepts.push(reached.iter().filter_map(|p| nfa.accepts[p.index()]).min());
     }
     let epsilons = Rows::grouped(nfa.len(), &[]);
-    Ok(Nfa { starts: nfa.starts.clone(), accepts, labels: nfa.labels.clone(), moves, epsilons })
+    let (starts, labels, counts) = (nfa.starts.clone(), nfa.labels.clone(), nfa.counts.clone());
+    Ok(Nfa { starts, accepts, labels, moves, epsilons, counts })
 }

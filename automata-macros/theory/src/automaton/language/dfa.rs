@@ -1,5 +1,6 @@
 //! Deterministic automata over symbol classes.
 
+use crate::automaton::ids::WayId;
 use crate::automaton::rows::Rows;
 use crate::automaton::{ClassId, RuleId, StateId, Symbol, SymbolSet};
 use crate::sort::sort_by_key;
@@ -8,6 +9,19 @@ use crate::sort::sort_by_key;
 pub struct Edge {
     pub class: ClassId,
     pub target: StateId,
+}
+
+impl Edge {
+    /// An edge for each of `classes`, to the target of its way.
+    pub fn by_ways(classes: &[(ClassId, WayId)], targets: &[StateId]) -> Box<[Self]> {
+        let (mut edges, mut index) = (vec![Self::default(); classes.len()].into_boxed_slice(), 0);
+        while index < classes.len() {
+            let (class, way) = classes[index];
+            edges[index] = Self { class, target: targets[way.index()] };
+            index += 1;
+        }
+        edges
+    }
 }
 
 /// A partial DFA: a missing edge leads to the dead state, which is not stored. The DFA of the

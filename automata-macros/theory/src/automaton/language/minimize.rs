@@ -1,12 +1,11 @@
 //! Hopcroft's minimization for partial DFAs, in O(m log n) for m edges and n states.
 
-use std::collections::BTreeMap;
-
 use super::dfa::Edge;
 use super::partition::Partition;
+use crate::automaton::index::{Interner, mix};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, ClassId, Dfa, Limit, StateId, SymbolSet};
-use crate::sort::sort_by_key;
+use crate::sort::{sort_by_key, sort_distinct};
 
 /// The steps that minimization costs for each state and edge.
 const STEPS_PER_PART: usize = 12;
@@ -32,8 +31,10 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Minimized, Limit> {
 fn incoming_edges(dfa: &Dfa) -> Rows<Edge> {
     let mut reversed = Vec::with_capacity(dfa.edge_count());
     for state in dfa.states() {
-        for edge in dfa.edges(state) {
+        let mut edges = dfa.edges(state);
+        while let [edge, rest @ ..] = edges {
             reversed.push((edge.target.0, Edge { class: edge.class, target: state }));
+            edges = rest;
         }
     }
     Rows::grouped(dfa.len(), &reversed)
@@ -44,11 +45,13 @@ fn live_states(dfa: &Dfa, incoming: &Rows<Edge>) -> Box<[bool]> {
     let mut is_live: Box<[bool]> = dfa.accepts.iter().map(Option::is_some).collect();
     let mut stack: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
     while let Some(state) = stack.pop() {
-        for edge in incoming.row(state.index()) {
+        let mut edges = incoming.row(state.index());
+        while let [edge, rest @ ..] = edges {
             if !is_live[edge.target.index()] {
                 is_live[edge.target.index()] = true;
                 stack.push(edge.target);
             }
+            edges = rest;
         }
     }
     is_live
@@ -67,7 +70,9 @@ fn equivalent_states(dfa: &Dfa, incoming: &Rows<Edge>, is_live: &[bool]) -> Part
     let mut splitter = 0;
     while splitter < partition.len() {
         for state in partition.members(splitter) {
-            for edge in incoming.row(state.index()) {
+            let mut edges = incoming.row(state.index());
+            while let [edge, rest @ ..] = edges {
+                edges = rest;
                 let sources = &mut sources[edge.class.index()];
                 if sources.is_empty() {
                     classes.push(edge.class);
@@ -92,19 +97,25 @@ fn quotient(dfa: &Dfa, partition: &Partition, is_live: &[bool]) -> Minimized {
         number[partition.block_of(start)] = Some(StateId::START);
         representatives.push(start);
     }
-    let (mut edges, mut row) = (Rows::default(), Vec::new());
+    let (mut edges, row) = (Rows::default(), &mut vec![Edge::default(); dfa.classes.len()][..]);
     while let Some(&state) = representatives.get(edges.len()) {
-        row.clear();
-        for edge in dfa.edges(state) {
-            if is_live[edge.target.index()] {
-                let target = number[partition.block_of(edge.target)].get_or_insert_with(|| {
-                    representatives.push(edge.target);
-                    StateId::new(representatives.len() - 1)
-                });
-                row.push(Edge { class: edge.class, target: *target });
+        let (mut old, mut len) = (dfa.edges(state), 0);
+        while let [edge, rest @ ..] = old {
+            old = rest;
+            if !is_live[edge.target.index()] {
+                continue;
             }
+            let target = match &mut number[partition.block_of(edge.target)] {
+                Some(known) => *known,
+                new => {
+                    representatives.push(edge.target);
+                    *new.insert(StateId::new(representatives.len() - 1))
+                }
+            };
+            row[len] = Edge { class: edge.class, target };
+            len += 1;
         }
-        edges.push(&row);
+        edges.push(&row[..len]);
     }
     let accepts = representatives.iter().map(|&state| dfa.rule(state)).collect();
     let merged = |state: StateId| {
@@ -118,27 +129,25 @@ fn quotient(dfa: &Dfa, partition: &Partition, is_live: &[bool]) -> Minimized {
 
 /// Joins the classes on which every state behaves alike, and drops those that no edge has.
 fn merge_classes(dfa: Dfa) -> Dfa {
-    let mut columns: Vec<Vec<u32>> = vec![Vec::new(); dfa.classes.len()];
+    if columns_differ(&dfa) {
+        return dfa;
+    }
+    let columns = &mut vec![Vec::new(); dfa.classes.len()][..];
     for state in dfa.states() {
         for edge in dfa.edges(state) {
             columns[edge.class.index()].extend_from_slice(&[state.0, edge.target.0]);
         }
     }
     // Only the first class of each group gets a new number, and keeps its edges.
-    let mut renumbered = vec![None; columns.len()];
-    let mut groups: Vec<Vec<&SymbolSet>> = Vec::new();
-    let mut group_of_column: BTreeMap<Vec<u32>, u32> = BTreeMap::new();
-    for (class, column) in columns.into_iter().enumerate().filter(|(_, column)| !column.is_empty())
-    {
-        let group = *group_of_column.entry(column).or_insert_with(|| {
-            renumbered[class] = Some(ClassId::new(groups.len()));
+    let renumbered = &mut vec![None; columns.len()][..];
+    let (mut known, mut groups) = (Interner::new(), Vec::<Vec<&SymbolSet>>::new());
+    for (class, column) in columns.iter().enumerate().filter(|(_, column)| !column.is_empty()) {
+        let group = known.number(column);
+        if group == groups.len() {
+            renumbered[class] = Some(ClassId::new(group));
             groups.push(Vec::new());
-            groups.len() as u32 - 1
-        });
-        groups[group as usize].push(&dfa.classes[class]);
-    }
-    if groups.len() == dfa.classes.len() {
-        return dfa;
+        }
+        groups[group].push(&dfa.classes[class]);
     }
     let mut edges = Rows::default();
     for state in dfa.states() {
@@ -146,4 +155,22 @@ fn merge_classes(dfa: Dfa) -> Dfa {
         edges.push(&dfa.edges(state).iter().filter_map(kept).collect::<Vec<_>>());
     }
     Dfa { classes: groups.into_iter().map(SymbolSet::union).collect(), accepts: dfa.accepts, edges }
+}
+
+/// Whether their hashes show that no two classes have the same edges, and that each has some.
+fn columns_differ(dfa: &Dfa) -> bool {
+    // The extra one is that of no edges.
+    let mut hashes = vec![0; dfa.classes.len() + 1];
+    let slots = &mut hashes[..];
+    for state in dfa.states() {
+        let mut edges = dfa.edges(state);
+        while let [edge, rest @ ..] = edges {
+            let hash = &mut slots[edge.class.index()];
+            *hash = mix(*hash, (state.0 as u64) << 32 | edge.target.0 as u64);
+            edges = rest;
+        }
+    }
+    let mut hashes: Vec<_> = hashes.into_iter().map(|hash| (hash >> 32) as u32).collect();
+    sort_distinct(&mut hashes, |hash| hash);
+    hashes.len() > dfa.classes.len()
 }

@@ -1,6 +1,6 @@
 //! Nondeterministic automata.
 
-use crate::automaton::ids::LabelId;
+use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Graph, RuleId, StateId, SymbolSet, Term, Transition};
 
@@ -19,6 +19,9 @@ pub struct Nfa {
     pub(in crate::automaton) labels: Vec<SymbolSet>,
     pub(in crate::automaton) moves: Rows<Move>,
     pub(in crate::automaton) epsilons: Rows<StateId>,
+    /// Marks the states of `x{m,n}`, for a set of symbols `x`, from which it may be left. Of two
+    /// with the same mark, the earlier has more turns to go, and accepts all that the later does.
+    pub(in crate::automaton) counts: Box<[Option<CountId>]>,
 }
 
 impl Nfa {

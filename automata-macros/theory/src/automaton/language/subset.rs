@@ -1,10 +1,16 @@
 //! The subset construction, over reachable subsets only.
+//!
+//! Each state of the DFA is a set of states of the NFA. [`Subsets::expand`] takes the next set,
+//! follows its moves on each symbol and then all ε-moves, and numbers each set that is new.
 
 use super::dfa::Edge;
+use super::nfa::Move;
 use crate::automaton::classes::Classes;
+use crate::automaton::fan::Fan;
+use crate::automaton::ids::WayId;
 use crate::automaton::index::Index;
 use crate::automaton::rows::Rows;
-use crate::automaton::{Budget, ClassId, Closure, Dfa, Limit, Nfa, RuleId, StateId};
+use crate::automaton::{Budget, Closure, Dfa, Limit, Nfa, RuleId, StateId, SymbolSet};
 use crate::sort::sort_by_key;
 
 /// Which NFA states a subset is made of.
@@ -12,25 +18,27 @@ use crate::sort::sort_by_key;
 pub enum Members {
     /// The whole closure, as in a textbook.
     All,
-    /// Only states that read a symbol or accept. The others make no difference to the language,
-    /// and leaving them out gives fewer and smaller subsets.
+    /// Only states that read a symbol or accept, and of those in one counted repetition only the
+    /// earliest. The others make no difference to the language. `_{0,50} 'a' _{0,50}` would have a
+    /// subset for each way to place the `a`s, where only the last one matters.
     Important,
 }
 
-/// The steps that one edge of the DFA costs, beside its closure.
-const STEPS_PER_EDGE: usize = 8;
+/// The steps that one way out of a subset costs, beside its closure.
+const STEPS_PER_WAY: usize = 8;
 
 /// A subset construction under way. Subsets are numbered and expanded breadth first.
 pub struct Subsets<'n> {
     nfa: &'n Nfa,
-    classes: Classes,
+    classes: Vec<SymbolSet>,
+    kind: Members,
     closure: Closure<'n>,
     is_kept: Box<[bool]>,
     members: Rows<StateId>,
     edges: Rows<Edge>,
     index: Index,
-    /// Scratch space: the targets of the subset in hand on each class, and a candidate subset.
-    targets: Box<[Vec<StateId>]>,
+    /// Scratch space: the moves out of the subset in hand, and a candidate subset.
+    fan: Fan<StateId>,
     candidate: Box<[StateId]>,
 }
 
@@ -54,8 +62,9 @@ impl<'n> Subsets<'n> {
         };
         let mut subsets = Self {
             nfa,
-            targets: vec![Vec::new(); classes.symbols.len()].into(),
-            classes,
+            fan: Fan::new(classes.of_label, classes.symbols.len()),
+            classes: classes.symbols,
+            kind: members,
             closure: Closure::new(nfa),
             is_kept: nfa.states().map(is_kept).collect(),
             members: Rows::default(),
@@ -63,7 +72,8 @@ impl<'n> Subsets<'n> {
             index: Index::new(),
             candidate: vec![StateId::START; nfa.len()].into(),
         };
-        subsets.intern(&nfa.starts, budget)?;
+        subsets.closure.of(&nfa.starts, budget)?;
+        subsets.intern_closure(budget)?;
         Ok(subsets)
     }
 
@@ -74,39 +84,48 @@ impl<'n> Subsets<'n> {
 
     /// Finds the edges out of the pending subset.
     pub fn expand(&mut self, budget: &mut Budget) -> Result<(), Limit> {
-        let mut live: Vec<ClassId> = Vec::new();
-        for member in self.members.row(self.edges.len()) {
-            for step in self.nfa.moves.row(member.index()) {
-                let mut classes = self.classes.of_label.row(step.label.index());
-                budget.spend(2 + classes.len() / 2)?;
-                while let [class, rest @ ..] = classes {
-                    let targets = &mut self.targets[class.index()];
-                    if targets.is_empty() {
-                        live.push(*class);
-                    }
-                    targets.push(step.target);
-                    classes = rest;
-                }
-            }
+        self.gather_moves();
+        let ways = self.fan.spread(None, budget)?;
+        budget.spend((1 + ways) * STEPS_PER_WAY)?;
+        let mut targets = vec![StateId::START; ways].into_boxed_slice();
+        for way in 0..ways {
+            self.closure.of(self.fan.targets(WayId::new(way)), budget)?;
+            targets[way] = self.intern_closure(budget)?;
         }
-        sort_by_key(&mut live, |class| class.0);
-        budget.spend((1 + live.len()) * STEPS_PER_EDGE)?;
-        let mut edges = Vec::with_capacity(live.len());
-        for class in live {
-            let mut targets = std::mem::take(&mut self.targets[class.index()]);
-            edges.push(Edge { class, target: self.intern(&targets, budget)? });
-            targets.clear();
-            self.targets[class.index()] = targets;
-        }
-        self.edges.push(&edges);
+        self.edges.push(&Edge::by_ways(self.fan.classes(), &targets));
         Ok(())
     }
 
-    /// The number of the subset that is the closure of `seeds`.
-    fn intern(&mut self, seeds: &[StateId], budget: &mut Budget) -> Result<StateId, Limit> {
+    /// Puts the moves out of the pending subset in the fan.
+    fn gather_moves(&mut self) {
+        let (nfa, mut counted) = (self.nfa, Vec::<Move>::new());
+        let mut members = self.members.row(self.edges.len());
+        while let [member, later @ ..] = members {
+            let mut moves = nfa.moves.row(member.index());
+            while let [step, rest @ ..] = moves {
+                match (nfa.counts[step.target.index()], self.kind) {
+                    (Some(_), Members::Important) => counted.push(*step),
+                    _ => self.fan.add(step.label, step.target),
+                }
+                moves = rest;
+            }
+            members = later;
+        }
+        sort_by_key(&mut counted, |step| step.target.0);
+        let mut previous = None;
+        for Move { label, target } in counted {
+            let count = nfa.counts[target.index()];
+            if std::mem::replace(&mut previous, count) != count {
+                self.fan.add(label, target);
+            }
+        }
+    }
+
+    /// The number of the subset that is the latest closure.
+    fn intern_closure(&mut self, budget: &mut Budget) -> Result<StateId, Limit> {
         // The hash is a sum and equality asks the closure, so that no subset is ever sorted.
         let (mut len, mut hash) = (0, 0u64);
-        let mut reached = self.closure.of(seeds, budget)?;
+        let mut reached = self.closure.states();
         while let [state, rest @ ..] = reached {
             if self.is_kept[state.index()] {
                 self.candidate[len] = *state;
@@ -168,7 +187,7 @@ impl<'n> Subsets<'n> {
         let mut edges = self.edges.clone();
         (edges.len()..self.members.len()).for_each(|_| edges.push(&[]));
         Dfa {
-            classes: self.classes.symbols.clone(),
+            classes: self.classes.clone(),
             accepts: (0..self.members.len()).map(StateId::new).map(verdict).collect(),
             edges,
         }

@@ -102,6 +102,11 @@ impl Term {
         matches!(self, Self::Word(symbols) if symbols.is_empty())
     }
 
+    /// Whether this is `x{m,n}` for a set of symbols `x`.
+    pub fn is_counted_symbol(&self) -> bool {
+        matches!(self, Self::Repeat { body, max: Some(_), .. } if matches!(**body, Self::Symbols(_)))
+    }
+
     /// Whether the term is deterministic and minimal as it stands.
     pub fn is_leaf(&self) -> bool {
         matches!(self, Self::Symbols(_) | Self::Word(_) | Self::Dfa(_))

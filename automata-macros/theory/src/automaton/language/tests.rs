@@ -282,7 +282,8 @@ fn byte_sequences_encode_exactly_their_characters() {
     for (index, &first) in EDGES.iter().enumerate() {
         for &last in &EDGES[index..] {
             let set = SymbolSet::of([(first, last)]).intersection(&Mode::Text.all_symbols());
-            let sequences = utf8::sequences(&set);
+            let mut sequences = Vec::new();
+            utf8::for_each_sequence(&set, &mut |sequence| sequences.push(sequence.to_vec()));
             let count = |ranges: &Vec<SymbolRange>| {
                 ranges.iter().map(|(a, z)| (z - a + 1) as usize).product::<usize>()
             };
@@ -309,6 +310,87 @@ fn repetitions_have_exactly_their_counts() {
         assert_eq!(dfa.as_symbols(), None);
         assert_eq!(dfa.has_longer_strings(), max != Some(0));
     }
+}
+
+/// Counted repetitions of overlapping sets, between single symbols and within other repetitions.
+fn counted(rng: &mut Rng, depth: usize) -> OrderedTerm {
+    let set =
+        |rng: &mut Rng| Term::Symbols(SymbolSet::of([[(A, A), (B, B), (A, B)][rng.usize(..3)]]));
+    let parts = (0..rng.usize(1..5)).map(|_| {
+        let body =
+            if depth > 0 && rng.u8(..4) == 0 { counted(rng, depth - 1) } else { set(rng).into() };
+        let (min, greed) = (rng.u32(..3), if rng.bool() { Greed::Greedy } else { Greed::Lazy });
+        let max = Some(min + rng.u32(..4));
+        if rng.u8(..3) == 0 {
+            body
+        } else {
+            OrderedTerm::new(Shape::Repeat { body, min, max, greed })
+        }
+    });
+    OrderedTerm::new(Shape::Concat(parts.collect()))
+}
+
+/// The ends of the matches from `start`, as a backtracking matcher would find them.
+fn ends(term: &OrderedTerm, input: &[Symbol], start: usize) -> Vec<usize> {
+    let then = |term: &OrderedTerm, starts: &[usize]| {
+        let mut seen = BTreeSet::new();
+        let all = starts.iter().flat_map(|&start| ends(term, input, start));
+        all.filter(|&end| seen.insert(end)).collect::<Vec<_>>()
+    };
+    match term.shape() {
+        Shape::Language(Term::Symbols(set)) => input
+            .get(start)
+            .filter(|&&it| set.contains(it))
+            .map(|_| start + 1)
+            .into_iter()
+            .collect(),
+        Shape::Concat(parts) => parts.iter().fold(vec![start], |starts, part| then(part, &starts)),
+        Shape::Repeat { max: Some(0), .. } => vec![start],
+        &Shape::Repeat { ref body, min, max: Some(max), greed } => {
+            let (body, left) = (body.clone(), min.saturating_sub(1));
+            let turn = ends(&body, input, start);
+            let rest = Shape::Repeat { body, min: left, max: Some(max - 1), greed };
+            let mut found = then(&OrderedTerm::new(rest), &turn);
+            if min == 0 {
+                found.insert(if greed == Greed::Lazy { 0 } else { found.len() }, start);
+            }
+            found
+        }
+        _ => unreachable!(),
+    }
+}
+
+#[test]
+fn dropping_the_states_with_fewer_turns_to_go_changes_no_answer() {
+    let (rng, budget) = (&mut Rng::with_seed(1), &mut budget());
+    for _ in 0..150 {
+        let term = counted(rng, 1);
+        for language in [term.relaxed(), Term::Reverse(Box::new(term.relaxed()))] {
+            let nfa = Nfa::new([&language], budget).unwrap();
+            let [all, important] = [Members::All, Members::Important].map(|members| {
+                let dfa = Subsets::of(&nfa, members, budget).unwrap().to_dfa();
+                minimize(&dfa, budget).unwrap().dfa
+            });
+            assert_eq!(all, important, "{language:?}");
+        }
+        let first = term.scanning(Preference::First, Mode::Text, budget).unwrap().dfa;
+        let backwards = Term::Reverse(Box::new(term.relaxed())).minimal(budget).unwrap();
+        for _ in 0..10 {
+            let mut input: Vec<_> = (0..rng.usize(..12)).map(|_| rng.u32(A..=B)).collect();
+            let ends = ends(&term, &input, 0);
+            let longest = (0..=input.len()).rfind(|&end| first.run(&input[..end]).is_some());
+            assert_eq!(longest, ends.first().copied(), "{:?} on {input:?}", term.relaxed());
+            input.reverse();
+            assert_eq!(backwards.run(&input).is_some(), ends.contains(&input.len()));
+        }
+    }
+}
+
+#[test]
+fn overlapping_counts_need_no_subset_for_each_way_to_share_the_input() {
+    let any = Term::Symbols(SymbolSet::of([(A, B)])).repeat(0, Some(30));
+    let nfa = Nfa::new([&Term::concat(vec![any.clone(), Term::word(&[A]), any])], &mut budget());
+    assert!(Subsets::of(&nfa.unwrap(), Members::Important, &mut Budget::new(1000)).is_ok());
 }
 
 #[test]

@@ -1,9 +1,10 @@
 //! From terms to NFAs, after Thompson but with fewer ε-moves.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::nfa::Move;
-use crate::automaton::ids::LabelId;
+use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Dfa, Graph, Limit, Nfa, RuleId, StateId, Symbol, SymbolSet, Term};
 
@@ -25,8 +26,13 @@ impl Nfa {
         for (state, rule) in accepting {
             accepts[state.index()] = Some(rule);
         }
+        let mut counts: Box<[_]> = vec![None; builder.states].into();
+        for (index, states) in builder.counts.into_iter().enumerate() {
+            counts[states].fill(Some(CountId::new(index)));
+        }
         Ok(Self {
             starts,
+            counts,
             accepts,
             labels: builder.labels,
             moves: Rows::grouped(builder.states, &builder.moves),
@@ -51,6 +57,8 @@ struct Builder<'b> {
     states: usize,
     moves: Vec<(u32, Move)>,
     epsilons: Vec<(u32, StateId)>,
+    /// The states of each mark in [`Nfa::counts`].
+    counts: Vec<Range<usize>>,
     labels: Vec<SymbolSet>,
     label_ids: HashMap<SymbolSet, LabelId>,
     /// Spares long lists of words a set and a hash for each letter.
@@ -66,6 +74,7 @@ impl<'b> Builder<'b> {
             states: 0,
             moves: Vec::new(),
             epsilons: Vec::new(),
+            counts: Vec::new(),
             labels: Vec::new(),
             label_ids: HashMap::new(),
             byte_labels: [None; 256],
@@ -103,6 +112,12 @@ impl<'b> Builder<'b> {
             Term::Concat(parts) => self.add_chain(parts, ends, Self::add)?,
             Term::Union(alternatives) => {
                 alternatives.iter().try_for_each(|alternative| self.add(alternative, ends))?;
+            }
+            // It reads the same both ways, and its counts are only of use forwards.
+            Term::Repeat { .. } if self.backwards && term.is_counted_symbol() => {
+                self.backwards = false;
+                self.add(term, Ends { from: ends.to, to: ends.from })?;
+                self.backwards = true;
             }
             Term::Repeat { body, min, max } => self.add_repeat(body, *min, *max, ends)?,
             Term::Reverse(body) => {
@@ -157,6 +172,10 @@ impl<'b> Builder<'b> {
             // A hopeless count is refused after one copy.
             let to_come = (self.states - before).saturating_mul((copies - copy - 1) as usize);
             self.budget.admit_nfa(self.states.saturating_add(to_come))?;
+        }
+        if let (Term::Symbols(_), Some(max)) = (body, max) {
+            let optional = (max + 1).saturating_sub(min.max(1));
+            self.counts.push(self.states - optional as usize..self.states);
         }
         if max.is_none() {
             let entry = self.new_states(1)?;

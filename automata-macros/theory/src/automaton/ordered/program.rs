@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::automaton::ids::{LabelId, NodeId, TagId};
+use crate::automaton::ids::{CountId, LabelId, NodeId, TagId};
 use crate::automaton::{Budget, Dfa, Greed, Limit, Look, OrderedTerm, Shape, SymbolSet, Term};
 
 /// The steps that adding one node costs.
@@ -36,6 +36,9 @@ pub struct Program {
     pub start: NodeId,
     pub labels: Vec<SymbolSet>,
     pub looks: Vec<Look>,
+    /// The forks before the optional turns of each counted repetition. Of two, the later node has
+    /// more turns to go, and accepts all that the earlier does.
+    pub counts: Vec<(NodeId, CountId)>,
 }
 
 impl Program {
@@ -53,8 +56,10 @@ impl Program {
             start: Self::ACCEPT,
             labels: Vec::new(),
             looks: Vec::new(),
+            counts: Vec::new(),
         };
-        let mut builder = Builder { program, label_ids: HashMap::new(), preference, budget };
+        let mut builder =
+            Builder { program, label_ids: HashMap::new(), counts: 0, preference, budget };
         builder.program.start = builder.pattern(pattern, brackets, Self::ACCEPT)?;
         Ok(builder.program)
     }
@@ -64,6 +69,7 @@ impl Program {
 struct Builder<'b> {
     program: Program,
     label_ids: HashMap<SymbolSet, LabelId>,
+    counts: usize,
     preference: Preference,
     budget: &'b mut Budget,
 }
@@ -136,9 +142,12 @@ impl Builder<'_> {
         };
         let (mut entry, mut required) = (next, min);
         if let Some(max) = max {
+            let count = CountId::new(self.counts);
+            self.counts += usize::from(max - min > 1);
             for _ in min..max {
                 let turn = self.pattern(body, brackets, entry)?;
                 entry = self.add(choice(turn))?;
+                self.program.counts.extend((max - min > 1).then_some((entry, count)));
             }
         } else {
             let fork = self.add(Node::Accept)?;
@@ -181,6 +190,9 @@ impl Builder<'_> {
                 .iter()
                 .rev()
                 .try_fold(next, |next, &symbol| self.read(&SymbolSet::single(symbol), next)),
+            Term::Repeat { body, min, max } if term.is_counted_symbol() => {
+                self.repeat(&Term::clone(body).into(), &[], (*min, *max), Greed::Greedy, next)
+            }
             _ => {
                 let dfa = term.minimal(self.budget)?;
                 self.dfa(&dfa, next)

@@ -52,6 +52,7 @@ fn determinize(
     let mut threads = Threads::new(program, reach, budget)?;
     let (mut states, mut edges, mut accepts) = (Interner::new(), Rows::default(), Vec::new());
     let (mut row, mut key, mut survivors) = (Vec::new(), Vec::new(), Vec::new());
+    let (kinds, last_node) = (threads.before.all().count(), program.nodes.len() as u32);
     if reach == Reach::Match {
         states.intern(&[0, 0, program.start.0], budget)?;
     } else {
@@ -68,33 +69,53 @@ fn determinize(
         let (before, mut is_accepting) = (KindId(source[0]), source[1] == 1);
         row.clear();
         for after in threads.after.all() {
-            threads.step(&source[HEADER..], [before, after], preference, budget)?;
+            let ways = threads.step(&source[HEADER..], [before, after], preference, budget)?;
             let has_matched = threads.accepted.is_some();
             let is_late_match = has_matched && reach != Reach::Match;
             is_accepting |= has_matched && reach == Reach::Match;
-            let mut classes = threads.live.clone();
-            if is_late_match {
-                classes = threads.all_classes().collect();
-                classes.retain(|class| threads.after.of_class[class.index()] == after);
+            // The classes of one way lead to one state for each kind that they are of.
+            let targets = &mut vec![None; ways * kinds][..];
+            let mut classes = &threads.readers.classes().to_vec()[..];
+            let first_edge = row.len();
+            while let [(class, way), rest @ ..] = classes {
+                let kind = threads.before.of_class[class.index()];
+                let target = match &mut targets[way.index() * kinds + kind.index()] {
+                    Some(known) => *known,
+                    new => {
+                        threads.survivors(*way, &mut survivors);
+                        if preference == Preference::Longest {
+                            budget.spend(survivors.len() * 8)?;
+                            sort_by_key(&mut survivors, |thread| last_node - thread.node.0);
+                        }
+                        key.clear();
+                        key.extend_from_slice(&[kind.0, is_late_match as u32]);
+                        threads.push_contenders(&survivors, &mut key);
+                        budget.spend(16 + key.len() * 2)?;
+                        *new.insert(states.intern(&key, budget)?)
+                    }
+                };
+                row.push(Edge { class: *class, target });
+                classes = rest;
             }
-            for class in classes {
-                threads.survivors(class, &mut survivors);
-                let kind =
-                    if survivors.is_empty() { 0 } else { threads.before.of_class[class.index()].0 };
-                key.clear();
-                key.extend_from_slice(&[kind, is_late_match.into()]);
-                survivors.iter().for_each(|thread| key.push(thread.node.0));
-                if preference == Preference::Longest {
-                    budget.spend(key.len() * 8)?;
-                    sort_by_key(&mut key[HEADER..], |node| node);
+            // The neighbour that ends a match is read even if no thread reads it.
+            if is_late_match {
+                budget.spend(threads.classes.len())?;
+                let target = states.intern(&[0, 1], budget)?;
+                let mut read = first_edge..row.len();
+                for class in threads.all_classes() {
+                    if !read.is_empty() && row[read.start].class == class {
+                        read.start += 1;
+                    } else if threads.after.of_class[class.index()] == after {
+                        row.push(Edge { class, target });
+                    }
                 }
-                budget.spend(16 + key.len() * 2)?;
-                row.push(Edge { class, target: states.intern(&key, budget)? });
             }
         }
-        sort_by_key(&mut row, |edge| edge.class.0);
+        if reach != Reach::Match {
+            sort_by_key(&mut row, |edge| edge.class.0);
+        }
         edges.push(&row);
         accepts.push(is_accepting.then_some(RuleId::FIRST));
     }
-    Ok(Dfa { classes: threads.classes.symbols, accepts, edges })
+    Ok(Dfa { classes: threads.classes, accepts, edges })
 }

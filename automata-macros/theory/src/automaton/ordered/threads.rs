@@ -6,9 +6,9 @@
 
 use super::program::{Node, Preference, Program};
 use crate::automaton::classes::Classes;
-use crate::automaton::ids::{KindId, NodeId, TagId};
+use crate::automaton::fan::Fan;
+use crate::automaton::ids::{CountId, KindId, NodeId, TagId, WayId};
 use crate::automaton::{Budget, ClassId, EDGE, INVALID, Limit, Look, Mode, Symbol, SymbolSet};
-use crate::sort::sort_by_key;
 
 /// Whether an automaton reads the neighbours of a match too.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,14 +60,17 @@ impl Kinds {
 
 pub struct Threads<'p> {
     program: &'p Program,
-    pub classes: Classes,
+    pub classes: Vec<SymbolSet>,
     pub before: Kinds,
     pub after: Kinds,
     /// The most preferred thread that accepts before the symbol.
     pub accepted: Option<Thread>,
-    /// The classes that some thread reads, ascending.
-    pub live: Vec<ClassId>,
-    readers: Box<[Vec<Thread>]>,
+    /// The threads that read a symbol.
+    pub readers: Fan<Thread>,
+    count_of_node: Box<[Option<CountId>]>,
+    /// For each counted repetition, a stamp and the latest of its nodes that was seen under it.
+    leaders: Box<[(u64, u32)]>,
+    stack: Vec<(NodeId, Option<usize>)>,
     /// Tags that were passed, each with the one before it.
     trail: Vec<(TagId, Option<usize>)>,
     /// A node has been visited if its stamp is the current one.
@@ -80,7 +83,12 @@ impl<'p> Threads<'p> {
         let mut labels = program.labels.clone();
         if let Reach::Neighbours(mode) = reach {
             let cases = program.looks.iter().flat_map(|look| &look.cases);
-            labels.extend(cases.flatten().cloned());
+            let first = labels.len();
+            for set in cases.flatten() {
+                if !labels[first..].contains(set) {
+                    labels.push(set.clone());
+                }
+            }
             labels.extend([
                 mode.all_symbols(),
                 SymbolSet::single(EDGE),
@@ -88,14 +96,18 @@ impl<'p> Threads<'p> {
             ]);
         }
         let classes = Classes::new(&labels, budget)?;
+        let mut count_of_node: Box<[_]> = vec![None; program.nodes.len()].into();
+        program.counts.iter().for_each(|&(node, count)| count_of_node[node.index()] = Some(count));
         Ok(Self {
             program,
             before: Kinds::new(&classes.symbols, &program.looks, 0),
             after: Kinds::new(&classes.symbols, &program.looks, 1),
             accepted: None,
-            live: Vec::new(),
-            readers: vec![Vec::new(); classes.symbols.len()].into(),
-            classes,
+            readers: Fan::new(classes.of_label, classes.symbols.len()),
+            classes: classes.symbols,
+            count_of_node,
+            leaders: vec![(0, 0); program.counts.len()].into(),
+            stack: Vec::new(),
             trail: Vec::new(),
             stamps: vec![0; program.nodes.len()].into(),
             stamp: 0,
@@ -103,88 +115,104 @@ impl<'p> Threads<'p> {
     }
 
     pub fn all_classes(&self) -> impl Iterator<Item = ClassId> + use<> {
-        (0..self.classes.symbols.len()).map(ClassId::new)
+        (0..self.classes.len()).map(ClassId::new)
     }
 
     /// Steps the threads at `nodes` on each class that is of the kind `after`. Under
     /// [`Preference::First`], those behind a thread that accepts are dropped: they have lost.
+    /// It gives the number of ways in [`Self::readers`].
     pub fn step(
         &mut self,
         nodes: &[u32],
         [before, after]: [KindId; 2],
         preference: Preference,
         budget: &mut Budget,
-    ) -> Result<(), Limit> {
-        while let Some(class) = self.live.pop() {
-            self.readers[class.index()].clear();
-        }
+    ) -> Result<usize, Limit> {
         self.trail.clear();
         self.accepted = None;
         self.stamp += 1;
-        let (program, mut stack) = (self.program, Vec::new());
-        'threads: for (origin, &node) in nodes.iter().enumerate() {
-            stack.push((NodeId(node), None));
-            while let Some((node, passed)) = stack.pop() {
-                budget.spend(3)?;
-                if std::mem::replace(&mut self.stamps[node.index()], self.stamp) == self.stamp {
+        let (program, mut origin, mut steps) = (&self.program.nodes[..], 0, 0);
+        'threads: while origin < nodes.len() {
+            // A node's first way on spares the stack.
+            let mut way = Some((NodeId(nodes[origin]), None));
+            while let Some((node, passed)) = match way {
+                None => self.stack.pop(),
+                first => first,
+            } {
+                (way, steps) = (None, steps + 3);
+                if self.stamps[node.index()] == self.stamp {
                     continue;
                 }
-                match &program.nodes[node.index()] {
+                self.stamps[node.index()] = self.stamp;
+                match &program[node.index()] {
                     Node::Read(label, next) => {
-                        let mut classes = self.classes.of_label.row(label.index());
-                        budget.spend(classes.len() * 2)?;
-                        while let [class, rest @ ..] = classes {
-                            if self.after.of_class[class.index()].0 == after.0 {
-                                let readers = &mut self.readers[class.index()];
-                                if readers.is_empty() {
-                                    self.live.push(*class);
-                                }
-                                readers.push(Thread { node: *next, origin, passed });
-                            }
-                            classes = rest;
-                        }
+                        self.readers.add(*label, Thread { node: *next, origin, passed });
                     }
                     Node::Fork(ways) => {
-                        let mut ways = &ways[..];
-                        while let [earlier @ .., way] = ways {
-                            stack.push((*way, passed));
+                        let mut ways = &**ways;
+                        while let [earlier @ .., last] = ways {
+                            match earlier {
+                                [] => way = Some((*last, passed)),
+                                _ => self.stack.push((*last, passed)),
+                            }
                             ways = earlier;
                         }
                     }
                     Node::Look(look, next) => {
-                        budget.spend(16)?;
+                        steps += 16;
                         let before = self.before.examples[before.index()];
-                        if program.looks[*look].holds(before, self.after.examples[after.index()]) {
-                            stack.push((*next, passed));
-                        }
+                        let after = self.after.examples[after.index()];
+                        way = self.program.looks[*look]
+                            .holds(before, after)
+                            .then_some((*next, passed));
                     }
                     Node::Tag(tag, next) => {
-                        stack.push((*next, Some(self.trail.len())));
+                        way = Some((*next, Some(self.trail.len())));
                         self.trail.push((*tag, passed));
                     }
                     Node::Accept => {
                         self.accepted = Some(Thread { node, origin, passed });
                         if preference == Preference::First {
+                            self.stack.clear();
                             break 'threads;
                         }
                     }
                 }
             }
+            origin += 1;
         }
-        sort_by_key(&mut self.live, |class| class.0);
-        Ok(())
+        budget.spend(steps)?;
+        self.readers.spread(Some((after, &self.after.of_class)), budget)
     }
 
-    /// Puts the threads that read `class` in `survivors`, in order, and one for each node.
-    pub fn survivors(&mut self, class: ClassId, survivors: &mut Vec<Thread>) {
+    /// Puts the threads that go `way` in `survivors`, in order, and one for each node.
+    pub fn survivors(&mut self, way: WayId, survivors: &mut Vec<Thread>) {
         survivors.clear();
         self.stamp += 1;
-        let mut readers = &self.readers[class.index()][..];
+        let mut readers = self.readers.targets(way);
         while let [thread, rest @ ..] = readers {
-            if std::mem::replace(&mut self.stamps[thread.node.index()], self.stamp) != self.stamp {
+            if self.stamps[thread.node.index()] != self.stamp {
+                self.stamps[thread.node.index()] = self.stamp;
                 survivors.push(*thread);
             }
             readers = rest;
+        }
+    }
+
+    /// Appends the nodes of `threads` to `nodes`, but for those that cannot win: a thread before
+    /// them is in the same counted repetition, with more turns to go.
+    pub fn push_contenders(&mut self, mut threads: &[Thread], nodes: &mut Vec<u32>) {
+        self.stamp += 1;
+        while let [Thread { node, .. }, rest @ ..] = threads {
+            threads = rest;
+            if let Some(count) = self.count_of_node[node.index()] {
+                let (stamp, leader) = self.leaders[count.index()];
+                if stamp == self.stamp && leader > node.0 {
+                    continue;
+                }
+                self.leaders[count.index()] = (self.stamp, node.0);
+            }
+            nodes.push(node.0);
         }
     }
 

@@ -89,7 +89,7 @@ pub fn determinize(
         let [ways_on, ways_out] = builder.expand(StateId::new(edges.len()), reach)?;
         edges.push(&ways_on);
         endings.push(&ways_out);
-        builder.budget.spend(builder.threads.classes.symbols.len() * STEPS_PER_ENTRY)?;
+        builder.budget.spend(builder.threads.classes.len() * STEPS_PER_ENTRY)?;
     }
     let mut actions = Rows::default();
     for action in (0..builder.actions.len()).map(StateId::new) {
@@ -101,7 +101,7 @@ pub fn determinize(
         actions.push(&pairs.map(assignment).collect::<Vec<_>>());
     }
     Ok(TaggedDfa {
-        classes: builder.threads.classes.symbols,
+        classes: builder.threads.classes,
         reads_neighbours: reach != Reach::Match,
         edges,
         endings,
@@ -152,8 +152,8 @@ impl Builder<'_, '_> {
             }
             // Most classes are read by the same threads as some other.
             let mut known: Vec<(KindId, Vec<Thread>, TaggedEdge)> = Vec::new();
-            for class in self.threads.live.clone() {
-                self.threads.survivors(class, &mut survivors);
+            for (class, way) in self.threads.readers.classes().to_vec() {
+                self.threads.survivors(way, &mut survivors);
                 let before = self.threads.before.of_class[class.index()];
                 self.budget.spend(16 + known.len() * 2 + survivors.len() * 2)?;
                 if let Some((.., edge)) =

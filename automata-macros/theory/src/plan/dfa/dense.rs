@@ -1,8 +1,6 @@
 //! The table with an entry for every class and state.
 
-use std::collections::BTreeMap;
-
-use crate::automaton::{Dfa, Mode, Symbol};
+use crate::automaton::{Dfa, Interner, Mode, Symbol};
 use crate::plan::layout::TRIE_FANOUT as FANOUT;
 use crate::plan::{Cuts, Numbering, Numbers};
 use crate::sort::sort_distinct;
@@ -10,7 +8,7 @@ use crate::sort::sort_distinct;
 /// Past this, a table that is mostly dead entries gives way to a sparse one.
 const MAX_WASTEFUL_BYTES: usize = 4 << 20;
 
-const ASCII: usize = 128;
+const ASCII: Symbol = 128;
 
 /// The runtime's `Dense` gives the layout, and the meaning of each field.
 pub struct Dense {
@@ -45,28 +43,31 @@ impl Dense {
         for state in dfa.states() {
             let number = numbering.of(state);
             next[usize::from(idle_class) * state_count + number as usize] = number;
-            for edge in dfa.edges(state) {
+            let mut edges = dfa.edges(state);
+            while let [edge, rest @ ..] = edges {
                 next[edge.class.index() * state_count + number as usize] =
                     numbering.of(edge.target);
+                edges = rest;
             }
         }
 
-        let class_of_run = |run: usize| {
-            Some(cuts.classes[run] as u8).filter(|&c| c < idle_class).unwrap_or(dead_class)
-        };
-        let mut classes = [dead_class; 256];
-        let direct = &mut classes[..=mode.last_one_byte_symbol().into()];
-        (0..).zip(direct).for_each(|(byte, class)| *class = class_of_run(cuts.run_of(byte)));
+        let of_run =
+            |&class: &u32| if class < idle_class as u32 { class as u8 } else { dead_class };
+        let of_runs = &cuts.classes.iter().map(of_run).collect::<Vec<_>>()[..];
+        let (mut classes, mut run) = ([dead_class; 256], 0);
+        for byte in 0..=mode.last_one_byte_symbol() {
+            run += usize::from(cuts.starts.get(run + 1) == Some(&byte.into()));
+            classes[usize::from(byte)] = of_runs[run];
+        }
 
-        let wide_runs =
-            if mode == Mode::Text { cuts.run_of(ASCII as Symbol)..cuts.starts.len() } else { 0..0 };
-        let mut wide_classes: Vec<_> = wide_runs.map(class_of_run).collect();
+        let first_wide = if mode == Mode::Text { cuts.run_of(ASCII) } else { of_runs.len() };
+        let mut wide_classes = of_runs[first_wide..].to_vec();
         sort_distinct(&mut wide_classes, u32::from);
         let is_mixed = wide_classes.len() > 1;
         wide_classes.retain(|&class| class != dead_class);
         let wide = match wide_classes.first() {
             None => Wide::Dead,
-            Some(_) if is_mixed => trie(cuts, class_of_run),
+            Some(_) if is_mixed => trie(cuts, of_runs),
             Some(&class) => Wide::Uniform(class),
         };
         Some(Self { classes, wide, idle_class, dead_class, state_count, next, wide_classes })
@@ -93,52 +94,68 @@ impl Dense {
     }
 }
 
-/// Runs of [`FANOUT`] numbers, each stored once.
-#[derive(Default)]
+/// The nodes at one depth of a trie, each stored once.
 struct Level {
-    numbers: Vec<u32>,
-    known: BTreeMap<Vec<u32>, u32>,
-    /// The node under which every character has the same class, by that class.
-    uniform: Vec<(u8, u32)>,
+    nodes: Interner,
+    /// For each class, the node under which every character has it.
+    uniform: [Option<u32>; 256],
 }
 
-impl Level {
-    /// The number of the node with these children. `uniform` is its class, if it has only one.
-    fn node(&mut self, uniform: Option<u8>, child: impl FnMut(u32) -> u32) -> u32 {
-        if let Some(&(_, node)) = self.uniform.iter().find(|known| Some(known.0) == uniform) {
-            return node;
+/// Goes through the characters in order, and builds their trie.
+struct TrieBuilder<'c> {
+    starts: &'c [Symbol],
+    classes: &'c [u8],
+    /// The run of the character in hand.
+    run: usize,
+    /// The leaves, and the blocks above them.
+    levels: [Level; 2],
+}
+
+impl TrieBuilder<'_> {
+    /// Moves on to `symbol`, and gives its class.
+    #[inline(always)]
+    fn class(&mut self, symbol: Symbol) -> u8 {
+        while self.run + 1 < self.starts.len() && self.starts[self.run + 1] <= symbol {
+            self.run += 1;
         }
-        let children: Vec<_> = (0..FANOUT).map(child).collect();
-        let next = self.known.len() as u32;
-        let node = *self.known.entry(children).or_insert_with_key(|children| {
-            self.numbers.extend(children);
-            next
-        });
-        self.uniform.extend(uniform.map(|class| (class, node)));
+        self.classes[self.run]
+    }
+
+    /// The number of the node for the characters from `first`. A leaf has `height` 0.
+    fn node(&mut self, height: usize, first: Symbol) -> u32 {
+        let per_child = if height == 0 { 1 } else { FANOUT };
+        let class = self.class(first) as usize;
+        let is_uniform = self.run + 1 == self.starts.len()
+            || self.starts[self.run + 1] >= first + per_child * FANOUT;
+        if let (true, Some(known)) = (is_uniform, self.levels[height].uniform[class]) {
+            return known;
+        }
+        let (mut children, mut index) = ([0; FANOUT as usize], 0);
+        while index < FANOUT {
+            let first = first + index * per_child;
+            children[index as usize] =
+                if height == 0 { self.class(first) as u32 } else { self.node(0, first) };
+            index += 1;
+        }
+        let level = &mut self.levels[height];
+        let node = level.nodes.number(&children) as u32;
+        if is_uniform {
+            level.uniform[class] = Some(node);
+        }
         node
     }
 }
 
-fn trie(cuts: &Cuts, class_of_run: impl Fn(usize) -> u8) -> Wide {
-    let uniform = |first: Symbol, len: u32| {
-        let run = cuts.run_of(first);
-        cuts.starts.get(run + 1).is_none_or(|&next| next >= first + len).then(|| class_of_run(run))
-    };
-    let (mut blocks, mut leaves) = (Level::default(), Level::default());
-    let mut leaf = |first: Symbol| {
-        let mut run = cuts.run_of(first);
-        leaves.node(uniform(first, FANOUT), |index| {
-            run += usize::from(cuts.starts.get(run + 1) == Some(&(first + index)));
-            class_of_run(run).into()
-        })
-    };
+/// `classes` has the class of each run of `cuts`.
+fn trie(cuts: &Cuts, classes: &[u8]) -> Wide {
+    let levels = [(); 2].map(|()| Level { nodes: Interner::new(), uniform: [None; 256] });
+    let mut builder = TrieBuilder { starts: &cuts.starts, classes, run: 0, levels };
     let page_starts = (0..=Mode::Text.last_symbol()).step_by((FANOUT * FANOUT) as usize);
-    let page =
-        |first| blocks.node(uniform(first, FANOUT * FANOUT), |index| leaf(first + index * FANOUT));
-    let pages: Vec<_> = page_starts.map(page).collect();
+    let pages: Vec<_> = page_starts.map(|first| builder.node(1, first)).collect();
+    let [leaves, blocks] = builder.levels.map(|level| level.nodes);
     Wide::Trie {
         pages: Numbers::new(&pages),
-        blocks: Numbers::new(&blocks.numbers),
-        leaves: Numbers::with_width(1, &leaves.numbers).bytes,
+        blocks: Numbers::new(blocks.keys()),
+        leaves: Numbers::with_width(1, leaves.keys()).bytes,
     }
 }

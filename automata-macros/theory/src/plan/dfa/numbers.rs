@@ -25,10 +25,17 @@ impl Numbers {
 
     pub fn with_width(width: usize, numbers: &[u32]) -> Self {
         let mut bytes = vec![0; numbers.len() * width];
-        let (slots, mut index) = (&mut bytes[..], 0);
-        while index < slots.len() {
-            slots[index] = (numbers[index / width] >> (index % width * 8)) as u8;
-            index += 1;
+        let (slots, mut rest, mut index) = (&mut bytes[..], numbers, 0);
+        while let [number, later @ ..] = rest {
+            slots[index] = *number as u8;
+            if width > 1 {
+                slots[index + 1] = (*number >> 8) as u8;
+            }
+            if width > 2 {
+                slots[index + 2] = (*number >> 16) as u8;
+                slots[index + 3] = (*number >> 24) as u8;
+            }
+            (rest, index) = (later, index + width);
         }
         Self { width, bytes }
     }

@@ -5,6 +5,7 @@ use crate::plan::{Numbering, Numbers};
 use crate::sort::sort_by_key;
 
 /// All symbols, as runs of one class.
+#[derive(Default)]
 pub struct Cuts {
     /// The first symbol of each run, from 0 up.
     pub starts: Vec<Symbol>,
@@ -14,15 +15,35 @@ pub struct Cuts {
 
 impl Cuts {
     pub fn new(classes: &[SymbolSet], mode: Mode) -> Self {
-        let unread = mode.all_symbols().difference(&SymbolSet::union(classes));
-        let mut runs = Vec::new();
-        for (class, symbols) in (0..).zip(classes.iter().chain([&unread])) {
-            runs.extend(symbols.ranges().iter().map(|range| (range.0, class)));
+        let mut ranges = Vec::new();
+        for (class, symbols) in (0..).zip(classes) {
+            let mut own = symbols.ranges();
+            while let [range, rest @ ..] = own {
+                ranges.push((*range, class));
+                own = rest;
+            }
         }
-        sort_by_key(&mut runs, |run| run.0);
-        runs.dedup_by_key(|run| run.1);
-        let (starts, classes) = runs.into_iter().unzip();
-        Self { starts, classes }
+        sort_by_key(&mut ranges, |(range, _)| range.0);
+        // The end of the last range may leave a gap too.
+        let (unread, end) = (classes.len() as u32, mode.last_symbol() + 1);
+        ranges.push(((end, end), unread));
+        let (mut cuts, mut next, mut previous) = (Self::default(), 0, None);
+        let mut start_run = |start: Symbol, class: u32| {
+            if start < end && !matches!(previous, Some(previous) if previous == class) {
+                cuts.starts.push(start);
+                cuts.classes.push(class);
+                previous = Some(class);
+            }
+        };
+        for ((first, last), class) in ranges {
+            if next < first {
+                start_run(next, unread);
+            }
+            start_run(first, class);
+            // No symbol is a surrogate, so those belong to the run before them.
+            next = if last == 0xD7FF { 0xE000 } else { last + 1 };
+        }
+        cuts
     }
 
     /// The index of the run that holds `symbol`.

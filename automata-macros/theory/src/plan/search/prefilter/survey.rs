@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::frequency::Frequencies;
-use crate::automaton::{Mode, Nfa, StateId, SymbolSet, utf8};
+use crate::automaton::{Mode, Nfa, StateId, SymbolRange, SymbolSet, utf8};
 use crate::sort::sort_distinct;
 
 /// How far past the pivot the probes may look, and how many moves are followed to find out.
@@ -104,16 +104,16 @@ impl<'n> Survey<'n> {
 }
 
 fn spelling(symbols: &SymbolSet, mode: Mode) -> Spelling {
-    let sequences = match mode {
-        Mode::Text => utf8::sequences(symbols),
-        Mode::Bytes => symbols.ranges().iter().map(|&range| vec![range]).collect(),
-    };
-    let merge = |alike: &[Vec<_>]| {
-        let mut merged = vec![Nibbles::default(); alike[0].len()];
-        for (index, &(first, last)) in alike.iter().flat_map(|ranges| ranges.iter().enumerate()) {
-            merged[index].add(Nibbles::of_range(first, last));
+    let mut by_len = [[Nibbles::default(); 4]; 4];
+    let mut add = |sequence: &[SymbolRange]| {
+        for (index, &(first, last)) in sequence.iter().enumerate() {
+            by_len[sequence.len() - 1][index].add(Nibbles::of_range(first, last));
         }
-        merged
     };
-    sequences.chunk_by(|a, b| a.len() == b.len()).map(merge).collect()
+    match mode {
+        Mode::Text => utf8::for_each_sequence(symbols, &mut add),
+        Mode::Bytes => symbols.ranges().chunks(1).for_each(add),
+    }
+    let forms = (1..).zip(by_len).filter(|(_, bytes)| bytes[0].low != 0);
+    forms.map(|(len, bytes)| bytes[..len].to_vec()).collect()
 }
