@@ -11,10 +11,14 @@
 //! one. In JSON it would never get back in step. But it soon meets two symbols in a row that start no
 //! token, which hardly happens otherwise. So from there the table takes the rest for a string.
 
-use super::layout::{FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK, SLACK};
+mod numbered;
+mod row;
+
+use self::numbered::Numbered;
+use self::row::{Piece, Row, Trouble};
+use super::layout::{EXITS_COLUMN, FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK, SLACK};
 use super::{Dense, Numbering, Numbers, Probe};
 use crate::automaton::{Budget, Interner, Limit, RuleId, Scanning, StateId};
-use crate::sort::sort_distinct;
 
 /// A lexer's table grows with its DFA. That of a search can be exponentially larger, and most
 /// machines never search, so it gets less.
@@ -44,7 +48,8 @@ impl Sweep {
         numbering: &Numbering,
         skip: Option<RuleId>,
     ) -> Option<Self> {
-        let columns = usize::from(dense.dead_class.checked_add(3)?) + 1;
+        let last_column = u8::try_from(usize::from(dense.dead_class) + EXITS_COLUMN).ok()?;
+        let columns = usize::from(last_column) + 1;
         let (entries, steps) = if skip.is_some() {
             (MAX_LEXER_ENTRIES, usize::MAX)
         } else {
@@ -56,9 +61,9 @@ impl Sweep {
         let dfa = Numbered::new(scanning, dense, numbering);
         let string = skip.and_then(|_| dfa.inside_of_string(scanning, numbering));
         Budget::new(entries).trial(entries / columns, steps, |budget| {
-            let alone = vec![None; dense.state_count * 2];
-            let states = Interner::new();
-            Builder { dfa: &dfa, skip, string, columns, states, alone, budget }.table()
+            let alone = vec![[None; 3]; dense.state_count].into();
+            let (states, followers) = (Interner::new(), vec![DEAD; dense.state_count].into());
+            Builder { dfa: &dfa, skip, string, columns, states, alone, followers, budget }.table()
         })?
     }
 }
@@ -68,78 +73,6 @@ fn is_long_loop(dense: &Dense, stays: impl Fn(u8) -> bool) -> bool {
     dense.classes[0x20..0x7F].iter().filter(|&&class| !stays(class)).nth(MAX_EXITS).is_none()
 }
 
-/// A DFA by the numbers that its states have at run time, whether it accepts late or not.
-struct Numbered<'d> {
-    dense: &'d Dense,
-    start: u32,
-    rules: Vec<Option<RuleId>>,
-    /// Only if it accepts late: the columns for invalid UTF-8 and for the edge.
-    markers: Option<[Vec<u32>; 2]>,
-    /// Whether anything at all leads out of each state.
-    goes_on: Vec<bool>,
-}
-
-impl<'d> Numbered<'d> {
-    fn new(Scanning { dfa, context }: &Scanning, dense: &'d Dense, numbering: &Numbering) -> Self {
-        let markers = context
-            .as_ref()
-            .map(|it| [&it.on_invalid, &it.on_edge].map(|column| numbering.column(column)));
-        let (mut rules, mut goes_on) = (vec![None], vec![false]);
-        for (number, &state) in (1..).zip(&numbering.order) {
-            rules.push(dfa.rule(state));
-            goes_on.push(
-                !dfa.edges(state).is_empty()
-                    || markers.iter().flatten().any(|column| column[number] != DEAD),
-            );
-        }
-        Self { dense, start: numbering.start(), rules, markers, goes_on }
-    }
-
-    #[inline(always)]
-    fn target(&self, state: u32, column: usize) -> u32 {
-        match (column.checked_sub(usize::from(self.dense.dead_class) + 1), &self.markers) {
-            (None, _) => self.dense.next[column * self.dense.state_count + state as usize],
-            (Some(marker), Some(markers)) => markers[marker][state as usize],
-            (Some(_), None) => DEAD,
-        }
-    }
-
-    /// The state nearest to the start that loops over most text, and does not accept.
-    fn inside_of_string(&self, scanning: &Scanning, numbering: &Numbering) -> Option<u32> {
-        let mut states = scanning.dfa.states().map(|state| numbering.of(state));
-        states.find(|&state| {
-            is_long_loop(self.dense, |class| self.step(state, class.into()) == (None, state))
-        })
-    }
-
-    /// The state in which a scan starts after this symbol.
-    fn start_after(&self, column: usize) -> u32 {
-        if self.markers.is_some() { self.target(self.start, column) } else { self.start }
-    }
-
-    /// The rule of a match that ends before the symbol, and the state in which the scan goes on.
-    #[inline(always)]
-    fn step(&self, state: u32, column: usize) -> (Option<RuleId>, u32) {
-        let target = self.target(state, column);
-        match self.markers {
-            None => (self.rules[state as usize], target),
-            Some(_) if self.goes_on[target as usize] => (self.rules[target as usize], target),
-            Some(_) => (self.rules[target as usize], DEAD),
-        }
-    }
-}
-
-/// The key of a state. Row 0 has the empty key, and a state with no open piece has only `start`.
-struct Piece<'k> {
-    /// Where a scan from the next symbol would start.
-    start: u32,
-    leader: u32,
-    /// Whether only a scan can tell the piece, unless in a search the leader matches at its end. In
-    /// a search some scan has had a match, and followers no longer matter. A lexer has had an error.
-    is_tainted: bool,
-    followers: &'k [u32],
-}
-
 struct Builder<'b> {
     dfa: &'b Numbered<'b>,
     skip: Option<RuleId>,
@@ -147,32 +80,36 @@ struct Builder<'b> {
     string: Option<u32>,
     columns: usize,
     states: Interner,
-    /// For each leader, and whether it is tainted: the `start` and the state of the last piece that
+    /// For each leader, and each kind of trouble: the `start` and the state of the last piece that
     /// had no followers. Most pieces are such, and this spares them the search.
-    alone: Vec<Option<(u32, StateId)>>,
+    alone: Box<[[Option<(u32, StateId)>; 3]]>,
+    /// Scratch space.
+    followers: Box<[u32]>,
     budget: &'b mut Budget,
 }
 
 impl Builder<'_> {
     fn table(mut self) -> Result<Option<Sweep>, Limit> {
-        self.states.intern(&[], self.budget)?;
+        self.states.intern(&Row::First.key(), self.budget)?;
         let (mut entries, mut exits) = (Vec::new(), Vec::new());
         while entries.len() < self.states.len() * self.columns {
             let source = StateId::new(entries.len() / self.columns);
             let key = self.states.key(source).to_vec();
-            self.budget.spend(self.columns * (4 + key.len() * 2))?;
+            self.budget.spend(self.columns * (2 + key.len() * 2))?;
+            let (row, idle) = (Row::of_key(&key), usize::from(self.dfa.dense.idle_class));
+            // The last column is that of the exits.
             for column in 0..self.columns - 1 {
-                let (target, mark) = match key[..] {
-                    _ if column == usize::from(self.dfa.dense.idle_class) => (source, 0),
-                    [] => (self.states.intern(&[self.dfa.start_after(column)], self.budget)?, 0),
-                    [start] | [start, _] if self.dfa.step(start, column).0.is_some() => {
+                let (target, mark) = match row {
+                    _ if column == idle => (source, 0),
+                    Row::First => {
+                        let ready = Row::Ready(self.dfa.start_after(column));
+                        (self.states.intern(&ready.key(), self.budget)?, 0)
+                    }
+                    Row::Ready(start) if self.dfa.step(start, column).0.is_some() => {
                         return Ok(None);
                     }
-                    [start] | [start, _] => (self.begin(start, column)?, 0),
-                    [start, leader, is_tainted, ref followers @ ..] => self.go_on(
-                        &Piece { start, leader, is_tainted: is_tainted == 1, followers },
-                        column,
-                    )?,
+                    Row::Ready(start) => (self.begin(start, column)?, 0),
+                    Row::Open(ref piece) => self.go_on(piece, column)?,
                 };
                 entries.push((target.0 * self.columns as u32) << 8 | mark);
             }
@@ -205,73 +142,85 @@ impl Builder<'_> {
     /// The state after the first symbol of a piece.
     fn begin(&mut self, start: u32, column: usize) -> Result<StateId, Limit> {
         let leader = self.dfa.step(start, column).1;
-        self.intern(&Piece {
-            start: self.dfa.start_after(column),
-            leader,
-            is_tainted: false,
-            followers: &[],
-        })
+        self.intern(column, leader, Trouble::None, 0)
     }
 
     /// The state after a further symbol, and the mark before it.
     fn go_on(&mut self, piece: &Piece, column: usize) -> Result<(StateId, u32), Limit> {
         let (rule, mut leader) = self.dfa.step(piece.leader, column);
-        let is_lexer = self.skip.is_some();
-        let mut is_tainted = piece.is_tainted || !is_lexer && rule.is_some();
-        if let (Some(string), DEAD) = (self.string, piece.leader)
-            && self.dfa.step(piece.start, column).1 == DEAD
-        {
-            (leader, is_tainted) = (self.dfa.step(string, column).1, true);
+        let newest = self.dfa.step(piece.start, column).1;
+        let (mut trouble, mut followers) = (piece.trouble, 0);
+        match (self.skip, rule, self.string) {
+            (Some(_), _, Some(string)) if piece.leader == DEAD && newest == DEAD => {
+                (leader, trouble) = (self.dfa.step(string, column).1, Trouble::Error);
+            }
+            (None, Some(_), _) => trouble = Trouble::EarlierMatch,
+            _ => {}
         }
-        let mut followers = Vec::new();
-        for &follower in piece.followers {
-            let (rule, next) = self.dfa.step(follower, column);
-            is_tainted |= rule.is_some();
-            followers.push(next);
+        let mut rest = piece.followers;
+        while let ([follower, later @ ..], Trouble::None) = (rest, trouble) {
+            match self.dfa.step(*follower, column) {
+                (Some(_), _) => (trouble, followers) = (Trouble::EarlierMatch, 0),
+                (None, next) => followers = self.follow(next, leader, followers),
+            }
+            rest = later;
         }
-        let has_survivors =
-            leader != DEAD || !is_tainted && followers.iter().any(|&state| state != DEAD);
-        if !has_survivors {
-            let mark = match rule {
-                _ if is_lexer && is_tainted => RESCAN_MARK,
-                Some(_) if rule == self.skip => SKIP_MARK,
-                Some(rule) if rule.0 + FIRST_RULE_MARK <= 0xFF => rule.0 + FIRST_RULE_MARK,
-                None if !is_lexer && !is_tainted => SKIP_MARK,
-                _ => RESCAN_MARK,
-            };
-            return Ok((self.begin(piece.start, column)?, mark));
+        if leader == DEAD && followers == 0 {
+            return Ok((self.begin(piece.start, column)?, self.mark(rule, trouble)));
         }
-        if is_lexer || is_tainted {
-            followers.clear();
-        } else {
-            followers.push(self.dfa.step(piece.start, column).1);
-            followers.retain(|&state| state != DEAD && state != leader);
-            self.budget.spend(followers.len() * 8)?;
-            sort_distinct(&mut followers, |state| state);
+        if let (None, Trouble::None) = (self.skip, trouble) {
+            followers = self.follow(newest, leader, followers);
+            self.budget.spend(followers * 8)?;
         }
-        let next = Piece {
-            start: self.dfa.start_after(column),
-            leader,
-            is_tainted,
-            followers: &followers,
-        };
-        Ok((self.intern(&next)?, 0))
+        Ok((self.intern(column, leader, trouble, followers)?, 0))
     }
 
+    /// Puts `state` in its place among the first `count` followers, if it tells anything new, and
+    /// gives their count.
+    fn follow(&mut self, state: u32, leader: u32, count: usize) -> usize {
+        let mut place = count;
+        while place > 0 && self.followers[place - 1] > state {
+            place -= 1;
+        }
+        if state == DEAD || state == leader || place > 0 && self.followers[place - 1] == state {
+            return count;
+        }
+        if place < count {
+            self.followers.copy_within(place..count, place + 1);
+        }
+        self.followers[place] = state;
+        count + 1
+    }
+
+    /// The mark after a piece at whose end the leader matches `rule`.
+    fn mark(&self, rule: Option<RuleId>, trouble: Trouble) -> u32 {
+        match (rule, self.skip, trouble) {
+            (_, _, Trouble::Error) => RESCAN_MARK,
+            (Some(rule), Some(skip), _) if rule == skip => SKIP_MARK,
+            (Some(rule), ..) if rule.0 + FIRST_RULE_MARK <= 0xFF => rule.0 + FIRST_RULE_MARK,
+            (None, None, Trouble::None) => SKIP_MARK,
+            _ => RESCAN_MARK,
+        }
+    }
+
+    /// The state of a piece whose last symbol was in `column`, with so many of the followers.
     fn intern(
         &mut self,
-        &Piece { start, leader, is_tainted, followers }: &Piece,
+        column: usize,
+        leader: u32,
+        trouble: Trouble,
+        followers: usize,
     ) -> Result<StateId, Limit> {
-        let slot = &mut self.alone[leader as usize * 2 + usize::from(is_tainted)];
-        if let (Some((known, state)), []) = (*slot, followers)
+        let start = self.dfa.start_after(column);
+        let slot = &mut self.alone[leader as usize][trouble as usize];
+        if let (Some((known, state)), 0) = (*slot, followers)
             && known == start
         {
             return Ok(state);
         }
-        let state = self
-            .states
-            .intern(&[&[start, leader, is_tainted.into()], followers].concat(), self.budget)?;
-        if followers.is_empty() {
+        let piece = Piece { start, leader, trouble, followers: &self.followers[..followers] };
+        let state = self.states.intern(&Row::Open(piece).key(), self.budget)?;
+        if followers == 0 {
             *slot = Some((start, state));
         }
         Ok(state)
