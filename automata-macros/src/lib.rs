@@ -10,6 +10,7 @@ mod codegen;
 mod error;
 mod lower;
 mod manual;
+mod share;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,27 @@ pub fn nfa_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
         _ => codegen::Runtime::by_name(),
     };
     compile(&runtime, input.collect()).into()
+}
+
+/// The rest of `nfa!` for a block with imports, once those have arrived.
+#[doc(hidden)]
+#[proc_macro]
+pub fn nfa_with_imports(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    compile_with_imports(input.into()).unwrap_or_else(share::garbled).into()
+}
+
+/// Defines a `pub let` that uses imports, once those have arrived.
+#[doc(hidden)]
+#[proc_macro]
+pub fn export_with_imports(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    share::export_with_imports(input.into()).unwrap_or_else(share::garbled).into()
+}
+
+/// Answers in place of a fragment, when a `use` names a machine or an enum.
+#[doc(hidden)]
+#[proc_macro]
+pub fn no_fragment(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    share::pass_on_nothing(input.into()).unwrap_or_else(share::garbled).into()
 }
 
 /// Lays out a picture that `nfa!` has described in a string, and gives a string of HTML for rustdoc.
@@ -65,7 +87,19 @@ fn string_argument(input: proc_macro::TokenStream) -> Option<String> {
 
 fn compile(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {
     let mut errors = Vec::new();
-    let block = syntax::parse(tokens, &mut errors);
+    let block = syntax::parse(tokens.clone(), &mut errors);
+    if block.items.iter().any(|item| item.import().is_some()) {
+        return share::expand(runtime, &block, &tokens, &[]);
+    }
     let items = lower::lower(&block, &mut errors);
-    codegen::generate(runtime, &items, &errors)
+    let mut expansion = share::expand(runtime, &block, &tokens, &items);
+    expansion.extend(codegen::generate(runtime, &items, &errors));
+    expansion
+}
+
+fn compile_with_imports(input: TokenStream) -> Option<TokenStream> {
+    let mut errors = Vec::new();
+    let (runtime, block) = share::link(input, &mut errors)?;
+    let items = lower::lower(&block, &mut errors);
+    Some(codegen::generate(&runtime, &items, &errors))
 }

@@ -45,6 +45,7 @@ pub use unexpected::Unexpected;
 /// | `pub enum Name { Int(u8) = expr; Hex(u8) = expr => action; }` | An enum with values, and a `lex` of its own |
 /// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
+/// | `pub let name = expr;`, `use path::{name, other as alias};` | A fragment that other blocks can [import](crate::manual::sharing), and its import |
 /// | `assert x == y;`, or `!=`, `<=`, `accepts "a"`, `rejects "b"` | Nothing, or a compile error with a counterexample |
 ///
 /// Expressions, from the tightest to the loosest:
@@ -95,7 +96,9 @@ pub mod __private {
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};
 
-    pub use automata_macros::{diagram, nfa_in};
+    pub use automata_macros::{
+        diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment,
+    };
 
     pub use crate::cursor::{Slice, act, found};
     pub use crate::engine::compiled::{Compiled, Machine};

@@ -16,6 +16,7 @@ pages! {
     matching = "matching.md";
     search = "search.md";
     values = "values.md";
+    sharing = "sharing.md";
     lexers = "lexers.md";
     stepped_machines = "stepped-machines.md";
     from_regex = "from-regex.md";

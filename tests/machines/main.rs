@@ -4,4 +4,5 @@ mod explain;
 mod jflap;
 mod language;
 mod random;
+mod sharing;
 mod textbook;

@@ -37,6 +37,19 @@ macro_rules! same {
 }
 
 #[test]
+fn the_recipes_for_patterns_and_machines_of_other_blocks_work() {
+    mod path {
+        automata_runtime::nfa! {
+            pub let word = regex("[a-z]+");
+            pub Date = '0'..='9';
+            pub let date = Date;
+        }
+    }
+    same!("[a-z]+[0-9]" over "a1-": use path::word; use path::date; M = word date;);
+    assert!(path::Date::matches("1"));
+}
+
+#[test]
 fn the_recipe_for_lazy_repetition_stops_at_the_first_closer() {
     fn check<A: Automaton>(pattern: &str, letters: &str) {
         let regex = Regex::new(pattern).unwrap();

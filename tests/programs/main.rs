@@ -3,3 +3,4 @@
 mod corpus;
 mod hygiene;
 mod resources;
+mod sharing;

@@ -47,7 +47,7 @@ impl ToTokens for Foreign {
 }
 
 /// The span of what we generate: lints know it for a macro's, and locals cannot be captured.
-fn hygienic() -> Span {
+pub fn hygienic() -> Span {
     Span::mixed_site()
 }
 
@@ -69,7 +69,7 @@ pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) ->
     tokens
 }
 
-fn cfgs(attributes: &[&Foreign]) -> TokenStream {
+pub fn cfgs(attributes: &[&Foreign]) -> TokenStream {
     let cfgs = attributes.iter().filter(|attribute| attribute.kind == ForeignKind::Cfg);
     quote!(#(#cfgs)*)
 }

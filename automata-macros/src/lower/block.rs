@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::resolve::ItemId;
 use super::resolve::enums::{Enum, EnumId};
 use super::resolve::names::Names;
 use super::scope::{Definition, Failure, Lowering, Scope};
@@ -11,7 +10,7 @@ use super::{Automata, LoweredLexer, Outcomes, Product, Recognizer, Report, Stepp
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
-use crate::syntax::{Block, Expr, Item, ItemKind};
+use crate::syntax::{Block, Expr, Item, ItemId, ItemKind};
 
 /// Reaching a limit takes seconds, so after this many the rest of a block is not built.
 const MAX_REFUSALS: usize = 4;
@@ -50,16 +49,23 @@ pub struct BlockLowering<'b> {
     reports: Vec<Report>,
     /// `None` is a reported failure.
     definitions: HashMap<DefinitionKey, Option<Rc<Definition>>>,
-    alphabets: HashMap<(ItemId, Mode, Option<EnumId>), Option<SymbolSet>>,
+    alphabets: HashMap<(ItemId, Scope), Option<SymbolSet>>,
     refusals: usize,
 }
 
 impl<'b> BlockLowering<'b> {
     pub fn new(block: &'b Block, errors: &mut Vec<Error>) -> Self {
         let mut reports: Vec<_> = block.items.iter().map(|_| Report::default()).collect();
+        let names = Names::new(block, &mut reports, errors);
+        for (item, report) in block.items.iter().zip(&mut reports) {
+            if let Some(brought) = item.brought() {
+                let own = std::mem::take(report);
+                report.adopt(own, brought);
+            }
+        }
         Self {
             block,
-            names: Names::new(block, &mut reports, errors),
+            names,
             reports,
             definitions: HashMap::new(),
             alphabets: HashMap::new(),
@@ -86,7 +92,7 @@ impl<'b> BlockLowering<'b> {
             codegen: codegen.unwrap_or_default(),
         };
         match &item.kind {
-            _ if self.names.is_repeated(id) => Product::Nothing,
+            _ if self.names.is_repeated(id) || item.brought().is_some() => Product::Nothing,
             ItemKind::Fragment(_) => Product::Nothing,
             ItemKind::Machine(body) if item.signature.is_some() => self.stepped(id, body),
             ItemKind::Machine(_) => match self.machine(id) {
@@ -182,6 +188,7 @@ impl<'b> BlockLowering<'b> {
                 .symbol_enum(symbol_enum)
                 .map_or_else(|| mode.all_symbols(), |it| it.notation.all_symbols()),
             declares_alphabet: false,
+            ignores_case: self.block.attributes_around(self.item(id)).ignore_ascii_case.is_some(),
             max_states: max_states.unwrap_or(DEFAULT_MAX_STATES),
         }
     }
@@ -201,19 +208,22 @@ impl<'b> BlockLowering<'b> {
             (Some(_), Mode::Text) => self.open_scope(task.item, Mode::Bytes, None),
             _ => outer.clone(),
         };
+        let around = self.block.attributes_around(self.item(task.item));
+        scope.ignores_case = outer.ignores_case || around.ignore_ascii_case.is_some();
         scope.max_states = own.max_states.unwrap_or(scope.max_states);
         self.with_alphabet(task, scope, own.alphabet.as_ref())
     }
 
     fn with_alphabet(&mut self, task: Task, scope: Scope, expr: Option<&'b Expr>) -> Option<Scope> {
         let Some(expr) = expr else { return Some(scope) };
-        let key = (task.item, scope.mode, scope.symbol_enum);
+        let open = self.open_scope(task.item, scope.mode, scope.symbol_enum);
+        let open = Scope { ignores_case: scope.ignores_case, ..open };
+        let key = (task.item, open.clone());
         if !self.alphabets.contains_key(&key) {
             // All users share the alphabet, so its errors stay with the item that declares it.
             let task = Task { reports_to: task.item, ..task };
-            let open = self.open_scope(task.item, scope.mode, scope.symbol_enum);
             let alphabet = self.lower(task, open, vec![expr], |lowering| lowering.alphabet(expr));
-            self.alphabets.insert(key, alphabet);
+            self.alphabets.insert(key.clone(), alphabet);
         }
         Some(Scope { alphabet: self.alphabets[&key].clone()?, declares_alphabet: true, ..scope })
     }
@@ -278,23 +288,29 @@ impl<'b> BlockLowering<'b> {
         }
         let is_conditional = self.is_conditional(task.reports_to);
         let item = self.item(task.item);
+        let (user, symbol_enum) = (self.item(task.user), self.symbol_enum(scope.symbol_enum));
+        let (report, mut of_brought) = (&mut self.reports[task.reports_to.0], Report::default());
         let mut lowering = Lowering {
             item,
-            user: self.item(task.user),
+            user,
             block: self.block,
-            symbol_enum: self.symbol_enum(scope.symbol_enum),
+            symbol_enum,
             budget: Budget::new(scope.max_states),
+            ignores_case: scope.ignores_case || item.attributes.ignore_ascii_case.is_some(),
             scope,
             imports,
-            ignores_case: self.block.setting(item, |it| it.ignore_ascii_case).is_some(),
             adapted: HashMap::new(),
             #[cfg(feature = "regex")]
             patterns: HashMap::new(),
-            report: &mut self.reports[task.reports_to.0],
+            report: if item.brought().is_some() { &mut of_brought } else { report },
         };
         lowering.warn_of_suspicious(&expressions);
         let outcome = work(&mut lowering);
         self.refusals += usize::from(matches!(outcome, Err(Failure::Limit(_))) && !is_conditional);
-        lowering.report_limit(outcome)
+        let outcome = lowering.report_limit(outcome);
+        if let Some(brought) = item.brought() {
+            report.adopt(of_brought, brought);
+        }
+        outcome
     }
 }

@@ -17,11 +17,12 @@ use self::block::BlockLowering;
 pub use self::items::lexer::{Outcome, Outcomes};
 pub use self::items::stepped::Stepped;
 pub use self::resolve::enums::{Inquiry, Question};
+pub use self::resolve::names::Names;
 pub use crate::automaton::Automata;
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
 pub use crate::plan::Recognizer;
-use crate::syntax::{Block, Foreign, Item, ItemKind, Lexer};
+use crate::syntax::{Block, Brought, Foreign, Item, ItemKind, Lexer};
 
 /// What is known about one item. An item with errors still has a product, of the empty language,
 /// so that its uses raise no further errors.
@@ -41,6 +42,15 @@ pub struct Report {
     pub inquiries: Vec<Inquiry>,
     /// The files that were read.
     pub files: Vec<String>,
+}
+
+impl Report {
+    /// Takes in the report on an item of another block. That block has given its warnings, and
+    /// only there are its types in scope.
+    fn adopt(&mut self, report: Self, brought: &Brought) {
+        self.errors.extend(report.errors.into_iter().map(|error| brought.restate(error)));
+        self.files.extend(report.files);
+    }
 }
 
 pub enum Product<'b> {
@@ -71,9 +81,11 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
     let outcomes = block.items.iter().zip(lowering.into_reports()).zip(products);
     let mut block_warning = check::case::of_block(block);
     let lowered = outcomes.map(|((item, mut report), product)| {
-        check::attributes::check(item, &mut report.errors);
-        report.warnings.extend(block_warning.take());
-        report.warnings.extend(check::case::of_item(block, item));
+        if item.brought().is_none() {
+            check::attributes::check(item, &mut report.errors);
+            report.warnings.extend(block_warning.take());
+            report.warnings.extend(check::case::of_item(block, item));
+        }
         let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
         Lowered { item, attributes, report, product }
     });

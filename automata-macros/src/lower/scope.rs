@@ -21,6 +21,8 @@ pub struct Scope {
     pub symbol_enum: Option<EnumId>,
     pub alphabet: SymbolSet,
     pub declares_alphabet: bool,
+    /// Whether a block says so: the user's, the fragment's, or that of a fragment between them.
+    pub ignores_case: bool,
     pub max_states: usize,
 }
 
@@ -118,7 +120,7 @@ impl Lowering<'_> {
     }
 
     pub fn allows(&self, lint: Lint) -> bool {
-        self.item.attributes.allows(lint) || self.block.attributes.allows(lint)
+        self.item.attributes.allows(lint) || self.block.attributes_around(self.item).allows(lint)
     }
 
     /// Lowers all of `inputs` even if some fail, to report every error.

@@ -57,13 +57,7 @@ impl Cursor {
                     streams.push(group.stream().into_iter());
                 }
                 Some(TokenTree::Group(group)) => tokens.push(Token::Group(group)),
-                Some(TokenTree::Ident(ident)) => {
-                    let mut text = ident.to_string();
-                    if text.starts_with("r#") {
-                        text.drain(..2);
-                    }
-                    tokens.push(Token::Word(Name { ident, text }));
-                }
+                Some(TokenTree::Ident(ident)) => tokens.push(Token::Word(Name::new(ident))),
                 Some(TokenTree::Punct(p)) => {
                     tokens.push(Token::Punct(p.as_char(), p.spacing(), p.span()));
                 }
@@ -89,6 +83,14 @@ impl Cursor {
 
     pub fn is_done(&self) -> bool {
         self.peek().is_none()
+    }
+
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn into_tokens(self) -> Box<[Token]> {
+        self.tokens
     }
 
     pub fn advance(&mut self) {

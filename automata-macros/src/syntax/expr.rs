@@ -188,6 +188,7 @@ impl Cursor {
             "reverse" => ExprKind::Reverse(Box::new(nested(&arguments("x")?, depth)?)),
             "regex" => {
                 let mut inside = Self::inside(&arguments("\"[a-z]+\"")?);
+                inside.refuse_computed_pattern()?;
                 let pattern = inside.quoted("a pattern in a string literal")?;
                 inside.finish("`)`")?;
                 ExprKind::Regex(pattern)
@@ -201,7 +202,8 @@ impl Cursor {
     pub fn rest_of_path(&mut self, first: Name) -> Result<Name, Error> {
         let mut path = first;
         while self.eat("::") {
-            let Name { ident, text } = self.eat_name().ok_or_else(|| self.expected("a name"))?;
+            let Name { ident, text, .. } =
+                self.eat_name().ok_or_else(|| self.expected("a name"))?;
             path.text.extend(["::", &text]);
             path.ident = ident;
         }

@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Token};
 use super::{
-    Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Signature, graph,
-    rule,
+    Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Origin, Signature,
+    graph, rule,
 };
 use crate::error::{Error, Site};
 
@@ -44,10 +44,12 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     let mut cursor = Cursor::new(tokens, Span::call_site());
     let attributes = cursor.inner_attributes(errors);
     let (mut items, mut has_loose_statements) = (Vec::new(), false);
+    let (first_item, mut has_all_imports) = (cursor.position(), true);
     while !cursor.is_done() {
         if cursor.eat(";") {
             continue;
         }
+        let (start, earlier_errors) = (cursor.position(), errors.len());
         let attributes = cursor.outer_attributes(errors);
         if let Some(site) = cursor.skip_loose_statement() {
             if !std::mem::replace(&mut has_loose_statements, true) {
@@ -58,15 +60,22 @@ pub fn parse(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
             }
             continue;
         }
+        if cursor.starts_use() {
+            has_all_imports &= cursor.use_statement(attributes, &mut items, errors);
+            continue;
+        }
         match cursor.item(attributes, errors) {
-            Ok(item) => items.push(item),
+            Ok(item) => {
+                let place = (errors.len() == earlier_errors).then(|| start..cursor.position());
+                items.push(Item { origin: Origin::Written(place), ..item });
+            }
             Err(error) => {
                 errors.push(error);
                 cursor.skip_item();
             }
         }
     }
-    Block { attributes, items }
+    Block { attributes, items, has_all_imports, tokens: cursor.into_tokens(), first_item }
 }
 
 impl Cursor {
@@ -89,7 +98,7 @@ impl Cursor {
         let is_assertion = self.word() == Some("assert")
             && !self.is_at(1, "=")
             && !self.is_group_at(1, Delimiter::Brace);
-        if !visibility.is_empty() && (is_assertion || self.word() == Some("let")) {
+        if !visibility.is_empty() && is_assertion {
             errors.push(start.error("this item expands to nothing nameable; remove `pub`"));
         }
         let (mut signature, mut lifetime, mut fields) = (None, None, None);
@@ -102,6 +111,9 @@ impl Cursor {
                     "a fragment takes its symbols from the item that uses it, \
                      and has no parameters; remove the parentheses",
                 ));
+            }
+            if !visibility.is_empty() && identifier(&name.text, name.ident.span()).is_none() {
+                errors.extend(name.refuse_keyword().err());
             }
             let body = self.definition(&name, None, errors);
             (name, ItemKind::Fragment(body))
@@ -136,7 +148,8 @@ impl Cursor {
             let body = self.definition(&name, signature.as_ref(), errors);
             (name, ItemKind::Machine(body))
         };
-        Ok(Item { attributes, visibility, name, signature, lifetime, fields, kind })
+        let origin = Origin::Written(None);
+        Ok(Item { attributes, visibility, name, signature, lifetime, fields, kind, origin })
     }
 
     /// `Name { ... } =`, or the same with a lifetime and either kind of brackets.

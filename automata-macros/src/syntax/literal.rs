@@ -50,6 +50,18 @@ impl Cursor {
         }
     }
 
+    /// Fails at a constant or a macro call, such as `PATTERN` or `concat!(...)`.
+    pub fn refuse_computed_pattern(&self) -> Result<(), Error> {
+        if self.word().is_none() && !self.is("::") {
+            return Ok(());
+        }
+        Err(self.here().error(
+            "a pattern must be a string literal, since the DFA is built before constants and other \
+             macros have values; name each part, `pub let word = regex(\"[a-z]+\");`, join parts by \
+             writing them in a row, and reach them from another block with `use path::word;`",
+        ))
+    }
+
     pub fn count(&mut self) -> Result<u32, Error> {
         const EXPECTED: &str = "a whole number such as `3`";
         match self.lit(EXPECTED)? {

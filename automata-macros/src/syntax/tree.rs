@@ -1,10 +1,12 @@
 //! The syntax tree.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Code, Fields, Labels, Lexer, Rule, Signature};
+use super::cursor::Token;
+use super::{Code, Fields, Labels, Lexer, Origin, Rule, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 pub use crate::plan::Codegen;
@@ -12,7 +14,16 @@ pub use crate::plan::Codegen;
 pub struct Block {
     pub attributes: Attributes,
     pub items: Vec<Item>,
+    /// False if a syntax error may have cost a `use` some of its names.
+    pub has_all_imports: bool,
+    pub tokens: Box<[Token]>,
+    /// The place of the first token after the block's attributes.
+    pub first_item: usize,
 }
+
+/// An item's place in its block.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct ItemId(pub usize);
 
 pub struct Item {
     pub attributes: Attributes,
@@ -26,6 +37,7 @@ pub struct Item {
     /// Only a machine that is a struct has them.
     pub fields: Option<Fields>,
     pub kind: ItemKind,
+    pub origin: Origin,
 }
 
 pub enum ItemKind {
@@ -40,9 +52,19 @@ pub struct Name {
     pub ident: Ident,
     /// The spelling, without any `r#`. In an expression it may be a path, which ends in `ident`.
     pub text: String,
+    /// The item that it stands for in an expression, once names have been resolved.
+    pub target: Cell<Option<ItemId>>,
 }
 
 impl Name {
+    pub fn new(ident: Ident) -> Self {
+        let mut text = ident.to_string();
+        if text.starts_with("r#") {
+            text.drain(..2);
+        }
+        Self { ident, text, target: Cell::new(None) }
+    }
+
     pub fn site(&self) -> Site {
         self.ident.span().into()
     }
@@ -205,14 +227,19 @@ pub enum ForeignKind {
 }
 
 impl Block {
-    /// One of the attributes of `item`, or else the same one of the block.
+    /// The attributes of the block that `item` was written in.
+    pub fn attributes_around<'b>(&'b self, item: &'b Item) -> &'b Attributes {
+        item.brought().map_or(&self.attributes, |brought| &brought.block_attributes)
+    }
+
+    /// One of the attributes of `item`, or else the same one of its block.
     pub fn setting<T>(&self, item: &Item, pick: fn(&Attributes) -> Option<T>) -> Option<T> {
-        pick(&item.attributes).or_else(|| pick(&self.attributes))
+        pick(&item.attributes).or_else(|| pick(self.attributes_around(item)))
     }
 
     /// The alphabet that `item` declares, or that the block does for it.
     pub fn alphabet_of<'b>(&'b self, item: &'b Item) -> Option<&'b Expr> {
-        let shared = self.attributes.alphabet.as_ref();
+        let shared = self.attributes_around(item).alphabet.as_ref();
         item.attributes
             .alphabet
             .as_ref()
@@ -242,6 +269,21 @@ impl Graph {
 impl Attributes {
     pub fn allows(&self, lint: Lint) -> bool {
         self.allowed.contains(&lint)
+    }
+
+    /// Whether any of ours is among them, other than `allow`.
+    pub fn has_settings(&self) -> bool {
+        self.ignore_ascii_case.is_some() || self.has_item_settings()
+    }
+
+    /// The same for those that only a whole item can have.
+    pub fn has_item_settings(&self) -> bool {
+        self.alphabet.is_some()
+            || self.bytes.or(self.leftmost_first).is_some()
+            || self.deterministic.is_some()
+            || self.max_states.is_some()
+            || self.codegen.is_some()
+            || self.explain.is_some()
     }
 
     pub fn cfg(&self) -> Option<&Foreign> {
@@ -288,6 +330,11 @@ impl Expr {
 }
 
 impl Item {
+    /// The names in its expressions and in its own alphabet.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        self.expressions().into_iter().chain(&self.attributes.alphabet).flat_map(Expr::names)
+    }
+
     /// The outermost expressions of the item, its attributes aside.
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {

@@ -115,6 +115,23 @@ fn passes_on_valid_rust(block: TokenStream) -> bool {
     })
 }
 
+/// Does rustc's part in an import: the parcel is the innermost of the last groups of the macro.
+fn import_first_export(expansion: TokenStream) -> Option<TokenStream> {
+    let is_macro =
+        |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "macro_rules");
+    let carrier = expansion.into_iter().skip_while(|token| !is_macro(token)).take(4).collect();
+    let last_group = |tokens: TokenStream| {
+        let groups = tokens.into_iter().filter_map(|token| match token {
+            TokenTree::Group(group) => Some(group.stream()),
+            _ => None,
+        });
+        groups.last()
+    };
+    let parcel = (0..4).try_fold(carrier, |tokens, _| last_group(tokens))?;
+    let relayed = quote::quote!(in [] [rt] { use x; M = x; #[bytes] N = x; } { #parcel });
+    Some(crate::compile_with_imports(relayed).expect("the parcel can be read"))
+}
+
 #[test]
 fn no_block_makes_the_macro_panic() {
     std::thread::scope(|scope| {
@@ -132,7 +149,11 @@ fn compile_mutants(rng: &mut Rng, count: usize) {
         (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
         let input = TokenStream::from_iter(tokens);
         let (source, is_rust_valid) = (input.to_string(), passes_on_valid_rust(input.clone()));
-        let compile = std::panic::AssertUnwindSafe(|| crate::compile(&Runtime::by_name(), input));
+        let compile = std::panic::AssertUnwindSafe(|| {
+            let output = crate::compile(&Runtime::by_name(), input);
+            import_first_export(output.clone());
+            output
+        });
         let output = std::panic::catch_unwind(compile).unwrap_or_else(|_| panic!("on {source}"));
         // Other attributes and visibilities pass through as they are, for rustc to judge.
         if !source.contains('#') && !source.contains("pub") && is_rust_valid {

@@ -96,12 +96,7 @@ fn check_rule(name: &Name, attributes: &Attributes, errors: &mut Vec<Error>) {
              put `#[cfg]` on the whole `nfa!` block",
         ));
     }
-    let has_ours = attributes.alphabet.is_some()
-        || attributes.bytes.or(attributes.leftmost_first).is_some()
-        || attributes.deterministic.is_some()
-        || attributes.max_states.is_some()
-        || attributes.codegen.is_some()
-        || attributes.explain.is_some()
+    let has_ours = attributes.has_item_settings()
         || attributes.allowed.iter().any(|&lint| lint != Lint::Suspicious);
     if has_ours {
         let message = "this rule has an attribute that is for whole items; move it to the `enum`";

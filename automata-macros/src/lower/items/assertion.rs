@@ -1,6 +1,6 @@
 //! Proves assertions, or says on which string they fail.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use crate::automaton::{
     Counterexample, Limit, Side, Symbol, SymbolSet, Term, counterexample, intersection,
@@ -9,7 +9,7 @@ use crate::lower::check::place::Place;
 use crate::lower::resolve::enums::Question;
 use crate::lower::scope::{Failure, Lowering};
 use crate::notation;
-use crate::syntax::{Assertion, Claim, Expr, ExprKind, Item};
+use crate::syntax::{Assertion, Claim, Expr, ExprKind};
 
 impl Lowering<'_> {
     pub fn assertion(&mut self, Assertion { subject, claim }: &Assertion) -> Result<(), Failure> {
@@ -148,8 +148,7 @@ impl Lowering<'_> {
 
     /// The symbols in the literals and ranges of this item, and of all that it names.
     fn literal_symbols(&self) -> SymbolSet {
-        let mut unvisited: HashMap<_, _> =
-            self.block.items.iter().map(|item| (&item.name.text, item)).collect();
+        let mut visited = HashSet::new();
         let (mut pending, mut ranges) = (self.item.expressions(), Vec::new());
         while let Some(expr) = pending.pop() {
             expr.walk(&mut |expr| match &expr.kind {
@@ -158,9 +157,9 @@ impl Lowering<'_> {
                 }
                 ExprKind::Range(first, last) => ranges.push((first.symbols[0], last.symbols[0])),
                 ExprKind::Name(name) => {
-                    pending.extend(
-                        unvisited.remove(&name.text).into_iter().flat_map(Item::expressions),
-                    );
+                    if let Some(id) = name.target.get().filter(|&id| visited.insert(id)) {
+                        pending.extend(self.block.items[id.0].expressions());
+                    }
                 }
                 _ => {}
             });

@@ -151,7 +151,7 @@ impl Lowering<'_> {
 
     /// The symbol of `name`, if that is a variant of the scope's enum.
     pub fn variant(&self, name: &Name) -> Option<Symbol> {
-        self.symbol_enum.as_ref()?.symbol(name)
+        self.symbol_enum.as_ref()?.symbol(name).filter(|_| name.target.get().is_none())
     }
 
     pub fn variant_in_alphabet(&mut self, variant: Symbol, site: Site) -> Result<Symbol, Failure> {

@@ -42,7 +42,11 @@ impl Lowering<'_> {
         labels: Option<Labels>,
         must_be_deterministic: bool,
     ) -> Result<Written, Failure> {
-        let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+        let root = match self.item.brought() {
+            Some(brought) => brought.folder.as_ref().map(PathBuf::from),
+            None => std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from),
+        };
+        let root = root.unwrap_or_default();
         let file = std::path::absolute(root.join(&path.text)).unwrap_or_default();
         let bytes = read(&file).map_err(|cause| {
             self.fail(path.site, format!("cannot read {:?}: {cause}", path.text))

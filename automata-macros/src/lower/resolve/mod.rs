@@ -3,7 +3,3 @@
 pub mod enums;
 pub mod import;
 pub mod names;
-
-/// An item's place in its block.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct ItemId(pub usize);

@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::ItemId;
 use super::enums::Enums;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
 use crate::lower::Report;
-use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, Name};
+use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, Name};
 
 const RESERVED: [&str; 11] = [
     "eps",
@@ -62,7 +61,8 @@ impl<'b> Names<'b> {
         for (index, report) in reports.iter_mut().enumerate() {
             report.errors.extend(names.declare(ItemId(index)).err());
         }
-        names.enums = Enums::new(block, &names.table, reports);
+        names.resolve();
+        names.enums = Enums::new(block, reports);
         let shared = names.uses(None, &block.attributes.alphabet, block_errors);
         let uses =
             block.items.iter().zip(&mut *reports).enumerate().map(|(index, (item, report))| {
@@ -72,7 +72,7 @@ impl<'b> Names<'b> {
                     item.expressions().into_iter().chain(alphabet),
                     &mut report.errors,
                 );
-                if alphabet.is_none() && !matches!(item.kind, ItemKind::Fragment(_)) {
+                if alphabet.is_none() && block.alphabet_of(item).is_some() {
                     uses.extend(&shared);
                 }
                 uses
@@ -85,7 +85,7 @@ impl<'b> Names<'b> {
 
     /// The machine or fragment that `name` stands for, unless an error says why there is none.
     pub fn get(&self, name: &Name) -> Option<ItemId> {
-        let id = *self.table.get(&*name.text)?;
+        let id = name.target.get()?;
         (self.is_sound(id) && self.unusable(id, name).is_none()).then_some(id)
     }
 
@@ -114,7 +114,7 @@ impl<'b> Names<'b> {
     fn declare(&mut self, id: ItemId) -> Result<(), Error> {
         let item = self.item(id);
         let Name { text, .. } = &item.name;
-        if matches!(item.kind, ItemKind::Assertion(_)) {
+        if matches!(item.kind, ItemKind::Assertion(_)) || item.brought().is_some() {
             return Ok(());
         }
         let first = *self.table.entry(text).or_insert(id);
@@ -131,6 +131,17 @@ impl<'b> Names<'b> {
         Err(item.name.site().error(format!("`{text}` {problem}")))
     }
 
+    /// Gives the names that are written in this block their targets. Brought ones have theirs.
+    fn resolve(&self) {
+        let own_items = self.block.items.iter().filter(|item| item.brought().is_none());
+        let in_alphabet = self.block.attributes.alphabet.iter().flat_map(Expr::names);
+        for name in own_items.flat_map(Item::names).chain(in_alphabet) {
+            let declared = self.table.get(&*name.text).copied();
+            let imported = declared.and_then(|id| self.item(id).import()?.target);
+            name.target.set(imported.or(declared));
+        }
+    }
+
     /// The items that `user` names, or the block's alphabet if there is no `user`.
     fn uses(
         &mut self,
@@ -140,10 +151,10 @@ impl<'b> Names<'b> {
     ) -> Vec<(ItemId, &'b Name)> {
         let mut uses = Vec::new();
         for name in expressions.into_iter().flat_map(Expr::names) {
-            match self.table.get(&*name.text) {
-                None if self.enums.allows_variants(user) => {}
-                None => errors.push(self.unknown(name)),
-                Some(&id) => match self.unusable(id, name) {
+            match name.target.get() {
+                None if self.enums.allows_variants(user) || !self.block.has_all_imports => {}
+                None => errors.push(self.unknown(user, name)),
+                Some(id) => match self.unusable(id, name) {
                     Some(mut error) => {
                         error.message += &self.enums.shadowing_hint(user, name);
                         errors.push(error);
@@ -171,20 +182,29 @@ impl<'b> Names<'b> {
         })
     }
 
-    fn unknown(&mut self, name: &Name) -> Error {
+    /// The error for a name in `user` that stands for no item.
+    pub fn unknown(&mut self, user: Option<ItemId>, name: &Name) -> Error {
         let text = &*name.text;
+        let brought = user.and_then(|user| self.item(user).brought());
+        if let Some(message) = brought.and_then(|brought| brought.unknown_names.get(text)) {
+            return name.site().error(message);
+        }
         let searched = if self.suggestions_left > 0 { &self.block.items[..] } else { &[] };
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
-        let defined = searched.iter().filter(|item| !matches!(item.kind, ItemKind::Assertion(_)));
+        let defined = searched.iter().filter(|item| {
+            !matches!(item.kind, ItemKind::Assertion(_)) && item.brought().is_none()
+        });
         let words = ["eps", "empty", "complement", "reverse", "regex", "jflap"];
         let near = nearest(text, defined.map(|item| &*item.name.text).chain(words));
-        let own = name.last_segment();
+        let (own, import) = (name.last_segment(), how_to_import(name));
         let define = format!(
-            "a block sees only its own items, not those of Rust or of another block, \
-             so define it here with `let {own} = ...;`"
+            "a block sees only its own items and its imports, so write `let {own} = ...;` here, \
+             or if it is in another block, {import}"
         );
         let advice = match near {
-            _ if name.qualifier().is_some() => define,
+            _ if name.qualifier().is_some() => {
+                format!("an expression takes no paths; if it is in another block, {import}")
+            }
             Some(near) if near.eq_ignore_ascii_case(text) && text.len() == 1 => {
                 format!("did you mean `{near}`, or the character `'{text}'`?")
             }
@@ -235,6 +255,8 @@ impl<'b> Names<'b> {
     fn finish(&mut self, id: ItemId, uses: &[(ItemId, &Name)]) -> Result<(), Error> {
         let item = self.item(id);
         let mut bytes = item.attributes.bytes.is_some()
+            || !matches!(item.kind, ItemKind::Fragment(_))
+                && self.block.attributes_around(item).bytes.is_some()
             || item.signature.as_ref().is_some_and(|it| it.mode() == Mode::Bytes)
             || uses.iter().any(|(used, _)| self.mentions_bytes[used.0]);
         for expr in item.expressions().into_iter().chain(self.block.alphabet_of(item)) {
@@ -274,4 +296,13 @@ impl<'b> Names<'b> {
             names.join(" -> ")
         ))
     }
+}
+
+/// Advice on an item of another block. A name such as `Date` is taken for a machine's.
+fn how_to_import(name: &Name) -> String {
+    let own = name.last_segment();
+    let module = name.text.rsplit_once("::").map_or("path", |(module, _)| module);
+    let fragment = own.to_lowercase();
+    let body = if fragment == own { "..." } else { own };
+    format!("write `pub let {fragment} = {body};` there, and `use {module}::{fragment};` here")
 }

@@ -11,12 +11,11 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use self::survey::Survey;
-use super::ItemId;
 use crate::automaton::Symbol;
 use crate::error::{Error, Site};
 use crate::lower::Report;
 use crate::notation::{FIRST_VARIANT, Notation};
-use crate::syntax::{Block, Expr, Item, Name, SymbolType, Type};
+use crate::syntax::{Block, Expr, Item, ItemId, Name, SymbolType, Type};
 
 /// An enum's place among those of its block.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -76,7 +75,7 @@ pub struct Enums {
 }
 
 impl Enums {
-    pub fn new(block: &Block, table: &HashMap<&str, ItemId>, reports: &mut [Report]) -> Self {
+    pub fn new(block: &Block, reports: &mut [Report]) -> Self {
         let (mut enums, mut types) = (Self::default(), Vec::<&Type>::new());
         let mut ids = HashMap::new();
         for (index, item) in block.items.iter().enumerate() {
@@ -91,7 +90,7 @@ impl Enums {
         if types.is_empty() {
             return enums;
         }
-        Survey { block, table, types, enums, reports }.finish()
+        Survey { block, types, enums, reports }.finish()
     }
 
     pub fn get(&self, id: EnumId) -> &Rc<Enum> {

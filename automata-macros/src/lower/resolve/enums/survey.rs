@@ -7,13 +7,11 @@ use super::{Enum, EnumId, Enums, Inquiry, Question, Reading, shadowing_hint};
 use crate::automaton::Symbol;
 use crate::error::{Error, Gap};
 use crate::lower::Report;
-use crate::lower::resolve::ItemId;
 use crate::notation::{FIRST_VARIANT, Notation};
-use crate::syntax::{Block, Expr, ExprKind, Item, ItemKind, NO_FIELDS, Name, Type};
+use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, NO_FIELDS, Name, Type};
 
 pub struct Survey<'b, 'r> {
     pub block: &'b Block,
-    pub table: &'r HashMap<&'r str, ItemId>,
     pub types: Vec<&'b Type>,
     /// At first, it knows only the enums that machines declare.
     pub enums: Enums,
@@ -37,7 +35,7 @@ impl<'b> Survey<'b, '_> {
     }
 
     fn lookup(&self, name: &Name) -> Option<ItemId> {
-        self.table.get(&*name.text).copied()
+        name.target.get()
     }
 
     /// The name that `expr` is, if the block does not define it.
@@ -223,8 +221,8 @@ impl<'b> Survey<'b, '_> {
             }
             return name.qualifier().filter(|&it| it != declared.last_segment()).map(|_| {
                 name.site().error(format!(
-                    "`{}` is no variant of `{}`, and a block sees no items but its own; \
-                     write a variant's name, or define this one here with `let`",
+                    "`{}` is no variant of `{}`, and an expression takes no other paths; \
+                     write a variant's name, or import a `pub let` with `use path::name;`",
                     name.text, declared.text
                 ))
             });
