@@ -1,4 +1,5 @@
 //! Patterns of the `regex` crate, and the values that captures fill.
 
 mod meaning;
+mod nested;
 mod values;

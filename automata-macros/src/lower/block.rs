@@ -247,9 +247,13 @@ impl<'b> BlockLowering<'b> {
         let Task { item, reports_to, .. } = task;
         let key = DefinitionKey { item, scope: scope.clone(), reports_to };
         if !self.definitions.contains_key(&key) {
-            let body = *self.item(item).expressions().first()?;
+            let item = self.item(item);
             let definition =
-                self.lower(task, scope, vec![body], |lowering| lowering.definition(body));
+                self.lower(task, scope, item.expressions(), |lowering| match &item.kind {
+                    ItemKind::Machine(body) | ItemKind::Fragment(body) => lowering.definition(body),
+                    ItemKind::Lexer(lexer) => lowering.union_of_rules(lexer),
+                    ItemKind::Assertion(_) => Err(Failure::Reported),
+                });
             self.definitions.insert(key.clone(), definition.map(Rc::new));
         }
         self.definitions[&key].clone()

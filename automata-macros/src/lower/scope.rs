@@ -38,7 +38,7 @@ impl From<Limit> for Failure {
     }
 }
 
-/// A machine, or a fragment in one scope.
+/// A machine, an enum, or a fragment in one scope.
 pub struct Definition {
     /// A leaf, or a fragment.
     pub pattern: OrderedTerm,

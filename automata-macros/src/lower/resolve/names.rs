@@ -174,10 +174,10 @@ impl<'b> Names<'b> {
                  put `#[cfg]` on the whole `nfa!` block"
             )));
         }
-        matches!(item.kind, ItemKind::Lexer(_)).then(|| {
+        matches!(&item.kind, ItemKind::Lexer(lexer) if lexer.has_actions()).then(|| {
             name.site().error(format!(
-                "`{text}` is a lexer, not a language; name the rule that you need with `let`, \
-                 and use that in both places"
+                "`{text}` has actions, which may refuse or extend a match, so it stands for no \
+                 language; name the rule that you need with `let`, and use that in both places"
             ))
         })
     }

@@ -14,7 +14,7 @@ use crate::automaton::{
 use crate::automaton::{Mode, Scanning, Shape, Subsets, Symbol, Term, minimize, shortest_string};
 use crate::lower::Automata;
 use crate::lower::check::place::Place;
-use crate::lower::scope::{Failure, Lowering};
+use crate::lower::scope::{Definition, Failure, Lowering};
 use crate::notation;
 use crate::syntax::{Lexer, LookAhead, Rule};
 
@@ -69,6 +69,22 @@ impl Lowering<'_> {
         Ok(LexerAutomata {
             lexing: Rc::new(Automata { search, ..Automata::default() }),
             parsing: Rc::new(parsing),
+        })
+    }
+
+    /// What the enum's name stands for: the inputs that are one whole match of a variant's rule.
+    pub fn union_of_rules(&mut self, lexer: &Lexer) -> Result<Definition, Failure> {
+        let rules = lexer.rules.iter().filter(|rule| rule.variant.is_some());
+        let patterns = self
+            .each(rules, |this, rule| this.under(&rule.attributes, |this| this.rule(rule, None)))?;
+        let mode = self.scope.mode;
+        let union = OrderedTerm::new(Shape::Union(patterns)).language(mode, &mut self.budget)?;
+        Ok(Definition {
+            pattern: Term::dfa(union.minimal(&mut self.budget)?).into(),
+            mode,
+            bounded_by: self.scope.declares_alphabet.then(|| self.item.name.text.clone()),
+            automata: None,
+            construction: None,
         })
     }
 

@@ -227,9 +227,9 @@ impl<'b> Survey<'b, '_> {
                 ))
             });
         };
-        let own = match self.item(id).kind {
+        let own = match &self.item(id).kind {
             ItemKind::Fragment(_) if self.item(id).attributes.bytes.is_none() => return None,
-            ItemKind::Lexer(_) => return None,
+            ItemKind::Lexer(lexer) if lexer.has_actions() => return None,
             _ => self.enums.of_item(id).filter(|_| !self.is_fragment(id)),
         };
         if own == reading {
