@@ -1,6 +1,7 @@
 //! The vector operations with AVX2.
 
 use core::arch::x86_64::*;
+use core::hint::select_unpredictable;
 
 use super::weights;
 use crate::kernel::dfa::state::Mode;
@@ -32,7 +33,7 @@ unsafe impl Vector for Avx2 {
     #[inline(always)]
     unsafe fn load_partial(bytes: &[u8]) -> Self {
         // SAFETY: the caller vouches for the instructions.
-        unsafe { Self([load_partial(bytes.get(..HALF).unwrap_or(bytes)), _mm256_setzero_si256()]) }
+        unsafe { Self([load_partial(bytes), _mm256_setzero_si256()]) }
     }
 
     #[inline(always)]
@@ -154,23 +155,45 @@ unsafe impl Vector for Avx2 {
     }
 }
 
-/// Up to 32 bytes. AVX2 can only mask a load in words of four bytes, so the rest come one by one.
+/// Up to 32 bytes. AVX2's masked load will not do: whether it faults on a word outside its mask is
+/// left to the processor.
+///
+/// Each bit of the length stands for a piece of that many bytes, which starts at a multiple of its
+/// size. So a vector full of copies of a piece has one in the right place. A lane takes the piece of
+/// the highest bit in which its number differs from the length:
+///
+/// ```text
+/// 13 = 8 + 4 + 1     lanes 0 to 7     8 to 11     12
+/// ```
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load_partial(bytes: &[u8]) -> __m256i {
-    let Some(last) = bytes.len().checked_sub(1) else { return _mm256_setzero_si256() };
-    // These are the bytes of the last word if it has one, two or three.
-    let first = last / 4 * 4;
-    // SAFETY: no index is beyond the last.
-    let [a, b, c] = [first, (first + last).div_ceil(2), last]
-        .map(|index| unsafe { *bytes.get_unchecked(index) });
-    let last_word = _mm256_set1_epi32(i32::from_le_bytes([a, b, c, 0]));
+    #[inline(always)]
+    fn piece<const SIZE: usize>(bytes: &[u8]) -> [u8; SIZE] {
+        let start = bytes.as_ptr().wrapping_add(bytes.len() & !(2 * SIZE - 1));
+        let start = select_unpredictable(bytes.len() & SIZE != 0, start, const { &[0; 16] }.as_ptr());
+        // SAFETY: if the length has this bit, so many bytes follow those of its higher bits.
+        // Otherwise these are the zeros, and no piece is longer than they are.
+        unsafe { start.cast::<[u8; SIZE]>().read() }
+    }
 
-    let word_ends = _mm256_setr_epi32(3, 7, 11, 15, 19, 23, 27, 31);
-    let is_whole = _mm256_cmpgt_epi32(_mm256_set1_epi32(bytes.len() as i32), word_ends);
-    // SAFETY: a masked load touches only the words in its mask, which are inside `bytes`.
-    let words = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole) };
-    _mm256_or_si256(words, _mm256_andnot_si256(is_whole, last_word))
+    let last = match bytes {
+        [] => return _mm256_setzero_si256(),
+        [.., last] if bytes.len() < HALF => *last,
+        // SAFETY: the bytes fill a vector.
+        _ => return unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) },
+    };
+    // SAFETY: a block fills a vector twice.
+    let lanes = unsafe { _mm256_loadu_si256(LANE_NUMBERS.as_ptr().cast()) };
+    let difference = _mm256_xor_si256(lanes, _mm256_set1_epi8(bytes.len() as i8));
+    let blend = |lesser, piece, size: i8| {
+        _mm256_blendv_epi8(lesser, piece, _mm256_cmpgt_epi8(difference, _mm256_set1_epi8(size - 1)))
+    };
+    let loaded = _mm256_set1_epi8(last as i8);
+    let loaded = blend(loaded, _mm256_set1_epi16(i16::from_le_bytes(piece(bytes))), 2);
+    let loaded = blend(loaded, _mm256_set1_epi32(i32::from_le_bytes(piece(bytes))), 4);
+    let loaded = blend(loaded, _mm256_set1_epi64x(i64::from_le_bytes(piece(bytes))), 8);
+    blend(loaded, in_both_halves(&piece(bytes)), 16)
 }
 
 #[inline]

@@ -45,8 +45,8 @@ unsafe impl Vector for Avx512 {
 
     #[inline(always)]
     unsafe fn load_partial(bytes: &[u8]) -> Self {
-        // SAFETY: the caller vouches for the instructions. A masked load touches only the lanes in
-        // its mask, and there are no more of those than there are bytes.
+        // SAFETY: the caller vouches for the instructions. The mask has no more lanes than there
+        // are bytes, and for AVX-512 the manuals promise that no lane outside it can fault.
         Self(unsafe {
             let lanes = _bzhi_u32(u32::MAX, bytes.len().min(HALF) as u32);
             _mm512_zextsi256_si512(_mm256_maskz_loadu_epi8(lanes, bytes.as_ptr().cast()))
