@@ -38,12 +38,12 @@ impl Slice for [u8] {
 
     #[inline(always)]
     fn token<'a>(source: &Source<'a>) -> &'a Self {
-        source.input().get(source.span()).unwrap_or_default()
+        source.input().bytes().get(source.span()).unwrap_or_default()
     }
 
     #[inline(always)]
     fn rest<'a>(source: &Source<'a>) -> &'a Self {
-        source.input().get(source.offset()..).unwrap_or_default()
+        source.input().bytes().get(source.offset()..).unwrap_or_default()
     }
 }
 
@@ -90,6 +90,16 @@ impl<'a, S: Slice + ?Sized> Cursor<'a, S> {
         Self { source, has_looked_on: Memo::default(), is_unsettled: false, slice: PhantomData }
     }
 
+    /// A cursor in the same place, for a lexer whose slices are `T`.
+    #[inline]
+    pub(crate) fn fork<T: Slice + ?Sized>(&self) -> Cursor<'a, T> {
+        let mut source =
+            if T::MODE == Mode::Text { self.source.fork() } else { self.source.clone() };
+        // A lexer of bytes may have followed tokens past invalid UTF-8.
+        source.set(self.span(), self.source.offset());
+        Cursor::new(source)
+    }
+
     /// Where the token is in the input.
     #[inline]
     #[must_use]
@@ -116,7 +126,7 @@ impl<'a, S: Slice + ?Sized> Cursor<'a, S> {
     /// to a whole character.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        let input = self.source.input();
+        let input = self.source.input().bytes();
         let mut end = self.source.offset().saturating_add(bytes).min(input.len());
         if S::MODE == Mode::Text {
             end = utf8::round_up(input, end);
@@ -144,11 +154,7 @@ pub fn act<'a, S: Slice + ?Sized, T, C, R: Returned<T, C>>(
 /// The token as a match, for its fields to be filled from.
 #[inline(always)]
 pub fn found<'a, S: Slice + ?Sized>(cursor: &Cursor<'a, S>) -> Found<'a> {
-    let (input, Range { start, end }) = (cursor.source.input(), cursor.span());
-    match S::MODE {
-        Mode::Text => Found::of_text(input, start, cursor.source.token_text()),
-        Mode::Bytes => Found::new(input, start..end),
-    }
+    Found::new(cursor.source.input(), cursor.span())
 }
 
 impl<S: ?Sized> fmt::Debug for Cursor<'_, S> {

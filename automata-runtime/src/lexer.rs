@@ -6,6 +6,7 @@ use core::ops::Range;
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::run;
+use crate::kernel::Input;
 use crate::tokens::{self, Rules, Token, Tokens};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
@@ -47,7 +48,7 @@ pub trait Lexer: Copy + 'static {
     /// Where no rule matches there is an error for one symbol, and lexing goes on after it.
     #[inline]
     fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        tokens::lex(input.as_ref())
+        tokens::lex(Input::new(input))
     }
 
     /// The same for a buffer that may grow. It ends before the first token or error that more input
@@ -63,7 +64,7 @@ pub trait Lexer: Copy + 'static {
     /// ```
     #[inline]
     fn lex_partial(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        tokens::lex_partial(input.as_ref())
+        tokens::lex_partial(Input::new(input))
     }
 
     /// The rule that wins on the whole input, unless that is a `skip` rule.

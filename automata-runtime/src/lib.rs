@@ -114,7 +114,7 @@ pub mod __private {
         BlockTables, Blocks, BlocksRef, Chain, Level, Loops, Prefilter, Probe, Short, Tables,
         assert_layout, limit_level, state_bits, symbols,
     };
-    pub use crate::kernel::{Comparison, Literal, Reversed, Sweep, skip_until};
+    pub use crate::kernel::{Comparison, Input, Literal, Reversed, Sweep, skip_until};
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
 }

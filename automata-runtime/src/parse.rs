@@ -11,6 +11,7 @@ use crate::engine::rewrite::{Displayed, write_replaced};
 use crate::engine::scan::{Goal, scan};
 use crate::engine::search::Search;
 use crate::engine::{partial, run};
+use crate::kernel::Input;
 use crate::{Automaton, ParseError};
 
 /// A type whose fields are filled from the captures of a match: a `struct` in [`nfa!`](crate::nfa),
@@ -46,9 +47,10 @@ pub trait Parse<'a>: Build<'a> {
     /// If the machine rejects the input, or a field cannot be converted.
     #[inline]
     fn parse(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self, ParseError> {
-        let input = input.as_ref();
+        let known = Input::new(input);
+        let input = known.bytes();
         let rule = if Self::__IS_EXACT { Some(0) } else { run::rule::<Self::__Machine>(input) };
-        let value = rule.and_then(|rule| build(rule, input, 0..input.len()));
+        let value = rule.and_then(|rule| build(rule, known, 0..input.len()));
         value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, None)))
     }
 
@@ -59,7 +61,8 @@ pub trait Parse<'a>: Build<'a> {
     fn parse_iter(
         input: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = Result<(Self, Range<usize>), ParseError>> + Clone {
-        Values::<Self>(Search::new(input.as_ref()))
+        let input = Input::new(input);
+        Values::<Self>(Search::new(input.bytes()), input)
     }
 
     /// For the start of a buffer that may grow: the value of the longest accepted prefix, and its
@@ -81,12 +84,13 @@ pub trait Parse<'a>: Build<'a> {
     ///
     /// One that [is incomplete](ParseError::is_incomplete) means "not yet". Any other means "never".
     fn parse_partial(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<(Self, usize), ParseError> {
-        let input = input.as_ref();
+        let known = Input::new(input);
+        let input = known.bytes();
         let (rule, len) = settled_prefix::<Self::__Machine>(input)?;
         if Self::__is_unsettled(rule, input, 0..len) {
             return Err(rejected::<Self::__Machine>(input, Some(true)));
         }
-        let value = build(rule, input, 0..len);
+        let value = build(rule, known, 0..len);
         Ok((value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, Some(false))))?, len))
     }
 
@@ -104,7 +108,7 @@ pub trait Parse<'a>: Build<'a> {
     }
 }
 
-struct Values<'a, T: Parse<'a>>(Search<'a, <T::__Machine as Machine>::Search>);
+struct Values<'a, T: Parse<'a>>(Search<'a, <T::__Machine as Machine>::Search>, Input<'a>);
 
 impl<'a, T: Parse<'a>> Iterator for Values<'a, T> {
     type Item = Result<(T, Range<usize>), ParseError>;
@@ -116,13 +120,13 @@ impl<'a, T: Parse<'a>> Iterator for Values<'a, T> {
                 true => (0, self.0.take_whole()?),
                 false => self.0.next(Goal::Longest)?,
             };
-        Some(build(rule, self.0.input, span.clone())?.map(|value| (value, span)))
+        Some(build(rule, self.1, span.clone())?.map(|value| (value, span)))
     }
 }
 
 impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
     fn clone(&self) -> Self {
-        Self(self.0.clone())
+        Self(self.0.clone(), self.1)
     }
 }
 
@@ -130,10 +134,10 @@ impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
 #[inline(always)]
 fn build<'a, T: Build<'a>>(
     rule: u32,
-    input: &'a [u8],
+    input: Input<'a>,
     span: Range<usize>,
 ) -> Option<Result<T, ParseError>> {
-    let built = T::__build(rule, || Found::new(input, span))?;
+    let built = T::__build(rule, || Found::new(input.surveyed(span.clone()), span))?;
     Some(built.map_err(|Failure { name, span, .. }| ParseError::invalid(name, span)))
 }
 

@@ -9,7 +9,7 @@ use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::field::{Discard, Failure, Keep};
 use crate::engine::lexing::{Lexing, Next, Supply};
-use crate::kernel::Source;
+use crate::kernel::{Input, Source};
 
 /// An enum of tokens, with values or without.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an `enum` of tokens from `nfa!`")]
@@ -110,13 +110,13 @@ pub struct Tokens<'a, L: Rules> {
 
 /// The tokens of an input that is all there.
 #[inline(always)]
-pub fn lex<L: Rules>(input: &[u8]) -> Tokens<'_, L> {
+pub fn lex<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
     Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Whole) }
 }
 
 /// The tokens of an input that may grow.
 #[inline(always)]
-pub fn lex_partial<L: Rules>(input: &[u8]) -> Tokens<'_, L> {
+pub fn lex_partial<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
     Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Partial) }
 }
 
@@ -161,10 +161,7 @@ impl<'a, L: Rules> Tokens<'a, L> {
     /// input may grow.
     #[inline]
     pub fn morph<Other: Rules>(&self) -> Tokens<'a, Other> {
-        // A lexer of bytes may have followed tokens past invalid UTF-8.
-        let mut source = self.cursor.source.clone();
-        source.set(self.span(), self.offset());
-        Tokens { cursor: Cursor::new(source), lexing: self.lexing.morph(self.offset()) }
+        Tokens { cursor: self.cursor.fork(), lexing: self.lexing.morph(self.offset()) }
     }
 }
 
@@ -181,7 +178,7 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
                     (rule, span)
                 }
                 Err(scan_from) => {
-                    let input = self.cursor.source.input();
+                    let input = self.cursor.source.input().bytes();
                     match self.lexing.next(input, self.offset(), L::SKIP, scan_from) {
                         Next::Token(rule, span)
                             if self.lexing.supply != Supply::Whole
@@ -227,7 +224,7 @@ impl<'a, L: Token<'a>> FusedIterator for Tokens<'a, L> {}
 
 impl<L: Rules> Clone for Tokens<'_, L> {
     fn clone(&self) -> Self {
-        Self { cursor: Cursor::new(self.cursor.source.clone()), lexing: self.lexing.clone() }
+        Self { cursor: self.cursor.fork(), lexing: self.lexing.clone() }
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use std::num::ParseIntError;
 use std::ops::Range;
 
-use automata_runtime::__private::{Token as AnyToken, lex, lex_partial};
+use automata_runtime::__private::{Input, Token as AnyToken, lex, lex_partial};
 use automata_runtime::{Automaton, Cursor, Lexer, Parse, ParseError, nfa};
 use fastrand::Rng;
 use support::at_every_level;
@@ -22,8 +22,10 @@ fn run<'a, L: AnyToken<'a> + Debug>(
     is_partial: bool,
     base: usize,
 ) -> (Lexed, usize) {
-    let (mut tokens, mut lexed) =
-        (if is_partial { lex_partial::<L>(input) } else { lex(input) }, Lexed::new());
+    let (mut tokens, mut lexed) = (
+        if is_partial { lex_partial::<L>(Input::new(input)) } else { lex(Input::new(input)) },
+        Lexed::new(),
+    );
     while let Some(item) = tokens.next() {
         let Range { start, end } = tokens.span();
         assert!(
@@ -452,6 +454,34 @@ fn a_million_remainders() {
         total += tokens.slice().len() + tokens.remainder().len();
     }
     assert_eq!(total / 1_000_000, 1_000_000);
+}
+
+/// Each inner lexer that checked the rest anew would read 4,000,000,000,000 bytes in all.
+#[test]
+fn a_million_inner_lexers_look_at_the_remainder() {
+    nfa! { enum Outer { Quote = '"'; } enum Inner { Letter = 'é'; } }
+    let text = "\"éééé\"".repeat(1_000_000);
+    for mut outer in [Outer::lex(&*text), Outer::lex(text.as_bytes())] {
+        let mut strings = 0;
+        while outer.next().is_some() {
+            outer.bump(outer.morph::<Inner>().remainder().find('"').unwrap() + 1);
+            strings += usize::from(outer.clone().remainder().len().is_multiple_of(10));
+        }
+        assert_eq!(strings, 1_000_000);
+    }
+}
+
+/// Checking each rest anew would read 1,000,000,000,000 bytes.
+#[test]
+fn a_million_lexers_start_on_the_remainder_of_a_string() {
+    nfa! { enum Letter<'a> { One(&'a str) = 'é'; } }
+    let text = "é".repeat(1_000_000);
+    let (mut tokens, mut letters) = (Letter::lex(&text), 0);
+    while let Some(Ok((Letter::One(letter), _))) = tokens.next() {
+        letters += usize::from(letter == "é" && tokens.slice() == "é");
+        tokens = Letter::lex(tokens.remainder());
+    }
+    assert_eq!(letters, 1_000_000);
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use automata_runtime::__private::{
-    Compiled, Context, Machine, Mode, Numbers, Rules, State, Tables, Token,
+    Compiled, Context, Input, Machine, Mode, Numbers, Rules, State, Tables, Token,
 };
 use automata_runtime::{Automaton, Cursor, Tokens};
 
@@ -69,7 +69,7 @@ impl<'a, L: Token<'a>> Token<'a> for CountedToken<L> {
 }
 
 pub fn lex<L: Rules>(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, CountedToken<L>> {
-    automata_runtime::__private::lex(input.as_ref())
+    automata_runtime::__private::lex(Input::new(input))
 }
 
 #[track_caller]

@@ -151,14 +151,14 @@ fn with_values(
             /// LoweredLexer goes on after an error.
             #[inline]
             pub fn lex<#on_function>(__input: #input) -> #runtime::Tokens<#lifetime, Self> {
-                __rt::lex(::core::convert::AsRef::as_ref(__input))
+                __rt::lex(__rt::Input::new(__input))
             }
 
             /// The same for a buffer that may grow. It ends before the first token or error that
             /// more input could change, and `offset()` then says how much can be discarded.
             #[inline]
             pub fn lex_partial<#on_function>(__input: #input) -> #runtime::Tokens<#lifetime, Self> {
-                __rt::lex_partial(::core::convert::AsRef::as_ref(__input))
+                __rt::lex_partial(__rt::Input::new(__input))
             }
         }
     }

@@ -110,7 +110,7 @@ impl<'a> Builder<'a> {
                 let rule = number(rule.0);
                 self.unsettled.push(quote_spanned!(hygienic()=> #rule => #module::TAGGED.is_unsettled(__input, __span),));
             }
-            quote_spanned!(hygienic()=> let __tags = #module::tags(__found.input, __found.start..__found.end)?;)
+            quote_spanned!(hygienic()=> let __tags = #module::tags(__found.input.bytes(), __found.start..__found.end)?;)
         });
         let values =
             fields.list.iter().zip(&captures.fields).enumerate().map(|(index, (field, ends))| {

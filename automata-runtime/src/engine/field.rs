@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::str::FromStr;
 
-use crate::kernel::Checked;
+use crate::kernel::Input;
 
 /// A struct or an enum that can be built from a match.
 pub trait Build<'a>: Sized {
@@ -34,26 +34,17 @@ pub struct Failure<C> {
 /// A match.
 pub struct Found<'a> {
     /// All of the input.
-    pub input: &'a [u8],
+    pub input: Input<'a>,
     /// Where the match starts.
     pub start: usize,
     /// Where it ends.
     pub end: usize,
-    /// As much of the match as is known to be text, so that no field has to check that again.
-    text: Checked<'a>,
 }
 
 impl<'a> Found<'a> {
     #[inline(always)]
-    pub(crate) fn new(input: &'a [u8], span: Range<usize>) -> Self {
-        let text = Checked::if_ascii(input.get(span.clone()).unwrap_or_default());
-        Self { input, start: span.start, end: span.end, text }
-    }
-
-    /// A match that is this text, at `start`.
-    #[inline(always)]
-    pub(crate) fn of_text(input: &'a [u8], start: usize, text: &'a str) -> Self {
-        Self { input, start, end: start + text.len(), text: Checked::new(text) }
+    pub(crate) fn new(input: Input<'a>, span: Range<usize>) -> Self {
+        Self { input, start: span.start, end: span.end }
     }
 
     /// The capture for the field `name`.
@@ -73,20 +64,13 @@ pub struct Capture<'a, 'f> {
 impl<'a> Capture<'a, '_> {
     #[inline(always)]
     fn bytes(&self) -> &'a [u8] {
-        self.found.input.get(self.span.clone()).unwrap_or_default()
+        self.found.input.bytes().get(self.span.clone()).unwrap_or_default()
     }
 
     // A copy for each field would slow a debug build down.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text<C>(&self) -> Result<&'a str, Failure<C>> {
-        let Found { start, text, .. } = *self.found;
-        let known =
-            text.get(self.span.start.wrapping_sub(start)..self.span.end.wrapping_sub(start));
-        // A closure that is not inlined would keep the whole match in memory.
-        if let Some(text) = known {
-            return Ok(text);
-        }
-        self.converted(checked_text(self.bytes()).ok_or(None))
+        self.converted(self.found.input.text(self.span.clone()).ok_or(None))
     }
 
     #[inline(always)]
@@ -112,12 +96,6 @@ impl<'a> Capture<'a, '_> {
     ) -> Result<T, Failure<C>> {
         self.converted(convert(self.bytes()).value())
     }
-}
-
-#[cold]
-#[inline(never)]
-fn checked_text(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok()
 }
 
 /// `Field::<T>::convert` is the conversion to `T`. Rust looks for an inherent function before one of

@@ -25,7 +25,7 @@ const SWEEP_SPAN: usize = 31 * CHUNK;
 
 /// A search under way.
 pub struct Search<'a, D: Compiled> {
-    pub input: &'a [u8],
+    input: &'a [u8],
     /// Where the next match can start at the earliest.
     pub position: usize,
     previous_end: Option<usize>,

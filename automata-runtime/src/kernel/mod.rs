@@ -9,7 +9,6 @@
 //! | [`sweep`] | Lexers, and dense search | Step through the ends of tokens without branching, in eight lanes at once |
 //! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
 //! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
-//! | [`validate`] | Tokens as text | Check the UTF-8 of 64 bytes at once |
 //! | [`words`] | The fields of a record | Look for the byte that ends one in eight at once |
 //!
 //! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
@@ -21,6 +20,7 @@ mod blocks;
 mod chain;
 pub mod dfa;
 mod digits;
+mod input;
 mod layout;
 mod loops;
 mod memo;
@@ -32,19 +32,19 @@ mod streams;
 mod strides;
 mod sweep;
 mod text;
-mod validate;
 mod vector;
 mod words;
 
 pub use blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
 pub use chain::{Chain, check_shape};
+pub use input::Input;
 pub use layout::assert_layout;
 pub use loops::{LONG_RUN, Loops};
 pub use memo::Memo;
 pub use prefilter::{Candidates, Comparison, Literal, Prefilter, Probe};
 pub use reversed::Reversed;
 pub use short::{Short, run_short};
-pub use source::{Checked, Source};
+pub use source::Source;
 pub use strides::state_bits;
 pub use sweep::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep};
 pub use vector::{Level, limit_level};

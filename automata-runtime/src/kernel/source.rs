@@ -1,88 +1,54 @@
-//! Input as text, without checking the same bytes again and again.
+//! A lexer's place in its input, and the text there.
+//!
+//! A string is text throughout. Other input is checked when its text is asked for, and remembering
+//! how far that went keeps lexing linear.
 
 use core::ops::Range;
 
 use super::dfa::utf8::is_continuation;
+use super::input::Input;
 use super::memo::Memo;
-use super::validate::valid_len;
-use super::words::is_ascii;
-
-/// Bytes that are known to be text.
-#[derive(Clone, Copy)]
-pub struct Checked<'a> {
-    text: &'a str,
-    is_ascii: bool,
-}
-
-impl<'a> Checked<'a> {
-    #[inline(always)]
-    pub fn new(text: &'a str) -> Self {
-        Self { text, is_ascii: false }
-    }
-
-    /// `bytes` if they are ASCII, and else none. That is far quicker to tell than UTF-8.
-    #[inline(always)]
-    pub fn if_ascii(bytes: &'a [u8]) -> Self {
-        // SAFETY: ASCII is valid UTF-8.
-        let text = if is_ascii(bytes) { unsafe { str::from_utf8_unchecked(bytes) } } else { "" };
-        Self { text, is_ascii: true }
-    }
-
-    /// As `str::get`, which is too large to be inlined for each field of a record.
-    #[inline(always)]
-    pub fn get(self, span: Range<usize>) -> Option<&'a str> {
-        let bytes = self.text.as_bytes();
-        // The first test costs nothing for a field that takes a whole token, and spares the others.
-        let is_whole = self.is_ascii
-            || span == (0..bytes.len())
-            || is_boundary(bytes, span.start) && is_boundary(bytes, span.end);
-        if !is_whole || span.start > span.end || span.end > bytes.len() {
-            return None;
-        }
-        // SAFETY: the bytes lie in the string, and split no character of it.
-        Some(unsafe { self.text.get_unchecked(span) })
-    }
-}
-
-#[inline(always)]
-fn is_boundary(bytes: &[u8], offset: usize) -> bool {
-    bytes.get(offset).is_none_or(|&byte| !is_continuation(byte))
-}
 
 /// How far beyond what is asked for the input is checked, so that short tokens share a check.
-const CHECK_AHEAD: usize = 2048;
+const CHECK_AHEAD: usize = 256;
 
 /// An input, the last token in it, and where lexing goes on.
 #[derive(Clone)]
 pub struct Source<'a> {
-    input: &'a [u8],
+    input: Input<'a>,
     span: Range<usize>,
     offset: usize,
-    token: Text,
-    rest: Text,
+    /// These differ if a `bump` has taken invalid UTF-8 into the token.
+    token: Checked,
+    rest: Checked,
 }
 
 impl<'a> Source<'a> {
-    pub fn new(input: &'a [u8]) -> Self {
-        Self { input, span: 0..0, offset: 0, token: Text::default(), rest: Text::default() }
+    /// At the start of `input`.
+    #[inline(always)]
+    pub fn new(input: Input<'a>) -> Self {
+        Self { input, span: 0..0, offset: 0, token: Checked::default(), rest: Checked::default() }
     }
 
+    /// All of the input.
     #[inline(always)]
-    pub fn input(&self) -> &'a [u8] {
+    pub fn input(&self) -> Input<'a> {
         self.input
     }
 
+    /// Where the last token is.
     #[inline(always)]
     pub fn span(&self) -> Range<usize> {
-        self.span.clone()
+        self.span.start..self.span.end
     }
 
+    /// Where lexing goes on.
     #[inline(always)]
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// Both are cheapest to move forwards.
+    /// Moves the token and the offset anywhere.
     #[inline(always)]
     pub fn set(&mut self, span: Range<usize>, offset: usize) {
         self.token.move_to(span.start);
@@ -96,65 +62,82 @@ impl<'a> Source<'a> {
         (self.offset, self.span) = (span.end, span);
     }
 
+    /// A copy, for a lexer that reads text. What a copy checks is lost with it, and the next one
+    /// would check that again. So this one first doubles how far it has checked itself.
+    #[inline]
+    pub fn fork(&self) -> Self {
+        if !self.input.is_text() {
+            let reached = self.rest.end.get().max(self.offset);
+            self.rest.extend(self.input.bytes(), reached.saturating_mul(2));
+        }
+        self.clone()
+    }
+
     /// The token, up to any invalid UTF-8.
     #[inline(always)]
     pub fn token_text(&self) -> &'a str {
-        self.token.part(self.input, self.span())
+        self.text(&self.token, self.span.start, self.span.end)
     }
 
     /// The input from the offset on, up to any invalid UTF-8.
     #[inline]
     pub fn rest_text(&self) -> &'a str {
-        self.rest.part(self.input, self.offset..self.input.len())
+        self.text(&self.rest, self.offset, self.input.bytes().len())
+    }
+
+    #[inline(always)]
+    fn text(&self, checked: &Checked, start: usize, end: usize) -> &'a str {
+        match self.input.known_text(start, end) {
+            Some(text) => text,
+            None => checked.text(self.input, start..end),
+        }
     }
 }
 
-/// The text that starts at some offset of one input.
+/// A stretch of one input that has been found to be text.
 ///
-/// If `start < checked`, the input has bytes between them, and they end a valid UTF-8 string.
+/// Unless `start >= end`, the input has the bytes `start..end`, and they are the tail of a valid
+/// UTF-8 string. So from any of them that is no continuation byte, they are one themselves. Unsafe
+/// code relies on that. It stays true when `start` moves forwards, which is why that is free.
 #[derive(Clone, Default)]
-struct Text {
+struct Checked {
     start: usize,
-    checked: Memo,
+    end: Memo,
 }
 
-impl Text {
+impl Checked {
     #[inline(always)]
     fn move_to(&mut self, start: usize) {
         if start < self.start {
-            self.checked = Memo::default();
+            self.end = Memo::default();
         }
         self.start = start;
     }
 
-    /// As much of the start of `span` as lies in this text.
-    #[inline(always)]
-    fn part<'a>(&self, input: &'a [u8], Range { start, end }: Range<usize>) -> &'a str {
-        if self.start <= start && start <= end && end < self.checked.get() {
-            // SAFETY: the input has the bytes from `start` to `end`, which lie in a valid string.
-            unsafe {
-                if !is_continuation(*input.get_unchecked(start))
-                    && !is_continuation(*input.get_unchecked(end))
-                {
-                    return str::from_utf8_unchecked(input.get_unchecked(start..end));
-                }
-            }
+    /// Checks on to beyond `goal`, or else to the first invalid UTF-8. Gives the new end.
+    fn extend(&self, bytes: &[u8], goal: usize) -> usize {
+        let mut end = self.end.get().max(self.start);
+        if end <= goal {
+            let unchecked = bytes.get(end..goal.saturating_add(CHECK_AHEAD).min(bytes.len()));
+            let outcome = str::from_utf8(unchecked.unwrap_or_default());
+            end += outcome.map_or_else(|error| error.valid_up_to(), str::len);
+            self.end.set(end);
         }
-        self.checked_part(input, start..end)
+        end
     }
 
+    /// As much of the start of `span` as is text.
     #[inline(never)]
-    fn checked_part<'a>(&self, input: &'a [u8], Range { start, end }: Range<usize>) -> &'a str {
-        let mut checked = self.checked.get().max(self.start);
-        if checked <= end {
-            let unchecked = input.get(checked..end.saturating_add(CHECK_AHEAD).min(input.len()));
-            checked += unchecked.map_or(0, valid_len);
-            self.checked.set(checked);
-        }
-        let starts_well = |bytes: &&[u8]| bytes.first().is_some_and(|&it| !is_continuation(it));
-        let valid = input.get(start..checked).filter(|_| self.start <= start).filter(starts_well);
-        // SAFETY: the bytes are the end of a valid string, and start with a character.
-        let text = unsafe { str::from_utf8_unchecked(valid.unwrap_or_default()) };
+    fn text<'a>(&self, input: Input<'a>, Range { start, end }: Range<usize>) -> &'a str {
+        let checked =
+            if input.is_text() { input.bytes().len() } else { self.extend(input.bytes(), end) };
+        let text = match input.bytes().get(start..checked) {
+            Some(tail @ [first, ..]) if self.start <= start && !is_continuation(*first) => {
+                // SAFETY: these bytes are the tail of a valid string, and start with a character.
+                unsafe { str::from_utf8_unchecked(tail) }
+            }
+            _ => "",
+        };
         let len = end.saturating_sub(start).min(text.len());
         (0..=len).rev().find_map(|len| text.get(..len)).unwrap_or_default()
     }

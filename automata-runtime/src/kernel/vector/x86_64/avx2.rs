@@ -171,7 +171,8 @@ fn load_partial(bytes: &[u8]) -> __m256i {
     #[inline(always)]
     fn piece<const SIZE: usize>(bytes: &[u8]) -> [u8; SIZE] {
         let start = bytes.as_ptr().wrapping_add(bytes.len() & !(2 * SIZE - 1));
-        let start = select_unpredictable(bytes.len() & SIZE != 0, start, const { &[0; 16] }.as_ptr());
+        let start =
+            select_unpredictable(bytes.len() & SIZE != 0, start, const { &[0; 16] }.as_ptr());
         // SAFETY: if the length has this bit, so many bytes follow those of its higher bits.
         // Otherwise these are the zeros, and no piece is longer than they are.
         unsafe { start.cast::<[u8; SIZE]>().read() }
