@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::engine::field::{Failure, Found, Returned};
-use crate::kernel::dfa::state::Mode;
-use crate::kernel::dfa::utf8;
-use crate::kernel::{Memo, Source};
+use automata_kernels::dfa::state::Mode;
+use automata_kernels::text::utf8;
+use automata_kernels::{Memo, Source};
 
 /// What a lexer's slices are: `str`, or `[u8]` under `#[bytes]`.
 pub trait Slice: 'static {

@@ -6,8 +6,8 @@ use core::ops::Range;
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::run;
-use crate::kernel::Input;
 use crate::tokens::{self, Rules, Token, Tokens};
+use automata_kernels::Input;
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///

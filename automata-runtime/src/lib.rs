@@ -1,6 +1,6 @@
 #![doc = include_str!("tour.md")]
 #![no_std]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "std")]
 extern crate std;
@@ -8,8 +8,6 @@ extern crate std;
 mod automaton;
 mod cursor;
 mod engine;
-#[allow(unsafe_code)]
-mod kernel;
 mod lexer;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
@@ -108,13 +106,13 @@ pub mod __private {
     pub use crate::engine::stepped::run;
     pub use crate::engine::tags::{ABSENT, Classes, Tagged, character_len, skip_set};
     pub use crate::engine::trace::trace;
-    pub use crate::kernel::dfa::state::{Mode, State};
-    pub use crate::kernel::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
-    pub use crate::kernel::{
+    pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
+    pub use crate::unexpected::or_unexpected;
+    pub use automata_kernels::dfa::state::{Mode, State};
+    pub use automata_kernels::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
+    pub use automata_kernels::{
         BlockTables, Blocks, BlocksRef, Chain, Level, Loops, Prefilter, Probe, Short, Tables,
         assert_layout, limit_level, state_bits, symbols,
     };
-    pub use crate::kernel::{Comparison, Input, Literal, Reversed, Sweep, skip_until};
-    pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
-    pub use crate::unexpected::or_unexpected;
+    pub use automata_kernels::{Comparison, Input, Literal, Reversed, Sweep, skip_until};
 }

@@ -6,10 +6,10 @@ use core::marker::PhantomData;
 use crate::Automaton;
 use crate::engine::compiled::Compiled;
 use crate::engine::run::{run, step};
-use crate::kernel::Tables;
-use crate::kernel::dfa::state::{Progress, State};
-use crate::kernel::dfa::utf8;
 use crate::rejection::{Found, Rejection};
+use automata_kernels::Tables;
+use automata_kernels::dfa::state::{Progress, State};
+use automata_kernels::text::utf8;
 
 /// A run of the machine `A` over input that arrives in pieces. It takes 16 bytes.
 ///

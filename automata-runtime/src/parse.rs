@@ -11,8 +11,8 @@ use crate::engine::rewrite::{Displayed, write_replaced};
 use crate::engine::scan::{Goal, scan};
 use crate::engine::search::Search;
 use crate::engine::{partial, run};
-use crate::kernel::Input;
 use crate::{Automaton, ParseError};
+use automata_kernels::Input;
 
 /// A type whose fields are filled from the captures of a match: a `struct` in [`nfa!`](crate::nfa),
 /// or an `enum` with values and no actions. Only the macro implements this trait.

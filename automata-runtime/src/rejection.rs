@@ -4,8 +4,8 @@ use core::fmt;
 use core::ops::RangeInclusive;
 
 use crate::engine::compiled::Compiled;
-use crate::kernel::dfa::state::{Mode, State};
-use crate::kernel::dfa::table::Numbers;
+use automata_kernels::dfa::state::{Mode, State};
+use automata_kernels::dfa::table::Numbers;
 
 /// A message lists this many expected ranges at most.
 const MAX_LISTED: usize = 16;

@@ -9,7 +9,7 @@ use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::field::{Discard, Failure, Keep};
 use crate::engine::lexing::{Lexing, Next, Supply};
-use crate::kernel::{Input, Source};
+use automata_kernels::{Input, Source};
 
 /// An enum of tokens, with values or without.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an `enum` of tokens from `nfa!`")]

@@ -13,7 +13,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use crate::engine::marks::Marks;
-use crate::kernel::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep, Tables};
+use automata_kernels::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep, Tables};
 
 /// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
 const SHORTEST_SWEEP: usize = CHUNK / 8;

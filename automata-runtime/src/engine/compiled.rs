@@ -1,9 +1,9 @@
 //! What the macro tells the runtime about a DFA.
 
 use crate::engine::context::Context;
-use crate::kernel::Tables;
-use crate::kernel::dfa::state::State;
-use crate::kernel::dfa::table::Numbers;
+use automata_kernels::Tables;
+use automata_kernels::dfa::state::State;
+use automata_kernels::dfa::table::Numbers;
 
 /// A minimal DFA. [`Self::step`] defines it, and its [`Tables`] run it faster.
 ///

@@ -1,6 +1,6 @@
 //! What generated `const fn`s call.
 
-use crate::kernel::dfa::utf8;
+use automata_kernels::text::utf8;
 
 /// Whether one of the ascending `ranges` holds `symbol`.
 pub const fn in_ranges(mut ranges: &[(char, char)], symbol: char) -> bool {

@@ -2,8 +2,8 @@
 
 use crate::engine::compiled::Compiled;
 use crate::engine::run::step;
-use crate::kernel::dfa::state::{Progress, State};
-use crate::kernel::dfa::table::Numbers;
+use automata_kernels::dfa::state::{Progress, State};
+use automata_kernels::dfa::table::Numbers;
 
 /// Marks a DFA that reads the symbol after a match too. It accepts one symbol late.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 //! An iterator is moved about, which for a search in a short line can cost more than the search.
 //! So one rule does not pay for telling rules apart.
 
-use crate::kernel::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Sweep};
+use automata_kernels::{BLOCK, CHUNK, CHUNK_BLOCKS, Ends, Sweep};
 
 pub trait Marks: Clone {
     /// What is kept of one block.

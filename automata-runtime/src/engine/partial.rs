@@ -1,8 +1,8 @@
 //! Whether more input could change what a scan found.
 
 use crate::engine::compiled::Compiled;
-use crate::kernel::dfa::state::{Mode, Progress, State};
-use crate::kernel::dfa::utf8;
+use automata_kernels::dfa::state::{Mode, Progress, State};
+use automata_kernels::text::utf8;
 
 /// Whether a scan that stopped at `stop` would have the same outcome however `input` went on.
 #[inline]

@@ -1,8 +1,8 @@
 //! Runs a DFA over an input, on the fastest kernel that suits each part of it.
 
 use crate::engine::compiled::Compiled;
-use crate::kernel::dfa::state::{Progress, State};
-use crate::kernel::{self, BLOCK};
+use automata_kernels::dfa::state::{Progress, State};
+use automata_kernels::{self as kernel, BLOCK};
 
 /// Below this length, a few plain steps beat the fixed number that the short kernel takes.
 const SHORTEST_VECTOR_TAIL: usize = 6;

@@ -3,8 +3,8 @@
 use crate::engine::compiled::Compiled;
 use crate::engine::context;
 use crate::engine::run::step;
-use crate::kernel::LONG_RUN;
-use crate::kernel::dfa::state::Progress;
+use automata_kernels::LONG_RUN;
+use automata_kernels::dfa::state::Progress;
 
 /// Which match a scan is after.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use core::any::TypeId;
 use crate::engine::compiled::Compiled;
 use crate::engine::run::step;
 use crate::engine::scan::{Goal, Scan, scan, scan_by};
-use crate::kernel::dfa::state::{Progress, State};
+use automata_kernels::dfa::state::{Progress, State};
 
 /// Long overshoots are repeated until they add up to this many times the input.
 const TOLERATED_REREADS: usize = 4;

@@ -8,8 +8,8 @@ use crate::engine::marks::OneRule;
 use crate::engine::run;
 use crate::engine::scan::Goal;
 use crate::engine::scanner::Scanner;
-use crate::kernel::dfa::state::Progress;
-use crate::kernel::{CHUNK, Candidates, Literal};
+use automata_kernels::dfa::state::Progress;
+use automata_kernels::{CHUNK, Candidates, Literal};
 
 /// What a candidate costs, and each byte that is scanned from it, in bytes that could be swept in
 /// the same time. A scan that goes on for longer than [`MAX_CHARGED`] is likely to be skipping.

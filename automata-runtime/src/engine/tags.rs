@@ -4,9 +4,9 @@
 
 use core::ops::Range;
 
-use crate::kernel::dfa::state::Mode;
-use crate::kernel::dfa::table::{Dense, Numbers};
-use crate::kernel::dfa::utf8;
+use automata_kernels::dfa::state::Mode;
+use automata_kernels::dfa::table::{Dense, Numbers};
+use automata_kernels::text::utf8;
 
 /// The position of a tag that was never passed.
 pub const ABSENT: usize = usize::MAX;

@@ -1,7 +1,7 @@
 //! The trace of an `#[explain]` machine.
 
-use crate::kernel::dfa::state::{Mode, State};
-use crate::kernel::dfa::table::Sparse;
+use automata_kernels::dfa::state::{Mode, State};
+use automata_kernels::dfa::table::Sparse;
 
 type Subset = &'static [&'static str];
 

@@ -1,0 +1,6 @@
+//! What the kernels read: states, symbols and transition tables.
+
+#![deny(unsafe_code)]
+
+pub mod state;
+pub mod table;

@@ -1,0 +1,4 @@
+//! A lexer's place in its input.
+
+pub mod memo;
+pub mod source;

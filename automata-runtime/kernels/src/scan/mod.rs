@@ -1,0 +1,3 @@
+//! Scans for one match.
+
+pub mod loops;

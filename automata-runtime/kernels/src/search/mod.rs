@@ -1,0 +1,4 @@
+//! Finds where matches may start.
+
+pub mod prefilter;
+pub mod reversed;

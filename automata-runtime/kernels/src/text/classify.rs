@@ -1,0 +1,145 @@
+//! Classifies the characters beyond ASCII. In a block, each keeps its bytes' lanes: the first gets
+//! its class, and the others a filler.
+
+use core::hint::select_unpredictable;
+
+use crate::dfa::state::Mode;
+use crate::dfa::table::{Dense, Wide};
+use crate::text::utf8;
+use crate::vector::Vector;
+use crate::whole::streams::Stream;
+use crate::{BLOCK, Tables};
+
+/// A block with its two-byte characters classified.
+pub struct Pairs<V> {
+    pub classes: V,
+    /// A bit for the first byte of each.
+    pub leads: u64,
+}
+
+/// Takes one lookup for each distinct first byte, and a script has only one or two.
+/// `following` is `bytes` moved on by one.
+#[inline(always)]
+pub fn classify_pairs<V: Vector>(
+    dense: &Dense,
+    mut classes: V,
+    bytes: V,
+    following: V,
+    filler: u8,
+) -> Pairs<V> {
+    let is_continued = following.at_least(0x80) & !following.at_least(0xC0);
+    let leads = bytes.at_least(0xC2) & !bytes.at_least(0xE0) & is_continued;
+    classes = classes.select(leads << 1, bytes.splat(filler));
+    match &dense.wide {
+        Wide::Dead => return Pairs { classes, leads: 0 },
+        Wide::Uniform(class) => classes = classes.select(leads, bytes.splat(*class)),
+        Wide::Trie(trie) => {
+            let (mut pending, spilled) = (leads, bytes.to_bytes());
+            while pending != 0 {
+                // Two at a time, as it is anyone's guess whether a word has one or two.
+                for _ in 0..2 {
+                    let lead = spilled[pending.trailing_zeros() as usize % BLOCK];
+                    let alike = bytes.equal(lead) & leads;
+                    classes = classes
+                        .select(alike, following.look_up(trie.leaf(u32::from(lead & 0x1F) << 6)));
+                    pending &= !alike;
+                }
+            }
+        }
+    }
+    Pairs { classes, leads }
+}
+
+/// The classes of the first block of `input`, and the length of the characters that start in it.
+/// `bytes` is that block, and `ascii` has the right classes for its ASCII bytes.
+#[inline(always)]
+pub fn classify_block<V: Vector>(
+    dense: &Dense,
+    filler: u8,
+    input: &[u8],
+    bytes: V,
+    ascii: V,
+) -> Option<(V, usize)> {
+    // SAFETY: `bytes` proves the instructions.
+    let following = unsafe { V::load(input.get(1..)?.first_chunk()?) };
+    let Pairs { classes, leads } = classify_pairs(dense, ascii, bytes, following, filler);
+    let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
+    let pending = bytes.at_least(0x80) & !(leads | leads << 1);
+    if pending == 0 {
+        return Some((classes, len));
+    }
+    let mut spilled = classes.to_bytes();
+    let end = classify_rest(dense, &mut spilled, input, pending, filler)?;
+    // SAFETY: likewise.
+    Some((unsafe { V::load(&spilled) }, len.max(end)))
+}
+
+/// Classifies one by one the characters whose bytes are the bits of `pending`.
+/// Returns where the last one ends, or `None` if a byte belongs to no character.
+#[inline(never)]
+fn classify_rest(
+    dense: &Dense,
+    classes: &mut [u8; BLOCK],
+    input: &[u8],
+    mut pending: u64,
+    filler: u8,
+) -> Option<usize> {
+    let (dense, mut end) = (*dense, 0);
+    while pending != 0 {
+        let start = pending.trailing_zeros() as usize % BLOCK;
+        let (character, len @ 3..) = utf8::decode(input.get(start..)?)? else { return None };
+        classes[start] = dense.wide_class(character);
+        for later in [start + 1, start + 2, start + len - 1] {
+            if let Some(class) = classes.get_mut(later) {
+                *class = filler;
+            }
+        }
+        pending &= !(((1 << len) - 1) << start);
+        end = start + len;
+    }
+    Some(end)
+}
+
+/// Takes symbols one by one, in rounds, until a round is all ASCII.
+/// Gives false if the stream is stuck or at its end.
+pub fn take_symbols<D: Tables>(stream: &mut Stream) -> bool {
+    const ROUND: usize = 16;
+    let (Some(dense), mut here) = (&D::DENSE, *stream) else { return false };
+    loop {
+        let before = here.rest.len();
+        for _ in 0..ROUND {
+            let mut rest = here.rest;
+            let next = take_class(dense, D::MODE, &mut rest)
+                .map(|class| dense.step_class(here.state, class));
+            let Some(state) = next.filter(|state| !state.is_dead()) else {
+                *stream = here;
+                return false;
+            };
+            here = Stream { state, rest };
+        }
+        if before - here.rest.len() == ROUND {
+            *stream = here;
+            return true;
+        }
+    }
+}
+
+/// Takes a symbol off `input` with no vectors, and gives its class.
+///
+/// Spaces fall at random among the two-byte letters of a script, so no branch tells those apart.
+#[inline(always)]
+fn take_class(dense: &Dense, mode: Mode, input: &mut &[u8]) -> Option<u8> {
+    let (class, len) = match **input {
+        [byte, ..] if dense.is_bytewise(mode) => (dense.classes[byte as usize], 1),
+        [first @ ..0xE0, second, ..] => {
+            let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
+            let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);
+            // A byte beyond ASCII is in the dead class by itself.
+            let class = select_unpredictable(is_pair, paired, dense.classes[first as usize]);
+            (class, 1 + usize::from(first >> 7))
+        }
+        _ => utf8::decode(input).map(|(character, len)| (dense.class(character), len))?,
+    };
+    *input = input.get(len..)?;
+    Some(class)
+}
