@@ -3,12 +3,16 @@
 use core::fmt::Display;
 use core::ops::Range;
 
-use crate::engine::compiled::Machine;
-use crate::engine::rewrite::{self, Displayed};
-use crate::engine::run;
-use crate::engine::scan::{Goal, scan};
-use crate::engine::search::Search;
+use automata_kernels::scan::Goal;
+
+use crate::engine::compiled::{Compiled, Machine};
+use crate::engine::data::AsData;
+use crate::engine::{rewrite, run, spans};
 use crate::{Matcher, Matches, Rejection};
+
+/// The DFA that the machine `A` searches with, and its set of states.
+pub(crate) type Searching<A> = <<A as Automaton>::Compiled as Machine>::Search;
+pub(crate) type StateSet<A> = <Searching<A> as Compiled>::StateSet;
 
 /// A machine made by [`nfa!`](crate::nfa). Only the macro implements this trait.
 ///
@@ -50,7 +54,7 @@ pub trait Automaton: Sized {
     #[inline]
     fn check(input: impl AsRef<[u8]>) -> Result<(), Rejection> {
         let input = input.as_ref();
-        if run::matches_short::<Self::Compiled>(input) == Some(true) {
+        if run::matches_quickly::<Self::Compiled>(input) {
             return Ok(());
         }
         let mut matcher = Self::matcher();
@@ -68,10 +72,7 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn longest_prefix(input: impl AsRef<[u8]>) -> Option<usize> {
-        let goal =
-            if Self::Compiled::PREFIX_REACHES_END { Goal::ReachingEnd } else { Goal::Longest };
-        let found = scan::<<Self::Compiled as Machine>::Prefix>(input.as_ref(), 0, goal).found;
-        found.map(|found| found.offset)
+        Some(run::prefix::<Self::Compiled>(input.as_ref()).found?.offset)
     }
 
     /// Whether there is a match anywhere in the input. It stops at the first proof.
@@ -85,15 +86,16 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn is_match(input: impl AsRef<[u8]>) -> bool {
-        let mut search = Search::<<Self::Compiled as Machine>::Search>::new(input.as_ref());
-        search.next(Goal::Shortest).is_some()
+        let searcher = Searching::<Self>::SEARCHER;
+        spans::first::<StateSet<Self>>(searcher, input.as_ref(), Goal::Shortest).is_some()
     }
 
     /// The span of the first of [`Self::find_iter`]'s matches.
     #[inline]
     #[must_use]
     fn find(input: impl AsRef<[u8]>) -> Option<Range<usize>> {
-        Self::find_iter(input.as_ref()).next()
+        let searcher = Searching::<Self>::SEARCHER;
+        Some(spans::first::<StateSet<Self>>(searcher, input.as_ref(), Goal::Longest)?.span)
     }
 
     /// The spans of the matches, from left to right, in time linear in the input.
@@ -118,9 +120,7 @@ pub trait Automaton: Sized {
     /// ```
     #[must_use]
     fn replace_all(text: &str, with: impl Display) -> impl Display {
-        Displayed(move |f| {
-            rewrite::write_replaced(f, text, Self::find_iter(text).map(|span| (&with, span)))
-        })
+        rewrite::replace_all::<StateSet<Self>>(Searching::<Self>::SEARCHER, text, with)
     }
 
     /// The pieces of the text between the matches, the empty ones too.
@@ -135,6 +135,6 @@ pub trait Automaton: Sized {
     /// ```
     #[inline]
     fn split(text: &str) -> impl Iterator<Item = &str> + Clone {
-        rewrite::split(text, Self::find_iter(text))
+        rewrite::split::<StateSet<Self>>(Searching::<Self>::SEARCHER, text)
     }
 }

@@ -4,10 +4,11 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::field::{Failure, Found, Returned};
-use automata_kernels::dfa::state::Mode;
+use automata_kernels::dfa::Mode;
+use automata_kernels::lex::{Memo, Source};
 use automata_kernels::text::utf8;
-use automata_kernels::{Memo, Source};
+
+use crate::engine::field::{Failure, Found, Returned};
 
 /// What a lexer's slices are: `str`, or `[u8]` under `#[bytes]`.
 pub trait Slice: 'static {

@@ -3,11 +3,12 @@
 use core::fmt;
 use core::ops::Range;
 
+use automata_kernels::text::Input;
+
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::run;
 use crate::tokens::{self, Rules, Token, Tokens};
-use automata_kernels::Input;
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///

@@ -94,6 +94,17 @@ pub mod __private {
     pub use core::option::Option::{None, Some};
     pub use core::result::Result::{Err, Ok};
 
+    pub use automata_kernels::dfa::tagged::{ABSENT, Classes, Tagged, character_len, skip_set};
+    pub use automata_kernels::dfa::{
+        Aligned, Context, Dense, Mode, Numbers, Sparse, State, Trie, Wide,
+    };
+    pub use automata_kernels::scan::Loops;
+    pub use automata_kernels::search::{Comparison, Prefilter, ProbeAt, Reversed, Tests};
+    pub use automata_kernels::sweep::Sweep;
+    pub use automata_kernels::text::{Input, skip_until};
+    pub use automata_kernels::vector::{Level, Probe, limit_level};
+    pub use automata_kernels::whole::{Blocks, Chain, Short, Whole};
+    pub use automata_kernels::{assert_layout, only_on};
     pub use automata_macros::{
         diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment,
     };
@@ -101,18 +112,10 @@ pub mod __private {
     pub use crate::cursor::{Slice, act, found};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
-    pub use crate::engine::context::Context;
+    pub use crate::engine::data::AsData;
     pub use crate::engine::field::{Build, ByFromStr, Discard, Failure, Field, Found, Keep};
     pub use crate::engine::stepped::run;
-    pub use crate::engine::tags::{ABSENT, Classes, Tagged, character_len, skip_set};
     pub use crate::engine::trace::trace;
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
-    pub use automata_kernels::dfa::state::{Mode, State};
-    pub use automata_kernels::dfa::table::{Aligned, Dense, Numbers, Sparse, Trie, Wide};
-    pub use automata_kernels::{
-        BlockTables, Blocks, BlocksRef, Chain, Level, Loops, Prefilter, Probe, Short, Tables,
-        assert_layout, limit_level, state_bits, symbols,
-    };
-    pub use automata_kernels::{Comparison, Input, Literal, Reversed, Sweep, skip_until};
 }

@@ -3,13 +3,13 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use automata_kernels::dfa::{Progress, State};
+use automata_kernels::text::utf8;
+
 use crate::Automaton;
 use crate::engine::compiled::Compiled;
-use crate::engine::run::{run, step};
+use crate::engine::run::{advance, run};
 use crate::rejection::{Found, Rejection};
-use automata_kernels::Tables;
-use automata_kernels::dfa::state::{Progress, State};
-use automata_kernels::text::utf8;
 
 /// A run of the machine `A` over input that arrives in pieces. It takes 16 bytes.
 ///
@@ -78,7 +78,7 @@ impl<A: Automaton> Matcher<A> {
         }
         let Next::Nothing = self.next else { return None };
         let mut progress = Progress { state: self.state, offset: 0 };
-        while let Some(next) = step::<A::Compiled>(progress, rest) {
+        while let Some(next) = advance::<A::Compiled>(progress, rest) {
             progress = next;
             if A::Compiled::accepts(progress.state) {
                 self.record(progress, &[]);
@@ -148,7 +148,7 @@ impl<A: Automaton> Matcher<A> {
                 _ => &[a, b, c, *byte],
             };
             let start = Progress { state: self.state, offset: 0 };
-            self.record(step::<A::Compiled>(start, character).unwrap_or(start), character);
+            self.record(advance::<A::Compiled>(start, character).unwrap_or(start), character);
             chunk = rest;
         }
         chunk

@@ -5,18 +5,18 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::Automaton;
-use crate::engine::compiled::Machine;
-use crate::engine::scan::Goal;
-use crate::engine::search::Search;
+use crate::automaton::{Searching, StateSet};
+use crate::engine::data::AsData;
+use crate::engine::spans::Spans;
 
 /// The spans of the matches in an input, from [`Automaton::find_iter`].
 #[must_use = "iterators are lazy"]
-pub struct Matches<'a, A: Automaton>(Search<'a, <A::Compiled as Machine>::Search>);
+pub struct Matches<'a, A: Automaton>(Spans<'a, StateSet<A>>);
 
 impl<'a, A: Automaton> Matches<'a, A> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(input: &'a [u8]) -> Self {
-        Self(Search::new(input))
+        Self(Spans::new(input))
     }
 }
 
@@ -25,7 +25,7 @@ impl<A: Automaton> Iterator for Matches<'_, A> {
 
     #[inline]
     fn next(&mut self) -> Option<Range<usize>> {
-        self.0.next(Goal::Longest).map(|(_, span)| span)
+        Some(self.0.next(Searching::<A>::SEARCHER)?.span)
     }
 }
 
@@ -39,6 +39,8 @@ impl<A: Automaton> Clone for Matches<'_, A> {
 
 impl<A: Automaton> fmt::Debug for Matches<'_, A> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("position", &self.0.position).finish_non_exhaustive()
+        f.debug_struct("Matches")
+            .field("position", &self.0.search.position())
+            .finish_non_exhaustive()
     }
 }

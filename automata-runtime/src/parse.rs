@@ -5,14 +5,16 @@ use core::fmt::{self, Display};
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use automata_kernels::search::Hit;
+use automata_kernels::text::Input;
+
 use crate::engine::compiled::{Compiled, Machine};
+use crate::engine::data::AsData;
 use crate::engine::field::{Build, Failure, Found};
-use crate::engine::rewrite::{Displayed, write_replaced};
-use crate::engine::scan::{Goal, scan};
-use crate::engine::search::Search;
-use crate::engine::{partial, run};
+use crate::engine::rewrite::{Displayed, Rewriter};
+use crate::engine::run;
+use crate::engine::spans::Spans;
 use crate::{Automaton, ParseError};
-use automata_kernels::Input;
 
 /// A type whose fields are filled from the captures of a match: a `struct` in [`nfa!`](crate::nfa),
 /// or an `enum` with values and no actions. Only the macro implements this trait.
@@ -62,7 +64,7 @@ pub trait Parse<'a>: Build<'a> {
         input: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = Result<(Self, Range<usize>), ParseError>> + Clone {
         let input = Input::new(input);
-        Values::<Self>(Search::new(input.bytes()), input)
+        Values::<Self> { input, spans: Spans::new(input.bytes()) }
     }
 
     /// For the start of a buffer that may grow: the value of the longest accepted prefix, and its
@@ -101,32 +103,51 @@ pub trait Parse<'a>: Build<'a> {
         let replace = RefCell::new(replace);
         Displayed(move |f| {
             let mut replace = replace.try_borrow_mut().map_err(|_| fmt::Error)?;
-            let values = Self::parse_iter(text).flatten();
-            let whole = values.filter(|(_, span)| text.get(span.clone()).is_some());
-            write_replaced(f, text, whole.map(|(value, span)| (replace(value), span)))
+            let mut rewriter = Rewriter::new(text);
+            for (value, span) in Self::parse_iter(text).flatten() {
+                if text.get(span.clone()).is_some() {
+                    rewriter.replace(f, span, &replace(value))?;
+                }
+            }
+            rewriter.finish(f)
         })
     }
 }
 
-struct Values<'a, T: Parse<'a>>(Search<'a, <T::__Machine as Machine>::Search>, Input<'a>);
+/// The DFA that the type `T` searches with.
+type Searching<'a, T> = <<T as Parse<'a>>::__Machine as Machine>::Search;
+
+struct Values<'a, T: Parse<'a>> {
+    input: Input<'a>,
+    spans: Spans<'a, <Searching<'a, T> as Compiled>::StateSet>,
+}
+
+impl<'a, T: Parse<'a>> Values<'a, T> {
+    /// Whether only the whole input can match, which building its value finds out.
+    const NEEDS_NO_SEARCH: bool = T::__IS_EXACT
+        && Searching::<T>::ANCHORED_START
+        && Searching::<T>::ANCHORED_END
+        && Searching::<T>::CONTEXT.is_none();
+}
 
 impl<'a, T: Parse<'a>> Iterator for Values<'a, T> {
     type Item = Result<(T, Range<usize>), ParseError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let (rule, span) =
-            match T::__IS_EXACT && Search::<<T::__Machine as Machine>::Search>::IS_WHOLE {
-                true => (0, self.0.take_whole()?),
-                false => self.0.next(Goal::Longest)?,
-            };
-        Some(build(rule, self.1, span.clone())?.map(|value| (value, span)))
+        let Hit { rule, span } = if Self::NEEDS_NO_SEARCH {
+            let whole = Hit { rule: 0, span: 0..self.input.bytes().len() };
+            self.spans.search.take_start().then_some(whole)?
+        } else {
+            self.spans.next(Searching::<T>::SEARCHER)?
+        };
+        Some(build(rule, self.input, span.clone())?.map(|value| (value, span)))
     }
 }
 
 impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
     fn clone(&self) -> Self {
-        Self(self.0.clone(), self.1)
+        Self { input: self.input, spans: self.spans.clone() }
     }
 }
 
@@ -143,13 +164,12 @@ fn build<'a, T: Build<'a>>(
 
 /// The rule and the length of the longest prefix, if further input cannot change it.
 fn settled_prefix<M: Machine>(input: &[u8]) -> Result<(u32, usize), ParseError> {
-    let goal = if M::PREFIX_REACHES_END { Goal::ReachingEnd } else { Goal::Longest };
-    let outcome = scan::<M::Prefix>(input, 0, goal);
+    let (outcome, scanner) = (run::prefix::<M>(input), M::Prefix::SCANNER);
     // A match that must end with the input is undone by any more of it.
     let is_open = M::PREFIX_REACHES_END && outcome.found.is_some()
-        || !partial::is_final::<M::Prefix>(input, outcome.stop);
+        || !scanner.is_final(M::Prefix::CUTS, input, outcome.stop);
     match outcome.found {
-        Some(end) if !is_open => Ok((M::Prefix::rule(end.state), end.offset)),
+        Some(end) if !is_open => Ok((scanner.rule(end.state), end.offset)),
         _ => Err(rejected::<M>(input, Some(is_open))),
     }
 }

@@ -3,9 +3,9 @@
 use core::fmt;
 use core::ops::RangeInclusive;
 
+use automata_kernels::dfa::{Mode, Numbers, State};
+
 use crate::engine::compiled::Compiled;
-use automata_kernels::dfa::state::{Mode, State};
-use automata_kernels::dfa::table::Numbers;
 
 /// A message lists this many expected ranges at most.
 const MAX_LISTED: usize = 16;

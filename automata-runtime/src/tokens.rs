@@ -1,15 +1,19 @@
 //! The tokens of an input.
 
+use core::any::TypeId;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use automata_kernels::lex::{Lexicon, Next, ReadAhead, Source, Supply};
+use automata_kernels::scan::StateSet;
+use automata_kernels::text::Input;
+
 use crate::ParseError;
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
+use crate::engine::data::AsData;
 use crate::engine::field::{Discard, Failure, Keep};
-use crate::engine::lexing::{Lexing, Next, Supply};
-use automata_kernels::{Input, Source};
 
 /// An enum of tokens, with values or without.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not an `enum` of tokens from `nfa!`")]
@@ -104,23 +108,42 @@ pub fn no_token(span: Range<usize>) -> ParseError {
 /// ```
 #[must_use = "iterators are lazy"]
 pub struct Tokens<'a, L: Rules> {
+    /// Where the lexer is. It is all that an action sees.
     cursor: Cursor<'a, L::Slice>,
-    lexing: Lexing<L::Compiled>,
+    supply: Supply,
+    /// Whether it has met the end of the input, or something that more input could change.
+    has_ended: bool,
+    /// These two only make it faster: the tokens after the cursor, and the states that fail there.
+    ahead: ReadAhead,
+    failing: <L::Compiled as Compiled>::StateSet,
 }
 
 /// The tokens of an input that is all there.
 #[inline(always)]
 pub fn lex<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
-    Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Whole) }
+    Tokens::new(input, Supply::Whole)
 }
 
 /// The tokens of an input that may grow.
 #[inline(always)]
 pub fn lex_partial<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
-    Tokens { cursor: Cursor::new(Source::new(input)), lexing: Lexing::new(Supply::Partial) }
+    Tokens::new(input, Supply::Partial)
 }
 
 impl<'a, L: Rules> Tokens<'a, L> {
+    const LEXICON: &'static Lexicon = &Lexicon {
+        scanner: L::Compiled::SCANNER,
+        cuts: L::Compiled::CUTS,
+        skip: L::SKIP,
+        sweep: L::Compiled::SWEEP,
+    };
+
+    #[inline(always)]
+    fn new(input: Input<'a>, supply: Supply) -> Self {
+        let cursor = Cursor::new(Source::new(input));
+        Self { cursor, supply, has_ended: false, ahead: ReadAhead::new(), failing: StateSet::EMPTY }
+    }
+
     /// Where the last token or error is. Before the first, it is `0..0`.
     #[inline]
     #[must_use]
@@ -154,14 +177,40 @@ impl<'a, L: Rules> Tokens<'a, L> {
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
         self.cursor.bump(bytes);
-        self.lexing.jump();
+        self.ahead.jump();
     }
 
     /// Goes on from here with another lexer. Offsets stay as they are, and so does whether the
     /// input may grow.
     #[inline]
     pub fn morph<Other: Rules>(&self) -> Tokens<'a, Other> {
-        Tokens { cursor: self.cursor.fork(), lexing: self.lexing.morph(self.offset()) }
+        let mut failing: <Other::Compiled as Compiled>::StateSet = StateSet::EMPTY;
+        let ahead = self.ahead.hand_over(
+            self.offset(),
+            (TypeId::of::<L::Compiled>(), self.failing.words()),
+            (TypeId::of::<Other::Compiled>(), failing.words_mut()),
+        );
+        Tokens { cursor: self.cursor.fork(), supply: self.supply, has_ended: false, ahead, failing }
+    }
+}
+
+impl<'a, L: Token<'a>> Tokens<'a, L> {
+    /// What comes next, when no sweep has found it already.
+    #[inline(never)]
+    fn read_on(&mut self) -> Next {
+        let (input, offset) = (self.cursor.source.input().bytes(), self.offset());
+        if self.has_ended {
+            return Next::End(offset);
+        }
+        match self.ahead.next(Self::LEXICON, self.failing.words_mut(), (input, offset, self.supply))
+        {
+            Next::Token(rule, span)
+                if self.supply == Supply::Partial && L::is_unsettled(rule, input, span.clone()) =>
+            {
+                Next::End(span.start)
+            }
+            next => next,
+        }
     }
 }
 
@@ -172,42 +221,31 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
     fn next(&mut self) -> Option<Self::Item> {
         let last_item = self.span();
         let rest_start = loop {
-            let (rule, span) = match self.lexing.next_swept(L::SKIP) {
-                Ok((rule, span)) => {
-                    self.cursor.source.follow(span.clone());
-                    (rule, span)
-                }
-                Err(scan_from) => {
-                    let input = self.cursor.source.input().bytes();
-                    match self.lexing.next(input, self.offset(), L::SKIP, scan_from) {
-                        Next::Token(rule, span)
-                            if self.lexing.supply != Supply::Whole
-                                && L::is_unsettled(rule, input, span.clone()) =>
-                        {
-                            self.lexing.hold_back();
-                            break span.start;
-                        }
-                        Next::Token(rule, span) => {
-                            self.cursor.source.set(span.clone(), span.end);
-                            (rule, span)
-                        }
-                        Next::Unmatched(span) => {
-                            self.cursor.source.set(span.clone(), span.end);
-                            return Some(Err(L::unmatched(span)));
-                        }
-                        Next::End(offset) => break offset,
+            let (rule, span) = if const { L::Compiled::SWEEP.is_some() }
+                && let Some((rule, span)) = self.ahead.next_swept()
+            {
+                self.cursor.source.follow(span.clone());
+                (rule, span)
+            } else {
+                match self.read_on() {
+                    Next::Token(rule, span) => {
+                        self.cursor.source.set(span.clone(), span.end);
+                        (rule, span)
                     }
+                    Next::Unmatched(span) => {
+                        self.cursor.source.set(span.clone(), span.end);
+                        return Some(Err(L::unmatched(span)));
+                    }
+                    Next::End(offset) => break offset,
                 }
             };
             let token = L::token(rule, &mut self.cursor);
             if L::HAS_ACTIONS {
-                if core::mem::take(&mut self.cursor.is_unsettled)
-                    && self.lexing.supply != Supply::Whole
+                if core::mem::take(&mut self.cursor.is_unsettled) && self.supply == Supply::Partial
                 {
-                    self.lexing.hold_back();
                     break span.start;
                 } else if self.offset() != span.end {
-                    self.lexing.jump();
+                    self.ahead.jump();
                 }
             }
             if let Some(token) = token {
@@ -215,6 +253,8 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
                 return Some(token.map(|token| (token, span)));
             }
         };
+        self.has_ended = true;
+        self.ahead.jump();
         self.cursor.source.set(last_item, rest_start);
         None
     }
@@ -224,7 +264,7 @@ impl<'a, L: Token<'a>> FusedIterator for Tokens<'a, L> {}
 
 impl<L: Rules> Clone for Tokens<'_, L> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.fork(), lexing: self.lexing.clone() }
+        Self { cursor: self.cursor.fork(), ahead: self.ahead.clone(), ..*self }
     }
 }
 

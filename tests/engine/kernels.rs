@@ -1,8 +1,6 @@
 //! Every fast path, forced, beside the plain `match` of the same machine.
 
-use automata_runtime::__private::{
-    BlockTables, Blocks, Compiled, Dense, Mode, Numbers, Short, State, Tables, Wide, symbols,
-};
+use automata_runtime::__private::{Blocks, Compiled, Dense, Mode, Numbers, Short, State, Wide};
 use automata_runtime::{Automaton, Lexer, nfa};
 use fastrand::Rng;
 use support::{Machine, at_every_level};
@@ -270,6 +268,7 @@ fn sparse_tables() {
 fn wrong_tables_are_harmless() {
     struct Liar;
     const LIES: Dense = Dense {
+        mode: Mode::Text,
         classes: &{
             let mut classes = [1; 256];
             classes[b'x' as usize] = 250;
@@ -281,25 +280,15 @@ fn wrong_tables_are_harmless() {
         state_count: 3,
         next: Numbers::new(1, &[200; 4]),
     };
-    impl Tables for Liar {
-        const MODE: Mode = Mode::Text;
-        const DENSE: Option<Dense> = Some(LIES);
-        const BLOCKS: Option<&'static Blocks> =
-            Some(&Blocks::new::<2, 2, 4, { symbols::UTF8 }>(BlockTables {
-                dense: &LIES,
-                rows: &[255; 260],
-                pitch: 1,
-                filler: 77,
-                has_streams: true,
-            }));
-        const SHORT: Option<Short> = Some(Short::new(&LIES, 2, 1, &[255; 257]));
-    }
     impl Compiled for Liar {
+        const MODE: Mode = Mode::Text;
+        const DENSE: Option<&Dense> = Some(&LIES);
+        const BLOCKS: Option<&Blocks> = Some(&Blocks::new::<2, 4>(&LIES, 1, &[255; 260], 2, 77));
+        const SHORT: Option<&Short> = Some(&Short::new::<2, 4>(&LIES, 1, &[255; 257]));
         const START: State = State(70_000);
         const FIRST_ACCEPTING: State = State(u32::MAX);
         const CUTS: Numbers = Numbers::new(1, &[9, 3]);
         type StateSet = [u64; 1];
-        const NO_STATES: [u64; 1] = [0];
 
         fn step(_: State, _: u32) -> State {
             State(9)

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use automata_runtime::__private::{Machine, Tables};
+use automata_runtime::__private::{Compiled, Machine};
 use automata_runtime::{Automaton, nfa};
 use support::at_every_level;
 use support::counted::Counted;

@@ -133,8 +133,8 @@ fn small_targets_have_tables_only_if_they_ask() {
     let scratch = Scratch::new("small");
     let items = r#"Plain = regex("[a-z]+@[a-z]+"); #[codegen(fast)] Fast = Plain;
         #[codegen(table)] Table = Plain; enum Token { Word = Plain; }"#;
-    let main = r#"use __private::Tables;
-        fn tables<D: Tables>() -> [bool; 3] { [D::DENSE.is_some(), D::LOOPS.is_some(), D::BLOCKS.is_some()] }
+    let main = r#"use __private::Compiled;
+        fn tables<D: Compiled>() -> [bool; 3] { [D::DENSE.is_some(), D::LOOPS.is_some(), D::BLOCKS.is_some()] }
         assert_eq!(tables::<<Plain as Automaton>::Compiled>(), [false; 3]);
         assert_eq!(tables::<<Token as Lexer>::Compiled>(), [false; 3]);
         assert_eq!(tables::<<Table as Automaton>::Compiled>(), [true, false, false]);

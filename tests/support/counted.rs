@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use automata_runtime::__private::{
-    Compiled, Context, Input, Machine, Mode, Numbers, Rules, State, Tables, Token,
+    Compiled, Context, Input, Machine, Mode, Numbers, Rules, State, Token,
 };
 use automata_runtime::{Automaton, Cursor, Tokens};
 
@@ -14,11 +14,8 @@ thread_local!(pub static STEPS: Cell<usize> = const { Cell::new(0) });
 /// Stands for the DFA, the machine or the lexer `T`.
 pub struct Counted<T>(PhantomData<T>);
 
-impl<D: Compiled> Tables for Counted<D> {
-    const MODE: Mode = D::MODE;
-}
-
 impl<D: Compiled> Compiled for Counted<D> {
+    const MODE: Mode = D::MODE;
     const START: State = D::START;
     const FIRST_ACCEPTING: State = D::FIRST_ACCEPTING;
     const CUTS: Numbers = D::CUTS;
@@ -28,7 +25,6 @@ impl<D: Compiled> Compiled for Counted<D> {
     const ANCHORED_END: bool = D::ANCHORED_END;
     const OVERSHOOT_LEAD: usize = D::OVERSHOOT_LEAD;
     type StateSet = D::StateSet;
-    const NO_STATES: D::StateSet = D::NO_STATES;
 
     fn step(state: State, symbol: u32) -> State {
         STEPS.set(STEPS.get() + 1);

@@ -56,7 +56,11 @@ impl Scratch {
     /// macro again.
     pub fn optimized(self) -> Self {
         let mut manifest = std::fs::read_to_string(self.folder.join("Cargo.toml")).unwrap();
-        for package in [self.folder.file_name().unwrap(), "automata-runtime".as_ref()] {
+        for package in [
+            self.folder.file_name().unwrap(),
+            "automata-runtime".as_ref(),
+            "automata-kernels".as_ref(),
+        ] {
             manifest += &format!(
                 "\n[profile.dev.package.{package:?}]\nopt-level = 3\ncodegen-units = 1\n\
                  debug-assertions = false\noverflow-checks = false"

@@ -12,13 +12,6 @@ use crate::automaton::{Mode, Scanning};
 use crate::lower::{Automata, Recognizer};
 use crate::plan::{Numbering, Plan, Scans, Step, Usage};
 
-pub fn mode_path(mode: Mode) -> TokenStream {
-    match mode {
-        Mode::Text => quote!(rt::Mode::Text),
-        Mode::Bytes => quote!(rt::Mode::Bytes),
-    }
-}
-
 /// The module `__automata`, whose `Dfa` is a `Machine`. Its other DFAs have modules inside.
 pub fn machine(
     runtime: &Runtime,
@@ -80,7 +73,7 @@ pub fn module(
     let step = step::function(*mode, plan, &cuts);
     let mut speed_ups = SpeedUps::new(*codegen);
     let dense = dense(plan, &mut speed_ups);
-    add_kernels(plan, *mode, &mut speed_ups);
+    add_kernels(plan, &mut speed_ups);
     let is_ascii = plan.is_ascii.then(|| {
         quote!(
             const IS_ASCII: bool = true;
@@ -116,7 +109,7 @@ pub fn module(
         Mode::Bytes => quote_spanned!(hygienic()=> symbol as u8),
     };
     let layout = tables::assert_layout();
-    let mode = mode_path(*mode);
+    let mode = tables::mode_path(*mode);
     quote_spanned! {hygienic()=> mod #name {
         use #runtime::__private as rt;
 
@@ -126,6 +119,7 @@ pub fn module(
 
         #[automatically_derived]
         impl rt::Compiled for Dfa {
+            const MODE: rt::Mode = #mode;
             const START: rt::State = rt::State(#start);
             const FIRST_ACCEPTING: rt::State = rt::State(#first_accepting);
             const CUTS: rt::Numbers = #cuts;
@@ -137,18 +131,12 @@ pub fn module(
             #shortest
             #lead
             type StateSet = [u64; #words];
-            const NO_STATES: Self::StateSet = [0; #words];
+            #speed_ups
 
             #[inline]
             fn step(state: rt::State, symbol: u32) -> rt::State {
                 step(state, #symbol)
             }
-        }
-
-        #[automatically_derived]
-        impl rt::Tables for Dfa {
-            const MODE: rt::Mode = #mode;
-            #speed_ups
         }
 
         #layout
@@ -166,20 +154,28 @@ fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
         (_, Step::Dense, None) => Targets::All,
         (targets, ..) => targets,
     };
-    speed_ups.add_on(targets, ("DENSE", "Dense"), &quote!(DENSE));
-    Some(quote!(#targets const DENSE: rt::Dense = { #statics #value };))
+    speed_ups.add_on(targets, ("DENSE", quote!(&'static rt::Dense)), &quote!(DENSE));
+    if plan.searches_whole {
+        let whole = quote!(<Self as rt::AsData>::WHOLE);
+        speed_ups.add_on(targets, ("ANCHORED_WHOLE", quote!(&'static rt::Whole)), &whole);
+    }
+    Some(targets.only(quote!(const DENSE: &rt::Dense = { #statics &#value };)))
 }
 
-/// The other optional constants of `Tables`, with the largest tables last.
-fn add_kernels(plan: &Plan, mode: Mode, speed_ups: &mut SpeedUps) {
-    speed_ups.add(("LOOPS", "Loops"), &plan.loops, |loops, _| scanning::loops(loops));
-    speed_ups.add(("PREFILTER", "Prefilter"), &plan.prefilter, scanning::prefilter);
-    speed_ups.add(("LITERAL", "Literal"), &plan.literal, |bytes, _| scanning::literal(bytes));
-    speed_ups.add(("SUFFIX", "Reversed"), &plan.suffix, scanning::reversed);
-    speed_ups.add(("CHAIN", "Chain"), &plan.chain, tables::chain);
-    speed_ups.add(("SHORT", "Short"), &plan.short, tables::short);
-    speed_ups.add(("BLOCKS", "BlocksRef"), &plan.blocks, |table, statics| {
-        tables::blocks(table, mode, statics)
+/// The other optional tables, with the largest last.
+fn add_kernels(plan: &Plan, speed_ups: &mut SpeedUps) {
+    speed_ups.add(("LOOPS", quote!(rt::Loops)), &plan.loops, |loops, _| scanning::loops(loops));
+    speed_ups.add(
+        ("PREFILTER", quote!(&'static rt::Prefilter)),
+        &plan.prefilter,
+        scanning::prefilter,
+    );
+    speed_ups.add(("LITERAL", quote!(&'static [u8])), &plan.literal, |bytes, _| {
+        scanning::literal(bytes)
     });
-    speed_ups.add(("SWEEP", "Sweep"), &plan.sweep, scanning::sweep);
+    speed_ups.add(("SUFFIX", quote!(rt::Reversed)), &plan.suffix, scanning::reversed);
+    speed_ups.add(("CHAIN", quote!(&'static rt::Chain)), &plan.chain, tables::chain);
+    speed_ups.add(("SHORT", quote!(&'static rt::Short)), &plan.short, tables::short);
+    speed_ups.add(("BLOCKS", quote!(&'static rt::Blocks)), &plan.blocks, tables::blocks);
+    speed_ups.add(("SWEEP", quote!(&'static rt::Sweep)), &plan.sweep, scanning::sweep);
 }

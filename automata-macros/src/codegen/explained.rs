@@ -3,8 +3,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::compiled::mode_path;
 use super::statics::Statics;
+use super::tables::mode_path;
 use super::{Runtime, hygienic};
 use crate::explain::{Construction, Part};
 use crate::notation::Notation;

@@ -25,9 +25,9 @@ pub fn loops(loops: &Loops) -> TokenStream {
     quote!(rt::Loops { states: &[#(rt::State(#states)),*], exits: &[#(#exits),*] })
 }
 
-fn probe(Probe { offset, low, high }: &Probe) -> TokenStream {
-    let (offset, [low, high]) = (number(*offset), [low, high].map(|half| half.map(number)));
-    quote!(rt::Probe { offset: #offset, low: [#(#low),*], high: [#(#high),*] })
+fn probe(Probe { low, high, .. }: &Probe) -> TokenStream {
+    let [low, high] = [low, high].map(|half| Literal::byte_string(half));
+    quote!(rt::Probe::new(#low, #high))
 }
 
 pub fn prefilter(
@@ -35,24 +35,28 @@ pub fn prefilter(
     statics: &mut Statics,
 ) -> TokenStream {
     let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
-    match probes {
+    let tests = match probes {
         Probes::Buckets(probes) => {
-            let probes = probes.iter().map(probe);
-            quote!(rt::Prefilter::probing(&[#(#probes),*], #lead_in))
+            let probes = probes.iter().map(|each| {
+                let (offset, probe) = (number(each.offset), probe(each));
+                quote!(rt::ProbeAt { offset: #offset, probe: #probe })
+            });
+            quote!(Probes(&[#(#probes),*]))
         }
         Probes::Comparisons(comparisons) => {
             let comparisons = comparisons.iter().map(|&Comparison { offset, mask, value }| {
                 let [offset, mask, value] = [offset, mask, value].map(number);
                 quote!(rt::Comparison { offset: #offset, mask: #mask, value: #value })
             });
-            quote!(rt::Prefilter::comparing(&[#(#comparisons),*], #lead_in))
+            quote!(Comparisons(&[#(#comparisons),*]))
         }
-    }
+    };
+    quote!(&rt::Prefilter::new(rt::Tests::#tests, #lead_in))
 }
 
 pub fn literal(bytes: &[u8]) -> TokenStream {
     let bytes = Literal::byte_string(bytes);
-    quote!(rt::Literal(#bytes))
+    quote!(#bytes)
 }
 
 pub fn reversed(
@@ -61,13 +65,10 @@ pub fn reversed(
 ) -> TokenStream {
     let (dense, [start, first_accepting]) =
         (tables::dense(dense, statics), [*start, *first_accepting].map(number));
-    quote!({
-        const BACKWARDS: rt::Dense = #dense;
-        rt::Reversed { dense: &BACKWARDS, start: rt::State(#start), first_accepting: rt::State(#first_accepting) }
-    })
+    quote!(rt::Reversed { dense: const { &#dense }, start: rt::State(#start), first_accepting: rt::State(#first_accepting) })
 }
 
 pub fn sweep(Sweep { entries, exits }: &Sweep, statics: &mut Statics) -> TokenStream {
     let (table, exits) = (statics.aligned("SWEEP", &entries.bytes), exits.iter().map(probe));
-    quote!(rt::Sweep::new(#table, &[#(#exits),*]))
+    quote!(&rt::Sweep::new(DENSE, #table, &[#(#exits),*]))
 }

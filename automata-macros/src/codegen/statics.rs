@@ -14,7 +14,7 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 #[derive(Default)]
 pub struct Statics {
     items: TokenStream,
-    bytes: usize,
+    size: usize,
 }
 
 impl ToTokens for Statics {
@@ -25,39 +25,35 @@ impl ToTokens for Statics {
 
 impl Statics {
     /// The size of all the tables so far.
-    pub fn bytes(&self) -> usize {
-        self.bytes
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// Declares a table for vector loads, and gives a reference to it.
     pub fn aligned(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        self.bytes += bytes.len();
+        self.size += bytes.len();
         let (name, len, bytes) = parts(name, bytes);
         self.items.extend(quote!(static #name: rt::Aligned<#len> = rt::Aligned(*#bytes);));
         quote!(&#name.0)
     }
 
-    /// Declares a table of about `bytes` that the runtime builds while compiling, and gives a
-    /// reference to it.
-    pub fn value(
-        &mut self,
-        name: &str,
-        kind: &TokenStream,
-        bytes: usize,
-        value: &TokenStream,
-    ) -> TokenStream {
-        self.bytes += bytes;
-        let name = Ident::new(name, hygienic());
-        self.items.extend(quote!(static #name: #kind = #value;));
+    /// Counts a table that the runtime builds while compiling.
+    pub fn count(&mut self, bytes: usize) {
+        self.size += bytes;
+    }
+
+    /// Declares a table, and gives a reference to it.
+    pub fn bytes(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        self.size += bytes.len();
+        let (name, len, bytes) = parts(name, bytes);
+        self.items.extend(quote!(static #name: [u8; #len] = *#bytes;));
         quote!(&#name)
     }
 
     /// Declares a table, and gives an `rt::Numbers` over it.
     pub fn numbers(&mut self, name: &str, numbers: &Numbers) -> TokenStream {
-        self.bytes += numbers.bytes.len();
-        let ((name, len, bytes), width) = (parts(name, &numbers.bytes), number(numbers.width));
-        self.items.extend(quote!(static #name: [u8; #len] = *#bytes;));
-        quote!(rt::Numbers::new(#width, &#name))
+        let (width, bytes) = (number(numbers.width), self.bytes(name, &numbers.bytes));
+        quote!(rt::Numbers::new(#width, #bytes))
     }
 
     /// Declares the tables of an `rt::Sparse` but `starts`, and gives the value.

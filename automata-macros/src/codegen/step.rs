@@ -14,28 +14,22 @@ pub fn function(mode: Mode, plan: &Plan, cut_starts: &TokenStream) -> TokenStrea
     let version = |step| version(mode, step, &plan.cuts, cut_starts);
     let usual = version(&plan.step);
     let Some(small) = plan.small_step.as_ref().map(version) else { return usual };
-    let (on_large, on_small) = (Targets::Large, Targets::Small);
-    quote!(#on_large #usual #on_small #small)
+    [Targets::Large.only(usual), Targets::Small.only(small)].into_iter().collect()
 }
 
 fn version(mode: Mode, step: &Step, cuts: &Cuts, cut_starts: &TokenStream) -> TokenStream {
     let mut statics = Statics::default();
-    let (constants, body) = match (step, mode) {
-        (Step::Match(arms), _) => readable(mode, arms),
-        (Step::Dense, Mode::Text) => {
-            (quote!(), quote_spanned!(hygienic()=> DENSE.step_char(state, symbol)))
-        }
-        (Step::Dense, Mode::Bytes) => {
-            (quote!(), quote_spanned!(hygienic()=> DENSE.step_byte(state, symbol)))
-        }
-        (Step::Sparse(sparse), _) => {
+    let (constants, body) = match step {
+        Step::Match(arms) => readable(mode, arms),
+        Step::Dense => (quote!(), quote_spanned!(hygienic()=> DENSE.step(state, symbol as u32))),
+        Step::Sparse(sparse) => {
             let table = statics.sparse(sparse, cuts, cut_starts);
             (
                 quote!(const SPARSE: rt::Sparse = #table;),
                 quote_spanned!(hygienic()=> SPARSE.step(state, symbol as u32)),
             )
         }
-        (Step::Compact(Compact { arms, next }), _) => {
+        Step::Compact(Compact { arms, next }) => {
             let arms = arms.iter().map(|each| arm(mode, each));
             let table = statics.numbers("COLUMNS", next);
             (quote!(), quote_spanned!(hygienic()=> #table.step(match symbol { #(#arms)* }, state)))

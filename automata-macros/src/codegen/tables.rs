@@ -9,11 +9,17 @@ use crate::plan::{Chain, Dense, Numbers, Strides, Wide, layout};
 
 /// An item that fails to compile unless the runtime reads tables as they were built.
 pub fn assert_layout() -> TokenStream {
-    let [block, slack] = [layout::BLOCK, layout::SLACK].map(number);
-    let others =
-        [layout::TRIE_FANOUT, layout::SKIP_MARK, layout::RESCAN_MARK, layout::FIRST_RULE_MARK]
-            .map(number);
-    quote!(const _: () = rt::assert_layout(#block, #slack, #(#others),*);)
+    let sizes = [layout::BLOCK, layout::SLACK, layout::TRIE_FANOUT as usize].map(number);
+    let marks = [layout::SKIP_MARK, layout::RESCAN_MARK, layout::FIRST_RULE_MARK].map(number);
+    let columns = [layout::INVALID_COLUMN, layout::EDGE_COLUMN, layout::EXITS_COLUMN].map(number);
+    quote!(const _: () = rt::assert_layout([#(#sizes),*], [#(#marks),*], [#(#columns),*]);)
+}
+
+pub fn mode_path(mode: Mode) -> TokenStream {
+    match mode {
+        Mode::Text => quote!(rt::Mode::Text),
+        Mode::Bytes => quote!(rt::Mode::Bytes),
+    }
 }
 
 pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
@@ -23,16 +29,17 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
         Wide::Dead => quote!(rt::Wide::Dead),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
         Wide::Trie { pages, blocks, leaves } => {
-            let pages = statics.numbers("TRIE_PAGES", pages);
-            let blocks = statics.numbers("TRIE_BLOCKS", blocks);
+            let pages = statics.bytes("TRIE_PAGES", &pages.bytes);
+            let blocks = statics.bytes("TRIE_BLOCKS", &blocks.bytes);
             let leaves = statics.aligned("TRIE_LEAVES", leaves);
-            quote!(rt::Wide::Trie(rt::Trie { pages: #pages, blocks: #blocks, leaves: #leaves }))
+            quote!(rt::Wide::Trie(rt::Trie::new(#pages, #blocks, #leaves)))
         }
     };
     let [idle_class, dead_class] = [dense.idle_class, dense.dead_class].map(number);
-    let state_count = number(dense.state_count);
+    let (mode, state_count) = (mode_path(dense.mode), number(dense.state_count));
     quote! {
         rt::Dense {
+            mode: #mode,
             classes: #classes,
             wide: #wide,
             idle_class: #idle_class,
@@ -43,42 +50,32 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     }
 }
 
-pub fn blocks(strides: &Strides, mode: Mode, statics: &mut Statics) -> TokenStream {
-    let Strides { stride, radix, filler, pitch, table, has_streams, is_ascii } = strides;
-    let [stride, pitch] = [*stride, *pitch].map(number);
-    let [radix, filler] = [*radix, *filler].map(number);
-    let symbols = match (mode, is_ascii) {
-        (Mode::Bytes, _) => quote!(BYTES),
-        (Mode::Text, true) => quote!(ASCII),
-        (Mode::Text, false) => quote!(UTF8),
-    };
-    let rows = match table {
+pub fn blocks(strides: &Strides, statics: &mut Statics) -> TokenStream {
+    let (shape, pitch) = (shape(strides), number(strides.pitch));
+    let [radix, filler] = [strides.radix, strides.filler].map(number);
+    let rows = match &strides.table {
         Some(table) => statics.aligned("BLOCK_STRIDES", table),
         None => quote!(DENSE.next.as_bytes()),
     };
-    let value = quote! {
-        rt::Blocks::new::<#stride, #radix, { rt::state_bits(DENSE.state_count) }, { rt::symbols::#symbols }>(
-            rt::BlockTables {
-                dense: &DENSE,
-                rows: #rows,
-                pitch: #pitch,
-                filler: #filler,
-                has_streams: #has_streams,
-            },
-        )
-    };
-    statics.value("BLOCKS", &quote!(rt::Blocks), Strides::DIGITS_BYTES, &value)
+    statics.count(Strides::DIGITS_BYTES);
+    quote!(&rt::Blocks::new::<#shape>(DENSE, #pitch, #rows, #radix, #filler))
 }
 
 pub fn short(strides: &Strides, statics: &mut Statics) -> TokenStream {
-    let [stride, pitch] = [strides.stride, strides.pitch].map(number);
+    let (shape, pitch) = (shape(strides), number(strides.pitch));
     let rows = statics.aligned("SHORT_STRIDES", strides.table.as_deref().unwrap_or_default());
-    quote!(rt::Short::new(&DENSE, #stride, #pitch, #rows))
+    quote!(&rt::Short::new::<#shape>(DENSE, #pitch, #rows))
+}
+
+/// The constants that a kernel is compiled for.
+fn shape(strides: &Strides) -> TokenStream {
+    let (stride, state_bits) = (number(strides.stride), number(strides.state_bits));
+    quote!(#stride, #state_bits)
 }
 
 pub fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
     let buckets = statics.aligned("CHAIN_BUCKETS", &chain.buckets);
     let positions = statics.aligned("CHAIN_POSITIONS", &chain.positions);
     let lengths = number(chain.lengths);
-    quote!(rt::Chain::new(#buckets, #positions, #lengths))
+    quote!(&rt::Chain::new(DENSE, #buckets, #positions, #lengths))
 }

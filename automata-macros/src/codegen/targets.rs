@@ -13,28 +13,25 @@ use crate::syntax::Codegen;
 /// A 16-bit target has no object of 32 KiB, and no room for a second one nearly that large.
 const MAX_16_BIT_BYTES: usize = 31 << 10;
 
-/// As tokens, the attribute that keeps an item to these targets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Targets {
     All,
-    /// Those with no operating system, and the 16-bit ones.
+    /// The microcontrollers, as the runtime's `only_on!` defines them.
     Small,
     /// All but the small ones.
     Large,
     Beyond16Bits,
 }
 
-impl ToTokens for Targets {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let is_16_bit = quote!(target_pointer_width = "16");
-        let is_small =
-            quote!(any(target_os = "none", target_os = "unknown", target_os = "uefi", #is_16_bit));
-        tokens.extend(match self {
-            Self::All => quote!(),
-            Self::Small => quote!(#[cfg(#is_small)]),
-            Self::Large => quote!(#[cfg(not(#is_small))]),
-            Self::Beyond16Bits => quote!(#[cfg(not(#is_16_bit))]),
-        });
+impl Targets {
+    /// One item, for these targets alone.
+    pub fn only(self, item: TokenStream) -> TokenStream {
+        match self {
+            Self::All => item,
+            Self::Small => quote!(rt::only_on! { small #item }),
+            Self::Large => quote!(rt::only_on! { large #item }),
+            Self::Beyond16Bits => quote!(#[cfg(not(target_pointer_width = "16"))] #item),
+        }
     }
 }
 
@@ -56,7 +53,7 @@ impl SpeedUps {
 
     /// The targets that get a further speed-up with these statics.
     pub fn admit(&mut self, statics: &Statics) -> Targets {
-        self.bytes += statics.bytes();
+        self.bytes += statics.size();
         match (self.is_wanted_everywhere, self.bytes) {
             (true, ..=MAX_16_BIT_BYTES) => Targets::All,
             (true, _) => Targets::Beyond16Bits,
@@ -64,10 +61,10 @@ impl SpeedUps {
         }
     }
 
-    /// Adds `const NAME: Option<rt::Kind>` if the plan has the table.
+    /// Adds `const NAME: Option<Kind>` if the plan has the table.
     pub fn add<T>(
         &mut self,
-        (name, kind): (&str, &str),
+        (name, kind): (&str, TokenStream),
         table: &Option<T>,
         value: impl FnOnce(&T, &mut Statics) -> TokenStream,
     ) {
@@ -79,12 +76,16 @@ impl SpeedUps {
         }
     }
 
-    pub fn add_on(&mut self, targets: Targets, (name, kind): (&str, &str), value: &TokenStream) {
-        let [name, kind] = [name, kind].map(|word| Ident::new(word, hygienic()));
-        self.constants.extend(quote! {
-            #targets
-            const #name: ::core::option::Option<rt::#kind> = ::core::option::Option::Some(#value);
-        });
+    pub fn add_on(
+        &mut self,
+        targets: Targets,
+        (name, kind): (&str, TokenStream),
+        value: &TokenStream,
+    ) {
+        let name = Ident::new(name, hygienic());
+        self.constants.extend(
+            targets.only(quote!(const #name: ::core::option::Option<#kind> = rt::Some(#value);)),
+        );
     }
 }
 

@@ -1,27 +1,37 @@
-//! The numbers that the macro's tables must agree with.
+//! The numbers that the macro's tables must agree with. The module of the same name in
+//! `automata-theory` has them too.
 
-use crate::BLOCK;
-use crate::dfa::table::Trie;
-use crate::sweep::Sweep;
-use crate::whole::strides::SLACK;
+/// The bytes that a kernel takes at a time.
+pub(crate) const BLOCK: usize = 64;
 
-/// Each expansion evaluates this on the numbers that its tables were built with.
+/// The entries that pad a sweep's table, or one of strides with one-byte entries, so that any byte
+/// can be added to the index of a row.
+pub(crate) const SLACK: usize = 256;
+
+/// The children of a node in the trie of characters.
+pub(crate) const TRIE_FANOUT: usize = 64;
+
+/// A sweep's mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
+pub(crate) const SKIP_MARK: u8 = 1;
+/// Its mark after a piece that only a scan can tell, such as one that has to fall back.
+pub(crate) const RESCAN_MARK: u8 = 2;
+/// Its mark after a match of rule 0. Those of the other rules follow it.
+pub(crate) const FIRST_RULE_MARK: u8 = 3;
+
+/// How far after that of the dead class a sweep's column for a byte of invalid UTF-8 is.
+pub(crate) const INVALID_COLUMN: u8 = 1;
+/// Likewise for the start of the input.
+pub(crate) const EDGE_COLUMN: u8 = 2;
+/// Likewise for the row's probe among the exits. It has the probe's number, from 1, for a mark.
+pub(crate) const EXITS_COLUMN: u8 = 3;
+
+/// Fails to compile, if it is called while compiling, unless these are the numbers above.
 ///
 /// # Panics
 ///
-/// While compiling, if they are not the ones that the tables are read with.
-pub const fn assert_layout(
-    block: usize,
-    slack: usize,
-    trie_fanout: usize,
-    skip_mark: u8,
-    rescan_mark: u8,
-    first_rule_mark: u8,
-) {
-    assert!(block == BLOCK && slack == SLACK && trie_fanout == Trie::FANOUT);
-    assert!(
-        skip_mark == Sweep::SKIP
-            && rescan_mark == Sweep::RESCAN
-            && first_rule_mark == Sweep::FIRST_RULE
-    );
+/// If tables were built with others than they are read with.
+pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 3], columns: [u8; 3]) {
+    assert!(matches!(sizes, [BLOCK, SLACK, TRIE_FANOUT]));
+    assert!(matches!(marks, [SKIP_MARK, RESCAN_MARK, FIRST_RULE_MARK]));
+    assert!(matches!(columns, [INVALID_COLUMN, EDGE_COLUMN, EXITS_COLUMN]));
 }

@@ -1,81 +1,43 @@
-//! The inner loops, and all the unsafe code of the project.
+//! The tables of `automata-runtime`'s machines, the fast loops that run on them, and all the unsafe
+//! code of the project. Depend on `automata-runtime`: nothing here is stable.
 //!
-//! | Kernel | For | Idea |
+//! A machine is data here. No function knows one by its type, so each is compiled once, or once for
+//! each of a few shapes of table.
+//!
+//! | Module | Job | Takes a machine as |
 //! |---|---|---|
-//! | [`blocks`] | Long inputs | Classify 64 bytes at once, then take one step for up to eight symbols |
-//! | [`streams`] | Long inputs, where each step is a load | Guess the state further on, and read four parts at once |
-//! | [`short`] | Up to 64 bytes | One load and a fixed number of steps, so no branch depends on the input |
-//! | [`chain`] | Up to 64 bytes of a fixed shape | Test all positions at once |
-//! | [`sweep`] | Lexers, and dense search | Step through the ends of tokens without branching, in eight lanes at once |
-//! | [`loops`] | Long tokens and matches | Find the next byte that changes the state |
-//! | [`prefilter`] | Search | Test 64 places at once for the bytes that a match must have |
-//! | [`words`] | The fields of a record | Look for the byte that ends one in eight at once |
+//! | [`whole`] | Whether all of an input matches | [`whole::Whole`] |
+//! | [`scan`] | The match at one start, and many such in linear time | [`scan::Scanner`] |
+//! | [`search`] | The matches anywhere | [`search::Searcher`] |
+//! | [`lex`] | Token after token | [`lex::Lexicon`] |
+//! | [`sweep`] | Tokens and dense matches a chunk at a time, with no branch for any of them | [`sweep::Sweep`] |
 //!
-//! The vector code is written once over [`vector::Vector`], which the processor's [`Level`] picks.
+//! Below those are the tables in [`dfa`], UTF-8 in [`text`], and the instruction sets in [`vector`].
+//!
+//! Unchecked reads rest only on sizes that a `const` constructor checks, and on classes that are
+//! compared at run time. So wrong tables never cause undefined behaviour.
 
+#![no_std]
 // Only x86-64 uses all of the code that is written over `Vector`.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
-#![no_std]
-#![allow(missing_docs)]
+#![allow(clippy::question_mark, reason = "`?` is two calls in an unoptimized build")]
 
 #[cfg(feature = "std")]
 extern crate std;
 
 pub mod dfa;
 mod layout;
-mod lex;
-mod scan;
-mod search;
-mod sweep;
+pub mod lex;
+pub mod scan;
+pub mod search;
+pub mod sweep;
+mod target;
 pub mod text;
-mod vector;
-mod whole;
+pub mod vector;
+pub mod whole;
 
-pub use layout::assert_layout;
-pub use lex::memo::Memo;
-pub use lex::source::Source;
-pub use scan::loops::{LONG_RUN, Loops};
-pub use search::prefilter::{Candidates, Comparison, Literal, Prefilter, Probe};
-pub use search::reversed::Reversed;
-pub use sweep::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Sweep};
-pub use text::input::Input;
-pub use text::words::skip_until;
-pub use vector::{Level, limit_level};
-pub use whole::blocks::{BlockTables, Blocks, BlocksRef, run_blocks, symbols};
-pub use whole::chain::{Chain, check_shape};
-pub use whole::short::{Short, run_short};
-pub use whole::strides::state_bits;
-
-use crate::dfa::state::Mode;
-use crate::dfa::table::Dense;
-
-/// The bytes that a kernel takes at a time.
-pub const BLOCK: usize = 64;
+use self::layout::BLOCK;
+pub use self::layout::assert_layout;
 
 /// The bytes of a short input that a kernel takes at a time.
 const HALF: usize = BLOCK / 2;
-
-/// The tables that a machine has for the kernels. They are constants, so that each kernel is
-/// compiled for the machine, and those without a table not at all.
-pub trait Tables: 'static {
-    /// What the symbols are.
-    const MODE: Mode;
-    /// The whole transition table.
-    const DENSE: Option<Dense> = None;
-    /// Transitions over several symbols at once, for long inputs.
-    const BLOCKS: Option<BlocksRef> = None;
-    /// Transitions for short inputs.
-    const SHORT: Option<Short> = None;
-    /// The symbols allowed at each position, for short inputs of a fixed shape.
-    const CHAIN: Option<Chain> = None;
-    /// The states that a scan can skip through.
-    const LOOPS: Option<Loops> = None;
-    /// The bytes that every match has, for search.
-    const PREFILTER: Option<Prefilter> = None;
-    /// The only match there can be, which a search compares its candidates with.
-    const LITERAL: Option<Literal> = None;
-    /// Every match backwards, if all of them end with the input.
-    const SUFFIX: Option<Reversed> = None;
-    /// The table for lexing, and for search where candidates are dense.
-    const SWEEP: Option<Sweep> = None;
-}

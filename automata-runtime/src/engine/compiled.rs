@@ -1,14 +1,18 @@
 //! What the macro tells the runtime about a DFA.
 
-use crate::engine::context::Context;
-use automata_kernels::Tables;
-use automata_kernels::dfa::state::State;
-use automata_kernels::dfa::table::Numbers;
+use automata_kernels::dfa::{Context, Dense, Mode, Numbers, State};
+use automata_kernels::scan::{Loops, StateSet};
+use automata_kernels::search::{Prefilter, Reversed};
+use automata_kernels::sweep::Sweep;
+use automata_kernels::whole::{Blocks, Chain, Short, Whole};
 
-/// A minimal DFA. [`Self::step`] defines it, and its [`Tables`] run it faster.
+/// A minimal DFA. [`Self::step`] defines it, and its optional tables run it faster.
 ///
+/// rustc only evaluates the constants that a program uses, and the linker only keeps those.
 /// Wrong values give wrong answers, but never undefined behaviour.
-pub trait Compiled: Tables {
+pub trait Compiled: Sized + 'static {
+    /// What the symbols are.
+    const MODE: Mode;
     /// The start state, at the start of the input.
     const START: State;
     /// The states from this one on accept.
@@ -31,9 +35,28 @@ pub trait Compiled: Tables {
     /// The most symbols that a scan can overshoot by before it goes round a cycle.
     const OVERSHOOT_LEAD: usize = 0;
     /// `[u64; N]` with a bit for each state, or `[u64; 0]` if no scan can run far past its match.
-    type StateSet: Copy + Send + Sync + AsRef<[u64]> + AsMut<[u64]>;
-    /// A [`Self::StateSet`] of zeros.
-    const NO_STATES: Self::StateSet;
+    type StateSet: StateSet;
+
+    /// The whole transition table. The tables below need it.
+    const DENSE: Option<&'static Dense> = None;
+    /// The symbols allowed at each position, for short inputs of a fixed shape.
+    const CHAIN: Option<&'static Chain> = None;
+    /// Transitions for short inputs.
+    const SHORT: Option<&'static Short> = None;
+    /// Transitions over several symbols at once, for long inputs.
+    const BLOCKS: Option<&'static Blocks> = None;
+    /// The states that a scan can skip through.
+    const LOOPS: Option<Loops> = None;
+    /// The tables for whole inputs, if a search only finds those.
+    const ANCHORED_WHOLE: Option<&'static Whole> = None;
+    /// The bytes that every match has, for search.
+    const PREFILTER: Option<&'static Prefilter> = None;
+    /// The only match there can be, which a search compares its candidates with.
+    const LITERAL: Option<&'static [u8]> = None;
+    /// Every match backwards, if all of them end with the input.
+    const SUFFIX: Option<Reversed> = None;
+    /// The table for lexing, and for search where candidates are dense.
+    const SWEEP: Option<&'static Sweep> = None;
 
     /// The state after `symbol`.
     fn step(state: State, symbol: u32) -> State;
@@ -42,12 +65,6 @@ pub trait Compiled: Tables {
     #[inline(always)]
     fn accepts(state: State) -> bool {
         state.0 >= Self::FIRST_ACCEPTING.0
-    }
-
-    /// The rule that an accepting state accepts as. A machine has only rule 0.
-    #[inline(always)]
-    fn rule(state: State) -> u32 {
-        Self::RULES.get(state.0.wrapping_sub(Self::FIRST_ACCEPTING.0) as usize)
     }
 }
 

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::str::FromStr;
 
-use automata_kernels::Input;
+use automata_kernels::text::Input;
 
 /// A struct or an enum that can be built from a match.
 pub trait Build<'a>: Sized {

@@ -1,18 +1,12 @@
-//! Runs the DFAs that the macro describes, on whichever kernels they have tables for.
+//! Between the public API and the kernels: what generated code implements and calls.
 
-pub mod batch;
 pub mod compiled;
 pub mod const_eval;
-pub mod context;
+pub mod data;
 pub mod field;
-pub mod lexing;
-mod marks;
-pub mod partial;
+mod plain;
 pub mod rewrite;
 pub mod run;
-pub mod scan;
-pub mod scanner;
-pub mod search;
+pub mod spans;
 pub mod stepped;
-pub mod tags;
 pub mod trace;

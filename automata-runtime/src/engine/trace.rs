@@ -1,7 +1,6 @@
 //! The trace of an `#[explain]` machine.
 
-use automata_kernels::dfa::state::{Mode, State};
-use automata_kernels::dfa::table::Sparse;
+use automata_kernels::dfa::{Mode, Sparse, State};
 
 type Subset = &'static [&'static str];
 

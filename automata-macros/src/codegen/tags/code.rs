@@ -21,9 +21,9 @@ use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote_spanned};
 
 use crate::automaton::{ActionId, Assignment, Mode, RegisterId, StateId, SymbolSet, TaggedDfa};
-use crate::codegen::compiled::mode_path;
 use crate::codegen::hygienic;
 use crate::codegen::statics::{Statics, number};
+use crate::codegen::tables::mode_path;
 use crate::plan::tagging::{Arrow, Block, in_sequence};
 
 /// A run that only so many bytes can end is read a word at a time.

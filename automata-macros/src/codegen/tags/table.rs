@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
 use crate::automaton::{Mode, RegisterId, TaggedDfa};
-use crate::codegen::compiled::mode_path;
 use crate::codegen::hygienic;
 use crate::codegen::statics::{Statics, number};
+use crate::codegen::tables::mode_path;
 use crate::plan::{Numbers, tagging};
 
 /// The constant `TAGGED`, and the body of a function that runs it.

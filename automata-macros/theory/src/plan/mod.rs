@@ -64,6 +64,8 @@ pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
     pub anchors: Anchors,
+    /// Whether a search only asks if the whole input matches.
+    pub searches_whole: bool,
     /// In a search, no match has fewer symbols.
     pub shortest: usize,
     pub step: Step,
@@ -151,6 +153,10 @@ impl Plan {
             Scans::Search | Scans::Once => None,
         });
         Self {
+            searches_whole: anchors.start
+                && anchors.end
+                && scanning.context.is_none()
+                && rules.is_none(),
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),

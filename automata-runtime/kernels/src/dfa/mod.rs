@@ -2,5 +2,15 @@
 
 #![deny(unsafe_code)]
 
-pub mod state;
-pub mod table;
+mod context;
+mod dense;
+mod numbers;
+mod sparse;
+mod state;
+pub mod tagged;
+
+pub use self::context::Context;
+pub use self::dense::{Dense, Trie, Wide};
+pub use self::numbers::{Aligned, Numbers};
+pub use self::sparse::Sparse;
+pub use self::state::{Mode, Progress, State};

@@ -46,13 +46,15 @@ impl Mode {
     }
 
     /// Whether `input` is the start of a character, and no more.
-    #[inline(always)]
+    #[inline]
     pub fn is_cut_off(self, input: &[u8]) -> bool {
-        self == Self::Text && matches!(input.len(), 1..4) && utf8::completions(input).is_some()
+        matches!(self, Self::Text)
+            && matches!(input.len(), 1..4)
+            && utf8::completions(input).is_some()
     }
 
     /// Whether the next symbol has yet to arrive: `rest` has none of it, or only its start.
-    #[inline(always)]
+    #[inline]
     pub fn awaits_symbol(self, rest: &[u8]) -> bool {
         rest.is_empty() || self.is_cut_off(rest)
     }
@@ -60,7 +62,7 @@ impl Mode {
     /// The length of the first symbol, where a byte of invalid UTF-8 counts as one.
     #[inline]
     pub fn first_len(self, input: &[u8]) -> usize {
-        self.first_symbol(input).map_or(1, |(_, len)| len)
+        if let Some((_, len)) = self.first_symbol(input) { len } else { 1 }
     }
 }
 

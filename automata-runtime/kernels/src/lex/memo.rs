@@ -2,16 +2,20 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
+use self::word::Word;
+
 /// Starts as 0. On a processor with no atomic loads and stores at all, it stays 0.
 #[derive(Default)]
-pub struct Memo(<Memo as Storage>::Word);
+pub struct Memo(Word);
 
 impl Memo {
+    /// The last number that was noted.
     #[inline(always)]
     pub fn get(&self) -> usize {
         self.0.load(Relaxed)
     }
 
+    /// Notes a number.
     #[inline(always)]
     pub fn set(&self, value: usize) {
         self.0.store(value, Relaxed);
@@ -19,6 +23,7 @@ impl Memo {
 }
 
 impl Clone for Memo {
+    #[inline]
     fn clone(&self) -> Self {
         let copy = Self::default();
         copy.set(self.get());
@@ -26,34 +31,24 @@ impl Clone for Memo {
     }
 }
 
-pub trait Storage {
-    type Word;
+// `target_has_atomic` is only for the processors that can compare and swap.
+#[cfg(any(target_has_atomic = "ptr", atomic_loads))]
+mod word {
+    pub type Word = core::sync::atomic::AtomicUsize;
 }
 
-// A Cortex-M0 has `AtomicUsize` and an MSP430 has not, and no stable `cfg` tells them apart.
-// So the inner import hides this stand-in wherever `core` has the real one.
-#[allow(dead_code, reason = "most targets have the real one")]
-const _: () = {
+#[cfg(not(any(target_has_atomic = "ptr", atomic_loads)))]
+mod word {
     use core::sync::atomic::Ordering;
 
     #[derive(Default)]
-    pub struct AtomicUsize;
+    pub struct Word;
 
-    #[allow(clippy::unused_self, reason = "it mirrors the real one")]
-    impl AtomicUsize {
-        fn load(&self, _: Ordering) -> usize {
+    impl Word {
+        pub fn load(&self, _: Ordering) -> usize {
             0
         }
 
-        fn store(&self, _: usize, _: Ordering) {}
+        pub fn store(&self, _: usize, _: Ordering) {}
     }
-
-    const _: () = {
-        #[allow(unused_imports, reason = "it may bring nothing that is used")]
-        use core::sync::atomic::*;
-
-        impl Storage for Memo {
-            type Word = AtomicUsize;
-        }
-    };
-};
+}

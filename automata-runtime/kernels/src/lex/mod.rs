@@ -1,4 +1,173 @@
-//! A lexer's place in its input.
+//! Finds token after token: by sweeps, and by a scan wherever a sweep cannot tell.
 
-pub mod memo;
-pub mod source;
+mod memo;
+mod source;
+
+use core::any::TypeId;
+use core::ops::Range;
+
+pub use self::memo::Memo;
+pub use self::source::Source;
+use crate::dfa::Numbers;
+use crate::layout::FIRST_RULE_MARK;
+use crate::scan::{Goal, Guard, Parked, Scanner};
+use crate::sweep::{Batch, Marks, Sweep};
+
+/// A lexer that has taken over from another scans this many bytes before it sweeps. Until then it
+/// may well hand over again, and all that it had read ahead would be lost.
+const SCANNED_AFTER_MORPH: usize = 256;
+
+/// A lexer as data.
+pub struct Lexicon {
+    /// The DFA of all its rules.
+    pub scanner: &'static Scanner,
+    /// From 0 up, each symbol that may behave differently from the one before it.
+    pub cuts: Numbers,
+    /// The rule that stands for all `skip` rules with no action.
+    pub skip: u32,
+    /// The table to sweep on.
+    pub sweep: Option<&'static Sweep>,
+}
+
+/// Whether an input is all there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Supply {
+    /// It is.
+    Whole,
+    /// It may grow.
+    Partial,
+}
+
+/// What comes next in an input.
+pub enum Next {
+    /// A token of this rule.
+    Token(u32, Range<usize>),
+    /// No rule matches this symbol.
+    Unmatched(Range<usize>),
+    /// The input ends here, or more of it could change what starts here.
+    End(usize),
+}
+
+/// What a lexer has read ahead, and learnt of its input.
+///
+/// Each call is given the same [`Lexicon`], and the same words `failing`, which start as zeros and
+/// have a bit for each state.
+#[derive(Clone)]
+pub struct ReadAhead {
+    batch: Batch,
+    marks: Option<Marks>,
+    sweeps_from: usize,
+    guard: Guard,
+    parked: Parked,
+}
+
+impl ReadAhead {
+    /// The first token is scanned, so a caller who wants no other pays for no other.
+    #[inline(always)]
+    #[expect(clippy::new_without_default, reason = "it is made in place, and only here")]
+    pub fn new() -> Self {
+        Self {
+            batch: Batch::new(),
+            marks: None,
+            sweeps_from: 1,
+            guard: Guard::NEW,
+            parked: Parked::default(),
+        }
+    }
+
+    /// For another lexer, which goes on at `offset`. Each of the two comes with the type of its DFA.
+    #[inline]
+    pub fn hand_over(
+        &self,
+        offset: usize,
+        (own, failing): (TypeId, &[u64]),
+        (other, other_failing): (TypeId, &mut [u64]),
+    ) -> Self {
+        let mut parked = self.parked;
+        self.guard.park(failing, own, &mut parked);
+        let guard = Guard::resume(other_failing, other, &mut parked);
+        Self {
+            batch: Batch::new(),
+            marks: None,
+            sweeps_from: offset.saturating_add(SCANNED_AFTER_MORPH),
+            guard,
+            parked,
+        }
+    }
+
+    /// Says that the next token does not start at the end of the last.
+    #[inline(always)]
+    pub fn jump(&mut self) {
+        self.batch.leave();
+    }
+
+    /// The rule and the span of the next token, if a sweep has found it already.
+    #[inline(always)]
+    pub fn next_swept(&mut self) -> Option<(u32, Range<usize>)> {
+        if !self.batch.turn_page() {
+            return None;
+        }
+        let (Some(span), Some(marks)) = (self.batch.pop(), &self.marks) else { return None };
+        Some((
+            (marks[self.batch.mark_index(span.end)] as u32).wrapping_sub(FIRST_RULE_MARK as u32),
+            span,
+        ))
+    }
+
+    /// What comes next from `offset` on, but for the tokens to skip. This is the front of each
+    /// lexer, so that one with no table to sweep on links no sweep.
+    #[inline]
+    pub fn next(
+        &mut self,
+        lexicon: &Lexicon,
+        failing: &mut [u64],
+        (input, mut offset, supply): (&[u8], usize, Supply),
+    ) -> Next {
+        loop {
+            if let Some(sweep) = lexicon.sweep {
+                match self.sweep(sweep, input, offset) {
+                    Ok((rule, span)) => return Next::Token(rule, span),
+                    Err(start) => offset = start,
+                }
+            }
+            match self.scan(lexicon, failing, (input, offset, supply)) {
+                Next::Token(rule, span) if rule == lexicon.skip => offset = span.end,
+                next => return next,
+            }
+        }
+    }
+
+    /// The next token, or else the offset at which it takes a scan.
+    #[inline(never)]
+    fn sweep(
+        &mut self,
+        sweep: &Sweep,
+        input: &[u8],
+        offset: usize,
+    ) -> Result<(u32, Range<usize>), usize> {
+        let limit = if offset < self.sweeps_from { offset } else { input.len() };
+        self.batch.refill(sweep, (input, offset, limit), Some(&mut self.marks))?;
+        self.next_swept().ok_or(offset)
+    }
+
+    /// A scan can do all that a sweep cannot: fall back to a shorter match, fail, or end the input.
+    #[inline(never)]
+    fn scan(
+        &mut self,
+        Lexicon { scanner, cuts, .. }: &Lexicon,
+        failing: &mut [u64],
+        (input, start, supply): (&[u8], usize, Supply),
+    ) -> Next {
+        let Some(rest @ [_, ..]) = input.get(start..) else { return Next::End(start) };
+        let outcome = self.guard.scan(scanner, failing, (input, start, Goal::Longest));
+        if let Supply::Partial = supply
+            && (scanner.mode.is_cut_off(rest) || !scanner.is_final(*cuts, input, outcome.stop))
+        {
+            return Next::End(start);
+        }
+        match outcome.found {
+            Some(end) => Next::Token(scanner.rule(end.state), start..end.offset),
+            None => Next::Unmatched(start..start + scanner.mode.first_len(rest)),
+        }
+    }
+}

@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use crate::lex::memo::Memo;
-use crate::text::input::Input;
+use crate::text::Input;
 use crate::text::utf8::is_continuation;
 
 /// How far beyond what is asked for the input is checked, so that short tokens share a check.

@@ -1,11 +1,8 @@
 //! Skips through states that stay as they are on many bytes, such as the inside of a string.
 
-use crate::dfa::state::State;
-use crate::vector::{Kernel, Vector, dispatch};
-use crate::{BLOCK, Probe};
-
-/// A scan that has gone this many bytes without a token's end is likely to be in a long loop.
-pub const LONG_RUN: usize = 16;
+use crate::BLOCK;
+use crate::dfa::State;
+use crate::vector::{Kernel, Probe, Vector, dispatch};
 
 /// Up to eight looping states.
 #[derive(Clone, Copy)]
@@ -18,15 +15,21 @@ pub struct Loops {
 
 impl Loops {
     /// How many bytes at the start of `input` leave `state` as it is, or fewer.
-    #[inline(always)]
-    pub fn skip(&self, state: State, input: &[u8]) -> usize {
-        let index = self.states.iter().position(|&known| known == state);
-        index.and_then(|index| self.exits.get(index)).map_or(0, |exits| skip(exits, input))
+    #[inline]
+    pub(super) fn skip(&self, state: State, input: &[u8]) -> usize {
+        let mut index = 0;
+        while index < self.states.len() && index < self.exits.len() {
+            if self.states[index].0 == state.0 {
+                return skip(&self.exits[index], input);
+            }
+            index += 1;
+        }
+        0
     }
 }
 
 /// The number of bytes before the first that `exits` passes.
-#[inline(always)]
+#[inline(never)]
 pub fn skip(exits: &Probe, input: &[u8]) -> usize {
     dispatch(Skip { exits, input })
 }
@@ -59,6 +62,10 @@ impl Kernel for Skip<'_> {
 
     #[inline]
     fn run_portably(self) -> usize {
-        self.input.iter().take_while(|&&byte| self.exits.buckets(byte) == 0).count()
+        let mut len = 0;
+        while len < self.input.len() && self.exits.buckets(self.input[len]) == 0 {
+            len += 1;
+        }
+        len
     }
 }

@@ -1,4 +1,127 @@
-//! Finds where matches may start.
+//! Finds the matches in an input, by the [`Strategy`] that suits the machine.
 
-pub mod prefilter;
-pub mod reversed;
+mod pace;
+mod prefilter;
+mod reversed;
+mod strategies;
+
+use core::ops::Range;
+
+use self::pace::Pace;
+use self::prefilter::Candidates;
+pub use self::prefilter::{Comparison, Prefilter, ProbeAt, Tests};
+pub use self::reversed::Reversed;
+pub use self::strategies::{AtStart, FromEnd, Literal, Scans, Strategy};
+use crate::scan::{Goal, Guard, Scanner};
+use crate::sweep::Batch;
+
+/// A machine as data, ready to search with.
+pub struct Searcher {
+    /// Its longest match at a start is the one that a search prefers.
+    pub scanner: &'static Scanner,
+    /// How to find the starts.
+    pub strategy: Strategy,
+}
+
+/// A match.
+pub struct Hit {
+    /// The rule that it is of. A machine has only rule 0.
+    pub rule: u32,
+    /// Where it is.
+    pub span: Range<usize>,
+}
+
+/// A search under way.
+///
+/// Each call is given the same [`Searcher`], and the same words `failing`, which start as zeros. The
+/// search is linear if they have a bit for each state.
+#[derive(Clone)]
+pub struct Search<'a> {
+    input: &'a [u8],
+    /// Where the next match can start at the earliest. In the end that is past the input.
+    position: usize,
+    /// Where the last match that a scan found ends.
+    previous_end: Option<usize>,
+    candidates: Candidates,
+    guard: Guard,
+    pace: Pace,
+    batch: Batch,
+}
+
+impl<'a> Search<'a> {
+    /// A search for the matches from `start` on, which is the start of a symbol.
+    #[inline]
+    pub fn new(input: &'a [u8], start: usize) -> Self {
+        Self {
+            input,
+            position: start,
+            previous_end: None,
+            candidates: Candidates::NEW,
+            guard: Guard::NEW,
+            pace: Pace::NEW,
+            batch: Batch::new(),
+        }
+    }
+
+    /// Where the next match can start at the earliest.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The next match. This is the front of each machine: the optimizer knows the strategy there,
+    /// and leaves a call.
+    #[inline]
+    pub fn next(&mut self, searcher: &Searcher, failing: &mut [u64], goal: Goal) -> Option<Hit> {
+        let Searcher { scanner, strategy } = searcher;
+        match strategy {
+            Strategy::AtStart(anchored) => {
+                if self.take_start() {
+                    anchored.find(scanner, self.input, goal)
+                } else {
+                    None
+                }
+            }
+            Strategy::FromEnd(backwards) => backwards.next(self, scanner, failing),
+            Strategy::Literal(literal) => literal.next(self),
+            Strategy::Scans(scans) => {
+                if scans.sweep.is_some()
+                    && let Some(hit) = self.next_swept()
+                {
+                    return Some(hit);
+                }
+                scans.next(self, scanner, failing, goal)
+            }
+        }
+    }
+
+    /// Ends the search, and says whether it was at the start of the input.
+    #[inline]
+    pub fn take_start(&mut self) -> bool {
+        let is_at_start = self.position == 0;
+        self.finish();
+        is_at_start
+    }
+
+    #[inline(always)]
+    fn finish(&mut self) {
+        self.position = self.input.len() + 1;
+    }
+
+    #[inline(always)]
+    fn next_swept(&mut self) -> Option<Hit> {
+        let Some(span) = self.batch.pop() else { return None };
+        self.position = span.end;
+        Some(Hit { rule: 0, span })
+    }
+}
+
+impl Searcher {
+    /// The first match, for a caller who wants no other. `failing` is as for a [`Search`].
+    #[inline]
+    pub fn first(&self, input: &[u8], failing: &mut [u64], goal: Goal) -> Option<Hit> {
+        match &self.strategy {
+            Strategy::AtStart(anchored) => anchored.find(self.scanner, input, goal),
+            _ => Search::new(input, 0).next(self, failing, goal),
+        }
+    }
+}

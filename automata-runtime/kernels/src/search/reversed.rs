@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use crate::dfa::state::{Mode, State};
-use crate::dfa::table::Dense;
+use crate::dfa::{Dense, State};
 
 /// The DFA of some strings read backwards.
 #[derive(Clone, Copy)]
@@ -20,26 +19,24 @@ impl Reversed {
     /// Reports where each of its strings starts that ends with `span` and lies within it, the
     /// shortest first.
     #[inline(always)]
-    pub fn starts(
-        &self,
-        mode: Mode,
-        input: &[u8],
-        span: Range<usize>,
-        mut report: impl FnMut(usize),
-    ) {
+    pub(super) fn starts(&self, input: &[u8], span: Range<usize>, mut report: impl FnMut(usize)) {
         let (mut state, mut unread) = (self.start, input.get(span.clone()).unwrap_or_default());
         while !state.is_dead() {
-            if state >= self.first_accepting {
+            if state.0 >= self.first_accepting.0 {
                 report(span.start + unread.len());
             }
-            let Some((symbol, len)) = mode.last_symbol(unread) else { break };
-            let class = if len == 1 {
-                self.dense.classes[symbol as u8 as usize]
-            } else {
-                self.dense.wide_class(symbol)
+            (state, unread) = match unread {
+                [before @ .., byte @ ..0x80] => {
+                    (self.dense.step_class(state, self.dense.classes[*byte as usize]), before)
+                }
+                _ => {
+                    let Some((symbol, len)) = self.dense.mode.last_symbol(unread) else { break };
+                    (
+                        self.dense.step(state, symbol),
+                        unread.get(..unread.len().wrapping_sub(len)).unwrap_or_default(),
+                    )
+                }
             };
-            state = self.dense.step_class(state, class);
-            unread = unread.get(..unread.len().wrapping_sub(len)).unwrap_or_default();
         }
     }
 }

@@ -2,28 +2,26 @@
 
 use super::CHUNK;
 use crate::BLOCK;
-use crate::dfa::state::Mode;
-use crate::dfa::table::Dense;
-use crate::text::classify as text;
+use crate::dfa::{Dense, Mode};
+use crate::layout::INVALID_COLUMN;
+use crate::text::classify::ClassifyBlock;
 use crate::vector::{Kernel, Vector};
 
 /// The column and the length of the symbol at `offset`.
 #[inline(always)]
-pub fn class_at(dense: &Dense, mode: Mode, input: &[u8], offset: usize) -> (u8, usize) {
+fn class_at(dense: &Dense, input: &[u8], offset: usize) -> (u8, usize) {
     let rest = input.get(offset..).unwrap_or_default();
-    match mode.first_symbol(rest) {
-        Some((symbol, 1)) => (dense.classes[symbol as u8 as usize], 1),
-        Some((character, len)) => (dense.wide_class(character), len),
+    match dense.mode.first_symbol(rest) {
+        Some((symbol, len)) => (dense.class(symbol), len),
         // More input may yet complete it, so it must end no piece.
-        None if mode.is_cut_off(rest) => (dense.idle_class, rest.len()),
-        None => (dense.dead_class.wrapping_add(1), 1),
+        None if dense.mode.is_cut_off(rest) => (dense.idle_class, rest.len()),
+        None => (dense.dead_class.wrapping_add(INVALID_COLUMN), 1),
     }
 }
 
 /// Puts the class of each symbol at its first byte. Gives the length of those that start in the chunk.
 pub struct Classify<'a> {
     pub dense: &'a Dense,
-    pub mode: Mode,
     pub input: &'a [u8],
     pub classes: &'a mut [u8; CHUNK],
 }
@@ -35,16 +33,17 @@ impl Classify<'_> {
         let (dense, end) = (*self.dense, (offset + BLOCK).min(self.input.len()).min(CHUNK));
         if let (Some(bytes), Some(classes)) =
             (self.input.get(offset..end), self.classes.get_mut(offset..end))
-            && (self.mode == Mode::Bytes || bytes.is_ascii())
+            && (dense.mode == Mode::Bytes || bytes.is_ascii())
         {
-            classes
-                .iter_mut()
-                .zip(bytes)
-                .for_each(|(class, &byte)| *class = dense.classes[byte as usize]);
+            let mut index = 0;
+            while index < bytes.len() && index < classes.len() {
+                classes[index] = dense.classes[bytes[index] as usize];
+                index += 1;
+            }
             return end;
         }
         while offset < end {
-            let (class, len) = class_at(&dense, self.mode, self.input, offset);
+            let (class, len) = class_at(&dense, self.input, offset);
             self.classes[offset % CHUNK] = class;
             offset += len;
         }
@@ -57,24 +56,27 @@ impl Kernel for Classify<'_> {
 
     #[inline(always)]
     unsafe fn run<V: Vector>(mut self) -> usize {
-        let (dense, mut offset) = (*self.dense, 0);
+        // With a copy of the classes, the optimizer prepares its vectors once.
+        let (dense, classes, mut offset) = (self.dense, *self.dense.classes, 0);
         while offset < self.input.len().min(CHUNK) {
             let rest = self.input.get(offset..).unwrap_or_default();
             let slot = self.classes.get_mut(offset..).and_then(<[u8]>::first_chunk_mut);
             if let (Some(block), Some(slot)) = (rest.first_chunk(), slot) {
                 // SAFETY: the caller vouches for the instructions.
                 let bytes = unsafe { V::load(block) };
-                let classes = bytes.classify(dense.classes, self.mode);
-                let is_plain = self.mode == Mode::Bytes || bytes.at_least(0x80) == 0;
-                let classified = if is_plain {
-                    Some((classes, BLOCK))
+                *slot = bytes.classify(&classes, dense.mode).to_bytes();
+                let len = if dense.mode == Mode::Bytes || !bytes.any_at_least(0x80) {
+                    Some(BLOCK)
                 } else {
-                    text::classify_block(&dense, dense.idle_class, rest, bytes, classes)
+                    let filler = dense.idle_class;
+                    // SAFETY: likewise.
+                    unsafe { V::call(ClassifyBlock { dense, filler, input: rest, classes: slot }) }
                 };
-                if let Some((classes, len)) = classified {
-                    (*slot, offset) = (classes.to_bytes(), offset + len);
+                if let Some(len) = len {
+                    offset += len;
                     continue;
                 }
+                *slot = [dense.idle_class; BLOCK];
             }
             offset = self.one_by_one(offset);
         }

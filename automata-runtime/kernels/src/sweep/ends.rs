@@ -1,34 +1,35 @@
 //! From the marks of a chunk to a bit for each.
 
-use super::{CHUNK, CHUNK_BLOCKS, Sweep};
+use super::{CHUNK_BLOCKS, Marks};
 use crate::BLOCK;
+use crate::layout::{FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK};
 use crate::vector::{Kernel, Vector};
 
 /// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.
 #[derive(Clone)]
 pub struct Ends {
     pub all: [u64; CHUNK_BLOCKS],
-    /// All but [`Sweep::SKIP`].
-    pub wanted: [u64; CHUNK_BLOCKS],
+    /// Those of the pieces that only a scan can tell.
+    pub unknown: [u64; CHUNK_BLOCKS],
     /// Those of rules.
     pub matched: [u64; CHUNK_BLOCKS],
 }
 
 impl Ends {
-    pub const NONE: Self = Self { all: [0; _], wanted: [0; _], matched: [0; _] };
+    pub const NONE: Self = Self { all: [0; _], unknown: [0; _], matched: [0; _] };
 }
 
 /// Finds the bits from the marks.
-pub struct Summarize<'a>(pub &'a [u8; CHUNK], pub &'a mut Ends);
+pub struct Summarize<'a>(pub &'a Marks, pub &'a mut Ends);
 
 impl Summarize<'_> {
     #[inline(always)]
     fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
         let Self(marks, ends) = self;
         for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK_BLOCKS) {
-            ends.all[index] = at_least(block, Sweep::SKIP);
-            ends.wanted[index] = at_least(block, Sweep::RESCAN);
-            ends.matched[index] = at_least(block, Sweep::FIRST_RULE);
+            ends.all[index] = at_least(block, SKIP_MARK);
+            ends.matched[index] = at_least(block, FIRST_RULE_MARK);
+            ends.unknown[index] = at_least(block, RESCAN_MARK) ^ ends.matched[index];
         }
     }
 }
@@ -47,8 +48,11 @@ impl Kernel for Summarize<'_> {
 
     fn run_portably(self) {
         self.by(|block, floor| {
-            let words = block.as_chunks().0.iter().rev();
-            words.fold(0, |bits, &word| bits << 8 | u64::from(at_least(word, floor)))
+            let (mut words, mut bits) = (block.as_chunks().0, 0);
+            while let [earlier @ .., word] = words {
+                (words, bits) = (earlier, bits << 8 | at_least(*word, floor) as u64);
+            }
+            bits
         });
     }
 }
@@ -56,15 +60,13 @@ impl Kernel for Summarize<'_> {
 /// A bit for each of eight bytes that is at least `floor`, which is at most 128.
 #[inline(always)]
 const fn at_least(bytes: [u8; 8], floor: u8) -> u8 {
-    const fn in_each_byte(byte: u8) -> u64 {
-        u64::from_ne_bytes([byte; 8])
-    }
+    const IN_EACH_BYTE: u64 = 0x0101_0101_0101_0101;
     /// Has bit `7 * i` for each `i`, so a product with it has bit 7 of byte `i` in bit `56 + i`.
     const GATHER: u64 = 0x0002_0408_1020_4081;
 
     let word = u64::from_le_bytes(bytes);
     // Seven bits that are at least `floor` carry into the eighth, and never beyond it.
-    let carries = (word & in_each_byte(0x7F)) + in_each_byte(0x80 - floor);
-    let top_bits = (carries | word) & in_each_byte(0x80);
+    let carries = (word & (0x7F * IN_EACH_BYTE)) + (0x80 - floor as u64) * IN_EACH_BYTE;
+    let top_bits = (carries | word) & (0x80 * IN_EACH_BYTE);
     (top_bits.wrapping_mul(GATHER) >> 56) as u8
 }

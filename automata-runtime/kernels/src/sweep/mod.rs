@@ -15,36 +15,40 @@
 //!
 //! Inside a comment or a string they cannot meet, so there the true run skips to the way out.
 
+mod batch;
 mod classify;
 mod ends;
 
-use self::classify::{Classify, class_at};
-pub use self::ends::Ends;
-use self::ends::Summarize;
-use crate::dfa::table::Dense;
-use crate::scan::loops::skip;
-use crate::vector::dispatch;
-use crate::whole::strides::SLACK;
-use crate::{BLOCK, Probe, Tables};
+pub(crate) use self::batch::Batch;
+use self::classify::Classify;
+use self::ends::{Ends, Summarize};
+use crate::BLOCK;
+use crate::dfa::Dense;
+use crate::layout::{EDGE_COLUMN, EXITS_COLUMN, INVALID_COLUMN, SLACK};
+use crate::scan::skip;
+use crate::target::IS_SMALL;
+use crate::vector::{Kernel, Probe, Vector, dispatch};
 
 /// An iterator holds a chunk's marks, and a small target has little stack for them.
-const IS_SMALL: bool = cfg!(any(target_os = "none", target_pointer_width = "16"));
 const LANES: usize = if IS_SMALL { 1 } else { 8 };
 const LANE: usize = if IS_SMALL { BLOCK } else { 2 * BLOCK };
 
 /// The bytes that are swept at a time.
-pub const CHUNK: usize = LANES * LANE;
-pub const CHUNK_BLOCKS: usize = CHUNK / BLOCK;
+pub(crate) const CHUNK: usize = LANES * LANE;
+const CHUNK_BLOCKS: usize = CHUNK / BLOCK;
+
+/// For each offset of a chunk, the mark of the piece that ends there, or else 0.
+pub(crate) type Marks = [u8; CHUNK];
 
 /// A table with a row for each state, and a column for each class of the machine's [`Dense`] table.
-/// Three more follow those: for a byte of invalid UTF-8, for the start of the input, and for the
-/// row's probe in `exits`. That one has the probe's number, from 1, in place of a mark.
+/// Three more follow those, which the module `layout` names.
 ///
 /// An entry has a mark in its low byte, and in its top bits the index at which the next row starts.
 /// Row 0 reads the symbol before the first piece. The table is padded to have an entry for any such
 /// index plus any byte, so no step needs a bounds check.
 #[derive(Clone, Copy)]
 pub struct Sweep {
+    dense: &'static Dense,
     entries: &'static [[u8; 4]],
     /// The bits of an entry below the index.
     shift: u32,
@@ -54,11 +58,11 @@ pub struct Sweep {
 
 /// An entry of a [`Sweep`], which stands for the row that it leads to.
 #[derive(Clone, Copy)]
-pub struct Entry(u32);
+struct Entry(u32);
 
 impl Entry {
     /// Leads to row 0.
-    pub const FIRST: Self = Self(0);
+    const FIRST: Self = Self(0);
 
     #[inline(always)]
     fn mark(self) -> u8 {
@@ -67,79 +71,50 @@ impl Entry {
 }
 
 impl Sweep {
-    /// The mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
-    pub const SKIP: u8 = 1;
-    /// The mark after a piece that only a scan can tell, such as one that has to fall back.
-    pub const RESCAN: u8 = 2;
-    /// The mark after a match of rule 0. Those of the other rules follow it.
-    pub const FIRST_RULE: u8 = 3;
-
     /// Reads `table` as entries.
     ///
     /// # Panics
     ///
     /// While compiling, unless there are enough for an index of one bit.
-    pub const fn new(table: &'static [u8], exits: &'static [Probe]) -> Self {
+    pub const fn new(dense: &'static Dense, table: &'static [u8], exits: &'static [Probe]) -> Self {
         let entries = table.as_chunks().0;
         assert!(entries.len() >= 2 + SLACK);
         let index_bits = (entries.len() - SLACK).ilog2();
         assert!(index_bits <= u32::BITS - u8::BITS);
-        Self { entries, shift: u32::BITS - index_bits, exits }
+        Self { dense, entries, shift: u32::BITS - index_bits, exits }
     }
 
     #[inline(always)]
     fn step(&self, from: Entry, column: u8) -> Entry {
-        let index = ((from.0 >> self.shift) + u32::from(column)) as usize;
+        let index = ((from.0 >> self.shift) + column as u32) as usize;
         // SAFETY: `new` has chosen the shift so that any row is followed by an entry for any byte.
         Entry(u32::from_le_bytes(unsafe { *self.entries.get_unchecked(index) }))
     }
 
+    /// The column that comes so far after those of the classes.
+    #[inline(always)]
+    fn extra_column(&self, distance: u8) -> u8 {
+        self.dense.dead_class.wrapping_add(distance)
+    }
+
     /// The row in which a sweep starts after `before`.
-    #[inline]
-    pub fn start<D: Tables>(&self, dense: &Dense, before: &[u8]) -> Entry {
-        let column = match D::MODE.last_symbol(before) {
-            Some((_, len)) => class_at(dense, D::MODE, before, before.len() - len).0,
-            None if before.is_empty() => dense.dead_class.wrapping_add(2),
-            None => dense.dead_class.wrapping_add(1),
+    fn start(&self, before: &[u8]) -> Entry {
+        let column = match self.dense.mode.last_symbol(before) {
+            Some((symbol, _)) => self.dense.class(symbol),
+            None if before.is_empty() => self.extra_column(EDGE_COLUMN),
+            None => self.extra_column(INVALID_COLUMN),
         };
         self.step(Entry::FIRST, column)
     }
 
-    /// Goes on from `row` over the start of `input`, with the tables of `D`. Gives the bytes that
-    /// it took.
-    #[inline(never)]
-    pub fn run<D: Tables>(
-        row: &mut Entry,
-        input: &[u8],
-        marks: &mut [u8; CHUNK],
-        ends: &mut Ends,
-    ) -> usize {
-        let (Some(sweep), Some(dense)) = (&D::SWEEP, &D::DENSE) else { return 0 };
-        let mut classes = [dense.idle_class; CHUNK];
-        let len = dispatch(Classify { dense, mode: D::MODE, input, classes: &mut classes });
-        let lane_ends = sweep.guess(*row, &classes, marks);
-        *row = sweep.correct(&lane_ends, dense.dead_class.wrapping_add(3), &classes, marks);
+    /// Goes on from `row` over the start of `input`. Gives the bytes that it took.
+    fn run(&self, row: &mut Entry, input: &[u8], marks: &mut Marks, ends: &mut Ends) -> usize {
+        let mut classes = [self.dense.idle_class; CHUNK];
+        let len = dispatch(Classify { dense: self.dense, input, classes: &mut classes });
+        let lane_ends = dispatch(Guess { sweep: *self, first: *row, classes: &classes, marks });
+        *row = self.correct(&lane_ends, &classes, marks);
         dispatch(Summarize(marks, ends));
         len
-    }
-
-    /// Runs all lanes side by side, and gives the row after each. Only the first is sure to be right.
-    #[inline(always)]
-    fn guess(
-        &self,
-        first: Entry,
-        classes: &[u8; CHUNK],
-        marks: &mut [u8; CHUNK],
-    ) -> [Entry; LANES] {
-        let mut rows = [Entry::FIRST; LANES];
-        rows[0] = first;
-        for offset in 0..LANE {
-            for (lane, row) in rows.iter_mut().enumerate() {
-                *row = self.step(*row, classes[lane * LANE + offset]);
-                marks[lane * LANE + offset] = row.mark();
-            }
-        }
-        rows
     }
 
     /// Takes the true run into each further lane, until it meets the guess. Gives its last row.
@@ -147,15 +122,17 @@ impl Sweep {
     fn correct(
         &self,
         lane_ends: &[Entry; LANES],
-        exits_column: u8,
         classes: &[u8; CHUNK],
-        marks: &mut [u8; CHUNK],
+        marks: &mut Marks,
     ) -> Entry {
         let (mut row, mut offset) = (lane_ends[0], LANE);
         while offset < CHUNK {
-            let probe = usize::from(self.step(row, exits_column).mark()).wrapping_sub(1);
+            let probe =
+                usize::from(self.step(row, self.extra_column(EXITS_COLUMN)).mark()).wrapping_sub(1);
             if let Some(exits) = self.exits.get(probe) {
-                offset += skip_and_clear(exits, &classes[offset..], &mut marks[offset..]);
+                let len = skip(exits, &classes[offset..]);
+                marks[offset..].iter_mut().take(len).for_each(|mark| *mark = 0);
+                offset += len;
             }
             let Some((&class, mark)) = classes.get(offset).zip(marks.get_mut(offset)) else {
                 break;
@@ -171,10 +148,39 @@ impl Sweep {
     }
 }
 
-/// Gives the number of classes before the first exit, and clears as many marks.
-#[inline(never)]
-fn skip_and_clear(exits: &Probe, classes: &[u8], marks: &mut [u8]) -> usize {
-    let len = skip(exits, classes);
-    marks.iter_mut().take(len).for_each(|mark| *mark = 0);
-    len
+/// Runs all lanes side by side, and gives the row after each. Only the first is sure to be right.
+///
+/// It uses no vectors. It is a kernel for the sake of BMI2, which shifts by any register.
+struct Guess<'a> {
+    sweep: Sweep,
+    first: Entry,
+    classes: &'a [u8; CHUNK],
+    marks: &'a mut Marks,
+}
+
+impl Kernel for Guess<'_> {
+    type Output = [Entry; LANES];
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Self::Output {
+        self.run_portably()
+    }
+
+    #[inline(always)]
+    fn run_portably(self) -> Self::Output {
+        let Self { sweep, first, classes, marks } = self;
+        let mut rows = [Entry::FIRST; LANES];
+        rows[0] = first;
+        let mut offset = 0;
+        while offset < LANE {
+            let mut lane = 0;
+            while lane < LANES {
+                rows[lane] = sweep.step(rows[lane], classes[lane * LANE + offset]);
+                marks[lane * LANE + offset] = rows[lane].mark();
+                lane += 1;
+            }
+            offset += 1;
+        }
+        rows
+    }
 }

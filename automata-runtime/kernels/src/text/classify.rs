@@ -3,12 +3,10 @@
 
 use core::hint::select_unpredictable;
 
-use crate::dfa::state::Mode;
-use crate::dfa::table::{Dense, Wide};
-use crate::text::utf8;
-use crate::vector::Vector;
-use crate::whole::streams::Stream;
-use crate::{BLOCK, Tables};
+use super::utf8;
+use crate::BLOCK;
+use crate::dfa::{Dense, Wide};
+use crate::vector::{Kernel, Vector};
 
 /// A block with its two-byte characters classified.
 pub struct Pairs<V> {
@@ -50,28 +48,39 @@ pub fn classify_pairs<V: Vector>(
     Pairs { classes, leads }
 }
 
-/// The classes of the first block of `input`, and the length of the characters that start in it.
-/// `bytes` is that block, and `ascii` has the right classes for its ASCII bytes.
-#[inline(always)]
-pub fn classify_block<V: Vector>(
-    dense: &Dense,
-    filler: u8,
-    input: &[u8],
-    bytes: V,
-    ascii: V,
-) -> Option<(V, usize)> {
-    // SAFETY: `bytes` proves the instructions.
-    let following = unsafe { V::load(input.get(1..)?.first_chunk()?) };
-    let Pairs { classes, leads } = classify_pairs(dense, ascii, bytes, following, filler);
-    let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
-    let pending = bytes.at_least(0x80) & !(leads | leads << 1);
-    if pending == 0 {
-        return Some((classes, len));
+/// Completes the classes of the first block of `input`, which are right for its ASCII bytes. Gives
+/// the length of the characters that start in that block, unless it has invalid UTF-8.
+pub struct ClassifyBlock<'a> {
+    pub dense: &'a Dense,
+    pub filler: u8,
+    pub input: &'a [u8],
+    pub classes: &'a mut [u8; BLOCK],
+}
+
+impl Kernel for ClassifyBlock<'_> {
+    type Output = Option<usize>;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Option<usize> {
+        let Self { dense, filler, input, classes } = self;
+        let (bytes, following) = (input.first_chunk()?, input.get(1..)?.first_chunk()?);
+        // SAFETY: the caller vouches for the instructions.
+        let (ascii, bytes, following) =
+            unsafe { (V::load(classes), V::load(bytes), V::load(following)) };
+        let Pairs { classes: paired, leads } =
+            classify_pairs(dense, ascii, bytes, following, filler);
+        *classes = paired.to_bytes();
+        let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
+        match bytes.at_least(0x80) & !(leads | leads << 1) {
+            0 => Some(len),
+            pending => Some(len.max(classify_rest(dense, classes, input, pending, filler)?)),
+        }
     }
-    let mut spilled = classes.to_bytes();
-    let end = classify_rest(dense, &mut spilled, input, pending, filler)?;
-    // SAFETY: likewise.
-    Some((unsafe { V::load(&spilled) }, len.max(end)))
+
+    /// Only other vector kernels call this one.
+    fn run_portably(self) -> Option<usize> {
+        None
+    }
 }
 
 /// Classifies one by one the characters whose bytes are the bits of `pending`.
@@ -100,37 +109,13 @@ fn classify_rest(
     Some(end)
 }
 
-/// Takes symbols one by one, in rounds, until a round is all ASCII.
-/// Gives false if the stream is stuck or at its end.
-pub fn take_symbols<D: Tables>(stream: &mut Stream) -> bool {
-    const ROUND: usize = 16;
-    let (Some(dense), mut here) = (&D::DENSE, *stream) else { return false };
-    loop {
-        let before = here.rest.len();
-        for _ in 0..ROUND {
-            let mut rest = here.rest;
-            let next = take_class(dense, D::MODE, &mut rest)
-                .map(|class| dense.step_class(here.state, class));
-            let Some(state) = next.filter(|state| !state.is_dead()) else {
-                *stream = here;
-                return false;
-            };
-            here = Stream { state, rest };
-        }
-        if before - here.rest.len() == ROUND {
-            *stream = here;
-            return true;
-        }
-    }
-}
-
 /// Takes a symbol off `input` with no vectors, and gives its class.
 ///
 /// Spaces fall at random among the two-byte letters of a script, so no branch tells those apart.
 #[inline(always)]
-fn take_class(dense: &Dense, mode: Mode, input: &mut &[u8]) -> Option<u8> {
+pub fn take_class(dense: &Dense, input: &mut &[u8]) -> Option<u8> {
     let (class, len) = match **input {
-        [byte, ..] if dense.is_bytewise(mode) => (dense.classes[byte as usize], 1),
+        [byte, ..] if dense.is_bytewise() => (dense.classes[byte as usize], 1),
         [first @ ..0xE0, second, ..] => {
             let paired = dense.wide_class(u32::from(first & 0x1F) << 6 | u32::from(second & 0x3F));
             let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);

@@ -62,7 +62,7 @@ impl<'a> Input<'a> {
 
     /// As `str::get`, which is too large to be inlined for each field of a record.
     #[inline(always)]
-    pub fn known_text(self, start: usize, end: usize) -> Option<&'a str> {
+    pub(crate) fn known_text(self, start: usize, end: usize) -> Option<&'a str> {
         if start < self.text_start || start > end || end > self.text_end {
             return None;
         }

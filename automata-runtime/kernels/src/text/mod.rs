@@ -1,6 +1,9 @@
-//! Bytes as text.
+//! Bytes as text: UTF-8, the classes of characters, and what is known to be valid.
 
-pub mod classify;
-pub mod input;
+pub(crate) mod classify;
+mod input;
 pub mod utf8;
-pub mod words;
+pub(crate) mod words;
+
+pub use self::input::Input;
+pub use self::words::skip_until;

@@ -45,12 +45,14 @@ pub fn round_up(input: &[u8], offset: usize) -> usize {
     (offset.saturating_sub(3)..offset).filter_map(end_from).fold(offset, usize::max)
 }
 
+/// Whether this is a later byte of a character.
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// The characters whose encodings are `prefix` and at least one more byte, if there are any.
+#[inline]
 pub fn completions(prefix: &[u8]) -> Option<RangeInclusive<u32>> {
     let complete = |second_bytes: [u8; 3], filler| {
         second_bytes.into_iter().find_map(|second| {

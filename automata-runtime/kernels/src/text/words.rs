@@ -1,6 +1,6 @@
 //! Looks at a word of bytes at once, in any processor's ordinary registers.
 
-use crate::dfa::state::Mode;
+use crate::dfa::Mode;
 
 pub const WORD: usize = size_of::<usize>();
 

@@ -10,13 +10,17 @@
     path = "aarch64/mod.rs"
 )]
 mod arch;
+mod probe;
 mod small_classes;
 #[cfg(test)]
 mod tests;
+mod weights;
 
-pub use self::small_classes::SmallClasses;
-use super::{BLOCK, HALF, Probe};
-use crate::dfa::state::Mode;
+pub use self::probe::Probe;
+pub(crate) use self::small_classes::SmallClasses;
+pub(crate) use self::weights::Weights;
+use crate::dfa::Mode;
+use crate::{BLOCK, HALF};
 
 /// An instruction set that the kernels have a version for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +50,7 @@ const LANE_NUMBERS: [u8; BLOCK] = {
 
 /// Runs `kernel` with the best instructions at hand.
 #[inline(always)]
-pub fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: `level` only names what the processor has.
     unsafe { arch::run(arch::level(), kernel) }
 }
@@ -65,7 +69,7 @@ pub fn limit_level(ceiling: Level) -> Level {
 /// the processor has its instructions, and those of its shuffles. Each method must do exactly what
 /// it says: kernels read tables unchecked at what `pack` gives, once `any_at_least` or `min` has
 /// bounded the digits.
-pub unsafe trait Vector: Copy {
+pub(crate) unsafe trait Vector: Copy {
     /// The widest shuffle, in bytes.
     const SHUFFLE_LANES: usize;
     /// A shuffle of 16 lanes.
@@ -75,22 +79,28 @@ pub unsafe trait Vector: Copy {
     /// A shuffle of [`Self::SHUFFLE_LANES`] lanes.
     type Wide: Shuffle;
 
+    /// Runs `kernel` with these instructions, as a function of its own. Kernels that have a part in
+    /// common share it this way.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have this type's instructions.
+    unsafe fn call<K: Kernel>(kernel: K) -> K::Output;
+
     /// # Safety
     ///
     /// The processor must have this type's instructions.
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self;
 
-    /// Half a block, and zeros.
+    /// Two halves of a block.
     ///
     /// # Safety
     ///
     /// The processor must have this type's instructions.
     #[inline(always)]
-    unsafe fn load_half(bytes: &[u8; HALF]) -> Self {
-        let mut block = [0; BLOCK];
-        block[..HALF].copy_from_slice(bytes);
-        // SAFETY: the caller vouches for the instructions.
-        unsafe { Self::load(&block) }
+    unsafe fn load_halves(low: &[u8; HALF], high: &[u8; HALF]) -> Self {
+        // SAFETY: the caller vouches for the instructions, and two halves are a block.
+        unsafe { Self::load(&*core::ptr::from_ref(&[*low, *high]).cast()) }
     }
 
     /// Up to half a block of `bytes`. Each other lane has 0 or a copy of one of them, and no byte outside the
@@ -137,11 +147,12 @@ pub unsafe trait Vector: Copy {
     fn equal(self, byte: u8) -> u64;
 
     /// Reads each `STRIDE` bytes as the digits of a number in base `radix`, the first the highest,
-    /// and puts that number times `scale` in their first two, in native byte order.
+    /// and puts that number times `scale` in their first two, in native byte order. Both are those
+    /// of `weights`.
     ///
     /// `STRIDE` is 2, 4 or 8, every digit is below `radix`, and `radix` is below 128.
     /// `scale` times `radix` to the power of `STRIDE` is at most 65,536.
-    fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self;
+    fn pack<const STRIDE: usize>(self, weights: &Weights) -> Self;
 
     /// For each byte, the buckets that `probe` allows it in.
     fn buckets(self, probe: &Probe) -> Self;
@@ -156,7 +167,7 @@ pub unsafe trait Vector: Copy {
 }
 
 /// A function from states to states, with the image of state `i` in lane `i`.
-pub trait Shuffle: Copy {
+pub(crate) trait Shuffle: Copy {
     /// Whether [`Self::then`] can take `self` straight from memory, rather than `next`.
     const PREFERS_TO_PREPEND: bool = false;
 
@@ -172,7 +183,7 @@ pub trait Shuffle: Copy {
 }
 
 /// An algorithm that runs on any [`Vector`].
-pub trait Kernel {
+pub(crate) trait Kernel {
     type Output;
 
     /// An implementation is `inline(always)`, so that it is compiled with its caller's instructions.

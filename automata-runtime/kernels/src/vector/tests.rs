@@ -5,9 +5,9 @@ extern crate std;
 use core::array::from_fn;
 use std::boxed::Box;
 
-use super::{Kernel, Level, Shuffle, SmallClasses, Vector, arch};
-use crate::dfa::state::Mode;
-use crate::{BLOCK, HALF, Probe};
+use super::{Kernel, Level, Probe, Shuffle, SmallClasses, Vector, Weights, arch};
+use crate::dfa::Mode;
+use crate::{BLOCK, HALF};
 
 /// Seeded bytes, from a linear congruential generator.
 struct Random(u32);
@@ -47,14 +47,18 @@ fn lanewise<V: Vector>(vector: V, random: &mut Random) {
     assert_eq!(vector.look_up(&table).to_bytes(), bytes.map(|byte| table[byte as usize % BLOCK]));
 
     // SAFETY: a vector proves its instructions.
-    let half = unsafe { V::load_half(others.first_chunk().unwrap()) };
-    assert_eq!(half.to_bytes(), from_fn(|lane| if lane < HALF { others[lane] } else { 0 }));
+    let halves =
+        unsafe { V::load_halves(others.first_chunk().unwrap(), bytes.last_chunk().unwrap()) };
+    assert_eq!(
+        halves.to_bytes(),
+        from_fn(|lane| if lane < HALF { others[lane] } else { bytes[lane] })
+    );
 
     let chosen = u64::from_le_bytes(random.bytes());
     let selected = from_fn(|lane| if chosen >> lane & 1 == 1 { others[lane] } else { bytes[lane] });
     assert_eq!(vector.select(chosen, other).to_bytes(), selected);
 
-    let probe = Probe { offset: 0, low: random.bytes(), high: random.bytes() };
+    let probe = Probe::new(&random.bytes(), &random.bytes());
     assert_eq!(vector.buckets(&probe).to_bytes(), bytes.map(|byte| probe.buckets(byte)));
 }
 
@@ -108,7 +112,8 @@ fn packing<V: Vector, const STRIDE: usize>(proof: V, random: &mut Random) {
         let greatest_scale = (65_536 / u64::from(radix).pow(STRIDE as u32)).min(65_535) as u16;
         for scale in [1, greatest_scale].into_iter().filter(|_| greatest_scale > 0) {
             for digits in [random.below(radix.into()), [radix - 1; BLOCK]] {
-                let packed = load(proof, digits).pack::<STRIDE>(radix, scale).to_bytes();
+                let packed =
+                    load(proof, digits).pack::<STRIDE>(&Weights::new(radix, scale)).to_bytes();
                 for (digits, packed) in digits.chunks(STRIDE).zip(packed.chunks(STRIDE)) {
                     let append = |number, &digit| number * u16::from(radix) + u16::from(digit);
                     let expected = digits.iter().fold(0, append) * scale;

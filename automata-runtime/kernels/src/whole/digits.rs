@@ -1,6 +1,6 @@
 //! Finds the row for a few bytes with no vectors.
 
-use crate::dfa::table::Dense;
+use crate::dfa::Dense;
 
 /// What each byte adds to the offset of a row, as the first and as the second of a pair.
 ///
@@ -9,6 +9,8 @@ use crate::dfa::table::Dense;
 pub struct Digits {
     first: [u32; 256],
     second: [u32; 256],
+    /// What a pair is worth beside the next.
+    radix_squared: u32,
 }
 
 impl Digits {
@@ -16,7 +18,8 @@ impl Digits {
     pub const fn new(dense: &Dense, stride: usize, radix: u8, pitch: usize) -> Self {
         let (radix, pitch) = (radix as u32, pitch as u32);
         let outside = radix.pow(stride as u32) * pitch;
-        let mut digits = Self { first: [outside; 256], second: [outside; 256] };
+        let mut digits =
+            Self { first: [outside; 256], second: [outside; 256], radix_squared: radix * radix };
         let mut byte = 0;
         while byte < 256 {
             let class = dense.classes[byte] as u32;
@@ -29,13 +32,13 @@ impl Digits {
     }
 
     #[inline(always)]
-    pub(super) fn offset<const STRIDE: usize, const RADIX: u8>(&self, bytes: &[u8; STRIDE]) -> u32 {
+    pub(super) fn offset<const STRIDE: usize>(&self, bytes: &[u8; STRIDE]) -> u32 {
         if let [byte] = bytes[..] {
             return self.second[byte as usize];
         }
         bytes.as_chunks().0.iter().fold(0, |offset: u32, &[first, second]| {
             offset
-                .wrapping_mul(u32::from(RADIX).pow(2))
+                .wrapping_mul(self.radix_squared)
                 .wrapping_add(self.first[first as usize])
                 .wrapping_add(self.second[second as usize])
         })

@@ -1,14 +1,12 @@
 //! Inputs of up to a block, where a mispredicted loop exit would cost more than all the steps.
 
 use core::hint::select_unpredictable;
-use core::marker::PhantomData;
 
-use crate::dfa::state::{Mode, State};
-use crate::dfa::table::Dense;
+use super::strides::Strides;
+use crate::dfa::{Dense, Mode, State};
 use crate::text::classify::{Pairs, classify_pairs};
 use crate::vector::{Kernel, SmallClasses, Vector, dispatch};
-use crate::whole::strides::{StateBits, Strides, state_bits};
-use crate::{BLOCK, HALF, Tables};
+use crate::{BLOCK, HALF};
 
 /// Symbols are taken in rounds of this many.
 const ROUND: usize = 16;
@@ -17,75 +15,58 @@ const ROUND: usize = 16;
 const GROUP: usize = 4;
 
 /// Transitions over up to four symbols at once, on all classes, for a machine of up to 64 states.
-#[derive(Clone, Copy)]
 pub struct Short {
+    dense: Dense,
     strides: Strides,
-    stride: usize,
-    state_bits: u32,
     small_classes: Option<SmallClasses>,
+    kernel: fn(&Self, State, &[u8]) -> Option<State>,
 }
 
 impl Short {
     /// `rows` is laid out as the module `strides` shows, with rows for the dead class too.
+    /// Machines that agree in the two constants share one copy of the kernel.
     ///
     /// # Panics
     ///
     /// While compiling, if the sizes do not fit together.
-    pub const fn new(dense: &Dense, stride: usize, pitch: usize, rows: &'static [u8]) -> Self {
-        let state_bits = state_bits(dense.state_count);
-        let strides = Strides::new((stride, state_bits), dense.dead_class + 1, pitch, rows);
+    pub const fn new<const STRIDE: usize, const STATE_BITS: u32>(
+        dense: &Dense,
+        pitch: usize,
+        rows: &'static [u8],
+    ) -> Self {
+        assert!(GROUP.is_multiple_of(STRIDE) && STATE_BITS <= u8::BITS);
         let is_small = dense.dead_class <= SmallClasses::LIMIT;
-        let small_classes = if is_small { SmallClasses::new(dense.classes) } else { None };
-        Self { strides, stride, state_bits, small_classes }
-    }
-
-    #[inline(always)]
-    fn step_group(&self, mut state: State, classes: [u8; GROUP]) -> Option<State> {
-        for step in 0..GROUP / self.stride {
-            let row =
-                self.strides.row_of(classes.get(step * self.stride..)?.get(..self.stride)?)?;
-            // SAFETY: there is a row, and the bits are the table's own.
-            state = unsafe { self.strides.step(self.state_bits, row, state) }?;
+        Self {
+            dense: *dense,
+            strides: Strides::new((STRIDE, STATE_BITS), dense.dead_class + 1, pitch, rows),
+            small_classes: if is_small { SmallClasses::new(dense.classes) } else { None },
+            kernel: |short, state, input| {
+                dispatch(PaddedSteps::<STRIDE, STATE_BITS> { short, state, input })
+            },
         }
-        Some(state)
     }
-}
 
-/// The state after a short input.
-#[inline]
-pub fn run_short<D: Tables>(mut state: State, input: &[u8]) -> Option<State> {
-    if const { D::SHORT.is_some() } {
+    /// The state after an input of one byte to a block, unless that takes decoding.
+    #[inline]
+    pub(super) fn run(&self, state: State, input: &[u8]) -> Option<State> {
         match input.len() {
-            1..=HALF => dispatch(PaddedSteps::<D>(state, input, PhantomData)),
-            ..=BLOCK => run_in_parts::<D>(state, input),
-            _ => None,
+            ..=HALF => (self.kernel)(self, state, input),
+            _ => self.run_in_parts(state, input),
         }
-    } else {
-        let dense = D::DENSE.as_ref().filter(|dense| dense.is_bytewise(D::MODE))?;
-        for &byte in Some(input).filter(|input| input.len() <= BLOCK)? {
-            state = dense.step_byte(state, byte);
+    }
+
+    #[inline(never)]
+    fn run_in_parts(&self, mut state: State, mut input: &[u8]) -> Option<State> {
+        while !input.is_empty() {
+            // A character of two bytes stays in one part.
+            let is_cut =
+                self.dense.mode == Mode::Text && matches!(input.get(HALF), Some(0x80..0xC0));
+            let (part, rest) =
+                input.split_at_checked(HALF - usize::from(is_cut)).unwrap_or((input, &[]));
+            (state, input) = ((self.kernel)(self, state, part)?, rest);
         }
         Some(state)
     }
-}
-
-#[inline(never)]
-fn run_in_parts<D: Tables>(mut state: State, mut input: &[u8]) -> Option<State> {
-    while !input.is_empty() {
-        // A character of two bytes stays in one part.
-        let is_cut = D::MODE == Mode::Text && matches!(input.get(HALF), Some(0x80..0xC0));
-        let (part, rest) =
-            input.split_at_checked(HALF - usize::from(is_cut)).unwrap_or((input, &[]));
-        (state, input) = (dispatch(PaddedSteps::<D>(state, part, PhantomData))?, rest);
-    }
-    Some(state)
-}
-
-/// Pads up to half a block with the idle class, so that the number of steps hardly varies.
-struct PaddedSteps<'a, D>(State, &'a [u8], PhantomData<D>);
-
-impl<D: Tables> PaddedSteps<'_, D> {
-    const DECODES: bool = !matches!(D::DENSE, Some(dense) if dense.is_bytewise(D::MODE));
 
     /// The classes of `input`, if it has no character of over two bytes.
     ///
@@ -93,19 +74,19 @@ impl<D: Tables> PaddedSteps<'_, D> {
     ///
     /// The processor must have the instructions of `V`.
     #[inline(always)]
-    unsafe fn classify<V: Vector>(input: &[u8]) -> Option<V> {
-        let (dense, short) = (D::DENSE.as_ref()?, D::SHORT.as_ref()?);
+    unsafe fn classify<V: Vector>(&self, input: &[u8]) -> Option<V> {
+        let dense = &self.dense;
         // SAFETY: the caller vouches for the instructions.
         let bytes = unsafe { V::load_partial(input) };
-        let classes = match &short.small_classes {
-            Some(small) => bytes.classify_small(small, D::MODE),
-            None => bytes.classify(dense.classes, D::MODE),
+        let classes = match &self.small_classes {
+            Some(small) => bytes.classify_small(small, dense.mode),
+            None => bytes.classify(dense.classes, dense.mode),
         };
-        if !(Self::DECODES && bytes.any_at_least(0x80)) {
+        if dense.is_bytewise() || !bytes.any_at_least(0x80) {
             return Some(classes);
         }
         // With narrower lookups, a plain loop decodes a few characters sooner.
-        if const { Self::DECODES && V::SHUFFLE_LANES == BLOCK } {
+        if const { V::SHUFFLE_LANES == BLOCK } {
             let (bytes, rest) = (bytes.pad(input.len(), 0), input.get(1..)?);
             // SAFETY: likewise.
             let following = unsafe { V::load_partial(rest) }.pad(rest.len(), 0);
@@ -116,72 +97,79 @@ impl<D: Tables> PaddedSteps<'_, D> {
         None
     }
 
+    /// [`PaddedSteps`] with no vectors. Padding the last group leaves one branch on the length,
+    /// where an unrolled loop has several.
+    ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`, and `STRIDE` must be the table's.
-    #[inline(always)]
-    unsafe fn steps<V: Vector, const STRIDE: usize>(self) -> Option<State> {
-        let (Self(mut state, input, _), Short { strides, .. }) = (self, D::SHORT?);
-        let 1..=HALF = input.len() else { return None };
-        // SAFETY: the caller vouches for the instructions.
-        let classes = unsafe { Self::classify::<V>(input) }?.pad(input.len(), D::DENSE?.idle_class);
-        let packed =
-            strides.pack::<V, STRIDE, HALF>(classes.min(classes.splat(strides.radix() - 1)));
-        let (first_round, second_round) = (0..ROUND / STRIDE, ROUND / STRIDE..HALF / STRIDE);
-        // SAFETY: every class is below the radix, and the constants are the table's own.
-        unsafe {
-            state = strides.run::<V, Self, STRIDE, _>(&packed, first_round, state);
-            if input.len() > ROUND {
-                state = strides.run::<V, Self, STRIDE, _>(&packed, second_round, state);
-            }
-        }
-        Some(state)
-    }
-}
-
-impl<D: Tables> StateBits for PaddedSteps<'_, D> {
-    const STATE_BITS: u32 = if let Some(short) = D::SHORT { short.state_bits } else { 0 };
-}
-
-impl<D: Tables> Kernel for PaddedSteps<'_, D> {
-    type Output = Option<State>;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Option<State> {
-        // SAFETY: the caller vouches for the instructions, and the stride is the table's own.
-        unsafe {
-            if const { matches!(D::SHORT, Some(Short { stride: 1, .. })) } {
-                self.steps::<V, 1>()
-            } else if const { matches!(D::SHORT, Some(Short { stride: 2, .. })) } {
-                self.steps::<V, 2>()
-            } else if const { matches!(D::SHORT, Some(Short { stride: 4, .. })) } {
-                self.steps::<V, 4>()
-            } else {
-                None
-            }
-        }
-    }
-
-    /// Padding the last group leaves one branch on the length, where an unrolled loop has several.
-    #[inline]
-    fn run_portably(self) -> Option<State> {
-        let (Self(mut state, input, _), dense, short) =
-            (self, D::DENSE.as_ref()?, D::SHORT.as_ref()?);
-        if Self::DECODES && !input.first()?.is_ascii() {
+    /// The entries of the table must take one byte.
+    #[inline(never)]
+    unsafe fn run_in_groups<const STRIDE: usize>(
+        &self,
+        mut state: State,
+        input: &[u8],
+    ) -> Option<State> {
+        let Self { dense, strides, .. } = self;
+        let step_group = |state, classes: [u8; GROUP]| {
+            classes.as_chunks::<STRIDE>().0.iter().try_fold(state, |state, classes| {
+                let row = strides.row_of(classes)?;
+                // SAFETY: there is a row, and the caller vouches for the entries.
+                unsafe { strides.step(u8::BITS, row, state) }
+            })
+        };
+        if !dense.is_bytewise() && !input.first()?.is_ascii() {
             return None;
         }
         let last = input.len().checked_sub(1)?;
         let (groups, _) = input.get(..last)?.as_chunks::<GROUP>();
         let class = |byte: u8| dense.classes[byte as usize];
         for &[a, b, c, d] in groups {
-            state = short.step_group(state, [class(a), class(b), class(c), class(d)])?;
+            state = step_group(state, [class(a), class(b), class(c), class(d)])?;
         }
         let padded = |index: usize| {
             let index = groups.len() * GROUP + index;
-            select_unpredictable(index <= last, class(input[index.min(last)]), dense.idle_class)
+            let byte = input.get(index.min(last)).copied().unwrap_or_default();
+            select_unpredictable(index <= last, class(byte), dense.idle_class)
         };
-        state = short.step_group(state, [padded(0), padded(1), padded(2), padded(3)])?;
+        state = step_group(state, [padded(0), padded(1), padded(2), padded(3)])?;
         // A byte beyond ASCII is in the dead class by itself.
-        (!Self::DECODES || !state.is_dead() || input.is_ascii()).then_some(state)
+        (dense.is_bytewise() || !state.is_dead() || input.is_ascii()).then_some(state)
+    }
+}
+
+/// Pads up to half a block with the idle class, so that the number of steps hardly varies.
+/// Only [`Short::new`] makes one, with the constants that it has checked the table against.
+struct PaddedSteps<'a, const STRIDE: usize, const STATE_BITS: u32> {
+    short: &'a Short,
+    state: State,
+    input: &'a [u8],
+}
+
+impl<const STRIDE: usize, const STATE_BITS: u32> Kernel for PaddedSteps<'_, STRIDE, STATE_BITS> {
+    type Output = Option<State>;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Option<State> {
+        let Self { short: short @ Short { dense, strides, .. }, mut state, input } = self;
+        let 1..=HALF = input.len() else { return None };
+        // SAFETY: the caller vouches for the instructions.
+        let classes = unsafe { short.classify::<V>(input) }?.pad(input.len(), dense.idle_class);
+        // `Short::new` has made the radix one more than the dead class.
+        let packed = strides.pack::<V, STRIDE, HALF>(classes.min(classes.splat(dense.dead_class)));
+        let (first_round, second_round) = (0..ROUND / STRIDE, ROUND / STRIDE..HALF / STRIDE);
+        // SAFETY: every class is below the radix, and the constants are the table's own.
+        unsafe {
+            state = strides.run::<V, STRIDE, STATE_BITS, _>(&packed, first_round, state);
+            if input.len() > ROUND {
+                state = strides.run::<V, STRIDE, STATE_BITS, _>(&packed, second_round, state);
+            }
+        }
+        Some(state)
+    }
+
+    #[inline(always)]
+    fn run_portably(self) -> Option<State> {
+        // SAFETY: `Short::new` takes no wider entries.
+        unsafe { self.short.run_in_groups::<STRIDE>(self.state, self.input) }
     }
 }

@@ -17,8 +17,8 @@
 //! as a counter, soon goes on in one stream.
 
 use crate::BLOCK;
-use crate::dfa::state::{Mode, Progress, State};
-use crate::dfa::table::Dense;
+use crate::dfa::{Dense, Mode, Progress, State};
+use crate::text::classify::take_class;
 
 /// Enough loads in flight to hide their latency, and few enough for the registers.
 pub const STREAMS: usize = 4;
@@ -49,6 +49,32 @@ pub struct Stream<'a> {
     pub rest: &'a [u8],
 }
 
+impl Stream<'_> {
+    /// Takes symbols one by one, in rounds, until a round is all ASCII.
+    /// Gives false if the stream is stuck or at its end.
+    pub fn take_symbols(&mut self, dense: &Dense) -> bool {
+        const ROUND: usize = 16;
+        let (dense, mut here) = (*dense, *self);
+        loop {
+            let before = here.rest.len();
+            for _ in 0..ROUND {
+                let mut rest = here.rest;
+                let next =
+                    take_class(&dense, &mut rest).map(|class| dense.step_class(here.state, class));
+                let Some(state) = next.filter(|state| !state.is_dead()) else {
+                    *self = here;
+                    return false;
+                };
+                here = Stream { state, rest };
+            }
+            if before - here.rest.len() == ROUND {
+                *self = here;
+                return true;
+            }
+        }
+    }
+}
+
 /// How a kernel went from state to state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stepping {
@@ -61,15 +87,13 @@ pub enum Stepping {
 #[derive(Clone, Copy)]
 pub struct Reader<'a> {
     pub dense: &'a Dense,
-    pub mode: Mode,
     /// Moves one stream or [`STREAMS`] on together, until one is stuck or has under a block left.
     pub kernel: &'a dyn Fn(&mut [Stream]) -> Stepping,
-    /// Takes some symbols one by one. Gives false if the stream is stuck or at its end.
-    pub plain: fn(&mut Stream) -> bool,
 }
 
 impl Reader<'_> {
     /// Whether [`Self::run`] would split an input of this length.
+    #[inline]
     pub const fn splits(len: usize) -> bool {
         len >= HEAD + STREAMS * MIN_SEGMENT
     }
@@ -116,7 +140,7 @@ impl Reader<'_> {
     fn advance(self, streams: &mut [Stream]) {
         loop {
             (self.kernel)(streams);
-            if !streams.iter_mut().all(self.plain) {
+            if !streams.iter_mut().all(|stream| stream.take_symbols(self.dense)) {
                 return;
             }
         }
@@ -130,7 +154,7 @@ impl Reader<'_> {
 
     /// Cuts after about `len` bytes, where no character goes on.
     fn split(self, input: &[u8], len: usize) -> (&[u8], &[u8]) {
-        let is_inside = |byte: &&u8| self.mode == Mode::Text && matches!(byte, 0x80..0xC0);
+        let is_inside = |byte: &&u8| self.dense.mode == Mode::Text && matches!(byte, 0x80..0xC0);
         let inside = input.iter().skip(len).take(3).take_while(is_inside).count();
         input.split_at_checked(len + inside).unwrap_or((input, &[]))
     }
@@ -161,8 +185,8 @@ impl Reader<'_> {
     fn guess(self, state: State, lookback: &[u8]) -> State {
         let (mut stream, mut candidate) = (Stream { state, rest: lookback }, 0);
         loop {
-            while (self.plain)(&mut stream) {}
-            let Some((class, _)) = self.dense.classify(self.mode, stream.rest, 0) else {
+            while stream.take_symbols(self.dense) {}
+            let Some((class, _)) = self.dense.classify(stream.rest, 0) else {
                 return stream.state;
             };
             let next_candidate = |_| {

@@ -16,29 +16,9 @@
 use core::ops::Range;
 
 use crate::BLOCK;
-use crate::dfa::state::State;
-use crate::vector::{Shuffle, Vector};
-
-/// The bytes after the last row of a table whose entries take one byte.
-pub const SLACK: usize = 256;
-
-/// The bits of a state, rounded up to where the kernels change their method: the shuffles of 16,
-/// 32 and 64 lanes, and entries of one byte and of two.
-pub const fn state_bits(state_count: usize) -> u32 {
-    match state_count {
-        ..=16 => 4,
-        17..=32 => 5,
-        33..=64 => 6,
-        65..=256 => 8,
-        _ => 16,
-    }
-}
-
-/// A kernel that knows its table's [`state_bits`] while compiling. Even an unoptimized build then
-/// has code for one way of stepping alone.
-pub trait StateBits {
-    const STATE_BITS: u32;
-}
+use crate::dfa::State;
+use crate::layout::SLACK;
+use crate::vector::{Shuffle, Vector, Weights};
 
 /// What a vector left in memory: a row's offset in each `STRIDE` bytes, or with a stride of 1,
 /// a row's number in each byte.
@@ -55,12 +35,14 @@ impl<const LEN: usize> Packed<LEN> {
     }
 }
 
-/// The methods take the stride and the state's bits again, so that those are constants in them.
+/// The bits of a state are rounded up to where the kernels change their method: 4, 5 and 6 for the
+/// shuffles of 16, 32 and 64 lanes, and 8 and 16 for entries of one byte and of two. The methods take
+/// them and the stride again, so that those are constants there.
 #[derive(Clone, Copy)]
 pub struct Strides {
     table: &'static [u8],
-    /// The classes below this have rows.
-    radix: u8,
+    /// The classes below their radix have rows.
+    weights: Weights,
     /// The bytes from one row to the next.
     pitch: usize,
     /// The offset of the last row.
@@ -80,19 +62,27 @@ impl Strides {
         assert!(stride == 1 || size <= 1 << 16 && pitch <= u16::MAX as usize);
         let slack = if state_bits <= u8::BITS { SLACK } else { 0 };
         assert!(size + slack as u128 <= table.len() as u128);
-        Self { table, radix, pitch, last_row: size as usize - pitch }
+        Self {
+            table,
+            weights: Weights::new(radix, pitch as u16),
+            pitch,
+            last_row: size as usize - pitch,
+        }
     }
 
     #[inline(always)]
-    pub const fn radix(self) -> u8 {
-        self.radix
+    pub const fn radix(&self) -> u8 {
+        self.weights.radix()
     }
 
     #[inline(always)]
-    pub fn pack<V: Vector, const STRIDE: usize, const LEN: usize>(self, classes: V) -> Packed<LEN> {
+    pub fn pack<V: Vector, const STRIDE: usize, const LEN: usize>(
+        &self,
+        classes: V,
+    ) -> Packed<LEN> {
         let rows = match STRIDE {
             1 => classes,
-            _ => classes.pack::<STRIDE>(self.radix, self.pitch as u16),
+            _ => classes.pack::<STRIDE>(&self.weights),
         };
         Packed(rows.to_bytes().as_chunks().0[0])
     }
@@ -103,11 +93,11 @@ impl Strides {
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`, and `STRIDE` and `K` must fit this
+    /// The processor must have the instructions of `V`, and `STRIDE` and `STATE_BITS` must fit this
     /// table. `packed` must come from [`Self::pack`] on classes below the radix.
     #[inline(always)]
-    pub unsafe fn run<V: Vector, K: StateBits, const STRIDE: usize, const LEN: usize>(
-        self,
+    pub unsafe fn run<V: Vector, const STRIDE: usize, const STATE_BITS: u32, const LEN: usize>(
+        &self,
         packed: &Packed<LEN>,
         entries: Range<usize>,
         mut state: State,
@@ -115,18 +105,18 @@ impl Strides {
         // SAFETY: the caller's promises are passed on. A vector's shuffles need only its
         // instructions, and serve only tables whose entries take one byte.
         unsafe {
-            if const { K::STATE_BITS > V::SHUFFLE_LANES.ilog2() } {
+            if const { STATE_BITS > V::SHUFFLE_LANES.ilog2() } {
                 for entry in entries {
                     let row = self.offset::<STRIDE, LEN>(packed, entry);
-                    let Some(next) = self.step(K::STATE_BITS, row, state) else {
+                    let Some(next) = self.step(STATE_BITS, row, state) else {
                         return State::DEAD;
                     };
                     state = next;
                 }
                 state
-            } else if const { K::STATE_BITS <= 4 } {
+            } else if const { STATE_BITS <= 4 } {
                 self.compose::<V::Narrow, STRIDE, LEN>(packed, entries, state)
-            } else if const { K::STATE_BITS == 5 } {
+            } else if const { STATE_BITS == 5 } {
                 self.compose::<V::Medium, STRIDE, LEN>(packed, entries, state)
             } else {
                 self.compose::<V::Wide, STRIDE, LEN>(packed, entries, state)
@@ -136,9 +126,9 @@ impl Strides {
 
     /// The offset of the row for a string of classes, if [`Self::has_row_at`] holds for it.
     #[inline]
-    pub fn row_of(self, classes: &[u8]) -> Option<usize> {
+    pub fn row_of(&self, classes: &[u8]) -> Option<usize> {
         let append = |number: usize, &class| {
-            number.wrapping_mul(self.radix.into()).wrapping_add(usize::from(class))
+            number.wrapping_mul(self.radix().into()).wrapping_add(usize::from(class))
         };
         Some(classes.iter().fold(0, append).wrapping_mul(self.pitch))
             .filter(|&row| self.has_row_at(row))
@@ -146,7 +136,7 @@ impl Strides {
 
     /// Whether a whole row can be read at `offset`.
     #[inline(always)]
-    pub const fn has_row_at(self, offset: usize) -> bool {
+    pub const fn has_row_at(&self, offset: usize) -> bool {
         offset <= self.last_row
     }
 
@@ -158,7 +148,12 @@ impl Strides {
     ///
     /// `state_bits` must be this table's, and [`Self::has_row_at`] must hold.
     #[inline]
-    pub unsafe fn step(self, state_bits: u32, offset: usize, State(state): State) -> Option<State> {
+    pub unsafe fn step(
+        &self,
+        state_bits: u32,
+        offset: usize,
+        State(state): State,
+    ) -> Option<State> {
         // The read is volatile, or the optimizer would put it off and keep a round of rows in memory.
         // SAFETY: any byte is an index within the slack, and a wider state is within the row.
         unsafe {
@@ -177,7 +172,7 @@ impl Strides {
     /// The offset of the row that an entry of `packed` names.
     #[inline]
     pub fn offset<const STRIDE: usize, const LEN: usize>(
-        self,
+        &self,
         packed: &Packed<LEN>,
         entry: usize,
     ) -> usize {
@@ -208,7 +203,7 @@ impl Strides {
     /// As for [`Self::compose`].
     #[inline(always)]
     unsafe fn row<S: Shuffle, const STRIDE: usize, const LEN: usize>(
-        self,
+        &self,
         packed: &Packed<LEN>,
         entry: usize,
     ) -> S {
@@ -223,7 +218,7 @@ impl Strides {
     /// As for [`Self::run`], with the instructions of `S` and entries of one byte.
     #[inline(always)]
     unsafe fn compose<S: Shuffle, const STRIDE: usize, const LEN: usize>(
-        self,
+        &self,
         packed: &Packed<LEN>,
         entries: Range<usize>,
         state: State,

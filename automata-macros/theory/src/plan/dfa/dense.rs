@@ -12,6 +12,7 @@ const ASCII: Symbol = 128;
 
 /// The runtime's `Dense` gives the layout, and the meaning of each field.
 pub struct Dense {
+    pub mode: Mode,
     pub classes: [u8; 256],
     pub wide: Wide,
     pub idle_class: u8,
@@ -70,7 +71,7 @@ impl Dense {
             Some(_) if is_mixed => trie(cuts, of_runs),
             Some(&class) => Wide::Uniform(class),
         };
-        Some(Self { classes, wide, idle_class, dead_class, state_count, next, wide_classes })
+        Some(Self { mode, classes, wide, idle_class, dead_class, state_count, next, wide_classes })
     }
 
     /// The bytes that a state takes in a table.
@@ -154,8 +155,8 @@ fn trie(cuts: &Cuts, classes: &[u8]) -> Wide {
     let pages: Vec<_> = page_starts.map(|first| builder.node(1, first)).collect();
     let [leaves, blocks] = builder.levels.map(|level| level.nodes);
     Wide::Trie {
-        pages: Numbers::new(&pages),
-        blocks: Numbers::new(blocks.keys()),
+        pages: Numbers::with_width(2, &pages),
+        blocks: Numbers::with_width(2, blocks.keys()),
         leaves: Numbers::with_width(1, leaves.keys()).bytes,
     }
 }

@@ -27,10 +27,8 @@ pub struct Strides {
     pub pitch: usize,
     /// `None` if the rows are the columns of the dense table as they stand.
     pub table: Option<Vec<u8>>,
-    /// Whether a long input is read in several streams, where the steps are loads.
-    pub has_streams: bool,
-    /// Whether all characters beyond ASCII are in the dead class.
-    pub is_ascii: bool,
+    /// The bits of a state, rounded up to where the kernels change their method.
+    pub state_bits: u32,
 }
 
 impl Strides {
@@ -63,8 +61,7 @@ impl Strides {
                         filler,
                         pitch,
                         table: None,
-                        has_streams: true,
-                        is_ascii: dense.wide_classes.is_empty(),
+                        state_bits: state_bits(dense),
                     })
                 }),
             _ => None,
@@ -107,17 +104,20 @@ impl Strides {
         for (slot, row) in table.chunks_mut(pitch).zip(rows.chunks(row_bytes)) {
             slot[..row_bytes].copy_from_slice(row);
         }
-        // Classifying eight symbols takes longer than a load, so that stride has no time to fill.
         Some(Self {
             stride,
             radix,
             filler,
             pitch,
             table: Some(table),
-            has_streams: stride < 8,
-            is_ascii: dense.wide_classes.is_empty(),
+            state_bits: state_bits(dense),
         })
     }
+}
+
+fn state_bits(dense: &Dense) -> u32 {
+    let lanes = SHUFFLES.into_iter().find(|&lanes| dense.state_count <= lanes);
+    lanes.map_or(dense.width() as u32 * u8::BITS, usize::ilog2)
 }
 
 /// Whether every string of over a block of symbols kills the machine.

@@ -1,60 +1,40 @@
 //! Search: skips the places where no match can be.
 //!
-//! Every match has a pivot: its first symbol, or a rare stretch further in. A probe looks at the
-//! byte at a fixed offset from each place, and a place is a candidate if it passes every probe.
+//! Every match has a pivot: its first symbol, or a rare stretch further in. A test looks at the
+//! byte at a fixed offset from each place, and a place is a candidate if it passes every test.
 //!
-//! For a literal, a probe is one comparison. Otherwise the ways on from the pivot are sorted into
-//! eight buckets, a probe says which buckets allow its byte, and one bucket must pass all probes.
+//! For a literal, a test is one comparison. Otherwise the ways on from the pivot are sorted into
+//! eight buckets, a probe says which buckets allow its byte, and one bucket must pass all the probes.
 
 mod probes;
-mod search;
+mod windows;
 
-pub use self::probes::{Comparison, Probe};
-use self::search::Search;
+pub use self::probes::{Comparison, ProbeAt, Tests};
+use super::reversed::Reversed;
 use crate::BLOCK;
-use crate::dfa::state::Mode;
-use crate::search::reversed::Reversed;
+use crate::dfa::Mode;
 use crate::text::utf8::is_continuation;
 
-/// The bytes of a machine's only string, which is not empty.
-#[derive(Clone, Copy)]
-pub struct Literal(pub &'static [u8]);
-
-/// The most telling probes of one machine, the best first.
-#[derive(Clone, Copy)]
+/// What every match of one machine has.
 pub struct Prefilter {
-    probes: &'static [Probe],
-    comparisons: &'static [Comparison],
+    /// The most telling tests, the best first.
+    tests: Tests,
+    /// The greatest offset of any of them. Unsafe code relies on that.
+    reach: usize,
     /// All that can come before the pivot, unless that is the first symbol.
     lead_in: Option<Reversed>,
-    search: fn(&Self, &[u8], usize) -> Window,
 }
 
 impl Prefilter {
-    /// A prefilter that sorts into buckets.
-    pub const fn probing<const N: usize>(
-        probes: &'static [Probe; N],
-        lead_in: Option<Reversed>,
-    ) -> Self {
-        let search =
-            |this: &Self, input: &[u8], from| Search::<_, N>::run(this.probes, input, from);
-        Self { probes, comparisons: &[], lead_in, search }
-    }
-
-    /// A prefilter for a literal.
-    pub const fn comparing<const N: usize>(
-        comparisons: &'static [Comparison; N],
-        lead_in: Option<Reversed>,
-    ) -> Self {
-        let search =
-            |this: &Self, input: &[u8], from| Search::<_, N>::run(this.comparisons, input, from);
-        Self { probes: &[], comparisons, lead_in, search }
+    /// `lead_in` reads back from a pivot to where its match could start.
+    pub const fn new(tests: Tests, lead_in: Option<Reversed>) -> Self {
+        Self { tests, reach: tests.reach(), lead_in }
     }
 }
 
 /// The candidates among the 64 places before `end`.
-#[derive(Clone, Copy, Default)]
-pub struct Window {
+#[derive(Clone, Copy)]
+struct Window {
     bits: u64,
     end: usize,
 }
@@ -63,33 +43,32 @@ impl Window {
     /// The first candidate from `from` on, if the window has that place.
     #[inline(always)]
     fn first(&self, from: usize) -> Option<usize> {
-        let ahead @ 1..=BLOCK = self.end.saturating_sub(from) else { return None };
-        let bits @ 1.. = self.bits >> (BLOCK - ahead) else { return None };
+        if from >= self.end || self.end - from > BLOCK {
+            return None;
+        }
+        let bits @ 1.. = self.bits >> (BLOCK - (self.end - from)) else { return None };
         Some(from + bits.trailing_zeros() as usize)
     }
 }
 
 /// What a search remembers of the prefilter's findings.
-#[derive(Clone, Copy, Default)]
-pub struct Candidates {
+#[derive(Clone, Copy)]
+pub(super) struct Candidates {
     window: Window,
     /// The places that lead in to the last pivot. Of those before this window, any may.
     starts: Window,
 }
 
 impl Candidates {
+    pub const NEW: Self =
+        Self { window: Window { bits: 0, end: 0 }, starts: Window { bits: 0, end: 0 } };
+
     /// The first place at or after `from` where a match could start. `from` never decreases.
     ///
     /// A match that starts before the next pivot has its own pivot there or later, so it must lead
     /// in to there. Reading back stops at `from`, and so no byte is read backwards twice.
     #[inline(always)]
-    pub fn next(
-        &mut self,
-        prefilter: &Prefilter,
-        mode: Mode,
-        input: &[u8],
-        mut from: usize,
-    ) -> Option<usize> {
+    pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], mut from: usize) -> Option<usize> {
         let Some(lead_in) = &prefilter.lead_in else {
             return self.next_pivot(prefilter, input, from);
         };
@@ -102,11 +81,12 @@ impl Candidates {
         let pivot = self.next_pivot(prefilter, input, from)?;
         // A probe may pass inside a character, and the lead-in is read by whole ones.
         let is_inside = |&place: &usize| {
-            mode == Mode::Text && input.get(place).is_some_and(|&byte| is_continuation(byte))
+            lead_in.dense.mode == Mode::Text
+                && input.get(place).is_some_and(|&byte| is_continuation(byte))
         };
         let end = pivot - (from + 1..=pivot).rev().take(3).take_while(is_inside).count();
         let (mut earliest, mut bits) = (end, 0);
-        lead_in.starts(mode, input, from..end, |start| {
+        lead_in.starts(input, from..end, |start| {
             earliest = start;
             bits |= (1u64 << (BLOCK - 1)).unbounded_shr((pivot - start).min(BLOCK) as u32);
         });
@@ -119,8 +99,9 @@ impl Candidates {
         if let Some(pivot) = self.window.first(from) {
             return Some(pivot);
         }
-        self.window = (prefilter.search)(prefilter, input, from.max(self.window.end));
+        self.window = prefilter
+            .next_window(input, if from > self.window.end { from } else { self.window.end });
         let Window { bits, end } = self.window;
-        (bits != 0).then(|| end + bits.trailing_zeros() as usize - BLOCK)
+        if bits == 0 { None } else { Some(end + bits.trailing_zeros() as usize - BLOCK) }
     }
 }

@@ -1,26 +1,40 @@
-//! The two kinds of probe, with vectors and without.
-
-use core::ops::Range;
+//! The two kinds of test, with vectors and without.
 
 use crate::text::words::{WORD, first_zero, in_each_byte};
-use crate::vector::Vector;
+use crate::vector::{Probe, Vector};
 
-/// The buckets that allow each byte at one offset. A byte needs both its halves allowed.
+/// The tests of one prefilter.
 #[derive(Clone, Copy)]
-pub struct Probe {
-    /// The distance from the pivot. Every match reaches this far.
-    pub offset: u8,
-    /// By the low four bits.
-    pub low: [u8; 16],
-    /// By the high four bits.
-    pub high: [u8; 16],
+pub enum Tests {
+    /// For a literal.
+    Comparisons(&'static [Comparison]),
+    /// For anything else.
+    Probes(&'static [ProbeAt]),
 }
 
-impl Probe {
-    #[inline(always)]
-    pub fn buckets(&self, byte: u8) -> u8 {
-        self.low[byte as usize % 16] & self.high[byte as usize / 16]
+impl Tests {
+    /// The greatest offset.
+    pub(super) const fn reach(mut self) -> usize {
+        let mut reach = 0;
+        loop {
+            let offset;
+            (offset, self) = match self {
+                Self::Comparisons([first, rest @ ..]) => (first.offset, Self::Comparisons(rest)),
+                Self::Probes([first, rest @ ..]) => (first.offset, Self::Probes(rest)),
+                _ => return reach as usize,
+            };
+            reach = if offset > reach { offset } else { reach };
+        }
     }
+}
+
+/// The buckets that allow each byte at one offset.
+#[derive(Clone, Copy)]
+pub struct ProbeAt {
+    /// The distance from the pivot. Every match reaches this far.
+    pub offset: u8,
+    /// The buckets.
+    pub probe: Probe,
 }
 
 /// Demands some bits of the byte at one offset: all for a plain letter, and all but one in either case.
@@ -34,48 +48,41 @@ pub struct Comparison {
     pub value: u8,
 }
 
-impl Comparison {
-    /// The bits of each byte that are not as demanded.
-    #[inline(always)]
-    fn differences<V: Vector>(&self, bytes: V) -> V {
-        bytes.and(bytes.splat(self.mask)).xor(bytes.splat(self.value))
-    }
-}
-
-/// A kind of probe.
+/// A kind of test. A verdict has a byte for each place.
 pub trait Test: Copy {
     fn offset(&self) -> usize;
 
-    /// For each place, a verdict on all `tests`. `load` gives the bytes that one of them sees.
-    fn block<V: Vector, const N: usize>(tests: &[Self; N], load: impl Fn(&Self) -> V) -> V;
+    /// The verdict of this test on the bytes that it sees.
+    fn verdict<V: Vector>(&self, bytes: V) -> V;
 
-    /// Verdicts that pass where either of these does.
+    /// A verdict that passes where both of these do.
+    fn both<V: Vector>(one: V, other: V) -> V;
+
+    /// A verdict that passes where either of these does.
     fn either<V: Vector>(one: V, other: V) -> V;
 
-    /// A bit for each verdict that passes.
-    fn passed<V: Vector>(verdicts: V) -> u64;
+    /// A bit for each place that passes.
+    fn passed<V: Vector>(verdict: V) -> u64;
 
-    /// The first of `places` that passes all `tests`, with no vectors.
-    fn first<const N: usize>(
-        tests: &[Self; N],
-        input: &[u8],
-        places: Range<usize>,
-    ) -> Option<usize>;
+    /// The first place from `from` on and before `places` that passes all `tests`, with no vectors.
+    fn first(tests: &[Self], input: &[u8], from: usize, places: usize) -> Option<usize>;
 }
 
-impl Test for Probe {
+/// A verdict is the buckets that are left.
+impl Test for ProbeAt {
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.offset.into()
+        self.offset as usize
     }
 
     #[inline(always)]
-    fn block<V: Vector, const N: usize>(probes: &[Self; N], load: impl Fn(&Self) -> V) -> V {
-        let mut buckets = load(&probes[0]).buckets(&probes[0]);
-        for probe in &probes[1..] {
-            buckets = buckets.and(load(probe).buckets(probe));
-        }
-        buckets
+    fn verdict<V: Vector>(&self, bytes: V) -> V {
+        bytes.buckets(&self.probe)
+    }
+
+    #[inline(always)]
+    fn both<V: Vector>(one: V, other: V) -> V {
+        one.and(other)
     }
 
     #[inline(always)]
@@ -85,38 +92,42 @@ impl Test for Probe {
 
     #[inline(always)]
     fn passed<V: Vector>(buckets: V) -> u64 {
-        buckets.at_least(1)
+        !buckets.equal(0)
     }
 
-    #[inline(always)]
-    fn first<const N: usize>(
-        probes: &[Self; N],
-        input: &[u8],
-        mut places: Range<usize>,
-    ) -> Option<usize> {
-        places.find(|place| {
-            let narrow = |buckets: u8, probe: &Self| {
-                Some(buckets & probe.buckets(*input.get(place + probe.offset())?))
-                    .filter(|&buckets| buckets != 0)
-            };
-            probes.iter().try_fold(u8::MAX, narrow).is_some()
-        })
+    #[inline(never)]
+    fn first(probes: &[Self], input: &[u8], mut from: usize, places: usize) -> Option<usize> {
+        let [best, others @ ..] = probes else { return None };
+        let seen = input.get(best.offset()..best.offset() + places)?;
+        while from < seen.len() {
+            let (mut buckets, mut untried) = (best.probe.buckets(seen[from]), others);
+            while buckets != 0 {
+                let [next, rest @ ..] = untried else { return Some(from) };
+                let offset = from + next.offset();
+                buckets &= if offset < input.len() { next.probe.buckets(input[offset]) } else { 0 };
+                untried = rest;
+            }
+            from += 1;
+        }
+        None
     }
 }
 
+/// A verdict is the bits that are not as demanded.
 impl Test for Comparison {
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.offset.into()
+        self.offset as usize
     }
 
     #[inline(always)]
-    fn block<V: Vector, const N: usize>(comparisons: &[Self; N], load: impl Fn(&Self) -> V) -> V {
-        let mut differences = comparisons[0].differences(load(&comparisons[0]));
-        for comparison in &comparisons[1..] {
-            differences = differences.or(comparison.differences(load(comparison)));
-        }
-        differences
+    fn verdict<V: Vector>(&self, bytes: V) -> V {
+        bytes.and(bytes.splat(self.mask)).xor(bytes.splat(self.value))
+    }
+
+    #[inline(always)]
+    fn both<V: Vector>(one: V, other: V) -> V {
+        one.or(other)
     }
 
     #[inline(always)]
@@ -131,17 +142,12 @@ impl Test for Comparison {
 
     /// Compares a word of places at a time: a place passes if its byte of the differences is zero.
     #[inline(always)]
-    fn first<const N: usize>(
-        comparisons: &[Self; N],
-        input: &[u8],
-        mut places: Range<usize>,
-    ) -> Option<usize> {
+    fn first(comparisons: &[Self], input: &[u8], mut from: usize, places: usize) -> Option<usize> {
         const ROUND: usize = 4 * WORD;
-        while places.len() >= ROUND {
+        while from + ROUND <= places {
             let mut differences = [0; ROUND / WORD];
-            for Self { offset, mask, value } in *comparisons {
-                let bytes: &[u8; ROUND] =
-                    input.get(places.start + offset as usize..)?.first_chunk()?;
+            for &Self { offset, mask, value } in comparisons {
+                let bytes: &[u8; ROUND] = input.get(from + offset as usize..)?.first_chunk()?;
                 for (difference, word) in differences.iter_mut().zip(bytes.as_chunks().0) {
                     *difference |=
                         usize::from_le_bytes(*word) & in_each_byte(mask) ^ in_each_byte(value);
@@ -150,13 +156,32 @@ impl Test for Comparison {
             let zeros = differences.map(first_zero);
             if zeros.iter().fold(0, |any, word| any | word) != 0 {
                 let (index, word) = zeros.into_iter().enumerate().find(|&(_, word)| word != 0)?;
-                return Some(places.start + index * WORD + word.trailing_zeros() as usize / 8);
+                return Some(from + index * WORD + word.trailing_zeros() as usize / 8);
             }
-            places.start += ROUND;
+            from += ROUND;
         }
-        let passes = |place: usize, it: &Self| {
-            input.get(place + it.offset()).is_some_and(|byte| byte & it.mask == it.value)
-        };
-        places.find(|&place| comparisons.iter().all(|comparison| passes(place, comparison)))
+        first_one_by_one(comparisons, input, from, places)
     }
+}
+
+#[inline(never)]
+fn first_one_by_one(
+    comparisons: &[Comparison],
+    input: &[u8],
+    mut from: usize,
+    places: usize,
+) -> Option<usize> {
+    let [best, others @ ..] = comparisons else { return None };
+    let seen = input.get(best.offset()..best.offset() + places)?;
+    while from < seen.len() {
+        let (mut passes, mut untried) = (seen[from] & best.mask == best.value, others);
+        while passes {
+            let [next, rest @ ..] = untried else { return Some(from) };
+            let offset = from + next.offset();
+            (passes, untried) =
+                (offset < input.len() && input[offset] & next.mask == next.value, rest);
+        }
+        from += 1;
+    }
+    None
 }

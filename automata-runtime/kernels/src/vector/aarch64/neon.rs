@@ -3,9 +3,9 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use crate::dfa::state::Mode;
-use crate::vector::{Kernel, LANE_NUMBERS, Shuffle, Vector};
-use crate::{BLOCK, HALF, Probe};
+use crate::dfa::Mode;
+use crate::vector::{Kernel, LANE_NUMBERS, Probe, Shuffle, Vector, Weights};
+use crate::{BLOCK, HALF};
 
 /// For code whose only need is that the processor has NEON.
 macro_rules! neon {
@@ -74,6 +74,11 @@ unsafe impl Vector for Neon {
     type Narrow = Shuffle16;
     type Medium = Shuffle16;
     type Wide = Shuffle16;
+
+    #[inline(always)]
+    unsafe fn call<K: Kernel>(kernel: K) -> K::Output {
+        run(kernel)
+    }
 
     #[inline(always)]
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
@@ -166,8 +171,8 @@ unsafe impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self {
-        self.map(|digits| pack::<STRIDE>(digits, radix.into(), scale))
+    fn pack<const STRIDE: usize>(self, weights: &Weights) -> Self {
+        self.map(|digits| pack::<STRIDE>(digits, weights.radix.into(), weights.scale))
     }
 
     #[inline(always)]

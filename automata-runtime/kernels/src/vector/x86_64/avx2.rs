@@ -3,11 +3,11 @@
 use core::arch::x86_64::*;
 use core::hint::select_unpredictable;
 
-use super::weights;
-use crate::dfa::state::Mode;
-use crate::vector::{Kernel, LANE_NUMBERS, Shuffle, SmallClasses, Vector};
-use crate::{BLOCK, HALF, Probe};
+use crate::dfa::Mode;
+use crate::vector::{Kernel, LANE_NUMBERS, Probe, Shuffle, SmallClasses, Vector, Weights};
+use crate::{BLOCK, HALF};
 
+#[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: this function is only callable with the instructions that `Avx2` uses.
@@ -23,6 +23,12 @@ unsafe impl Vector for Avx2 {
     type Narrow = Shuffle16;
     type Medium = Shuffle16;
     type Wide = Shuffle16;
+
+    #[inline(always)]
+    unsafe fn call<K: Kernel>(kernel: K) -> K::Output {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe { run(kernel) }
+    }
 
     #[inline(always)]
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
@@ -118,10 +124,10 @@ unsafe impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self {
+    fn pack<const STRIDE: usize>(self, weights: &Weights) -> Self {
         let [low, high] = self.0;
         // SAFETY: `self` proves AVX2.
-        unsafe { Self([pack::<STRIDE>(low, radix, scale), pack::<STRIDE>(high, radix, scale)]) }
+        unsafe { Self([pack::<STRIDE>(low, weights), pack::<STRIDE>(high, weights)]) }
     }
 
     #[inline(always)]
@@ -263,9 +269,9 @@ fn select(unset: __m256i, mask: u32, set: __m256i) -> __m256i {
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn pack<const STRIDE: usize>(digits: __m256i, radix: u8, scale: u16) -> __m256i {
-    let [pairs, quads, octets] = weights(radix, scale);
-    let numbers = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(pairs as i16));
+fn pack<const STRIDE: usize>(digits: __m256i, weights: &Weights) -> __m256i {
+    let Weights { pairs, quads, octets, scale, .. } = *weights;
+    let numbers = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(pairs));
     if STRIDE == 2 {
         return _mm256_mullo_epi16(numbers, _mm256_set1_epi16(scale as i16));
     }
@@ -273,7 +279,7 @@ fn pack<const STRIDE: usize>(digits: __m256i, radix: u8, scale: u16) -> __m256i 
     if STRIDE == 4 {
         return numbers;
     }
-    let high = _mm256_mullo_epi16(numbers, _mm256_set1_epi16(octets as i16));
+    let high = _mm256_mullo_epi16(numbers, _mm256_set1_epi16(octets));
     _mm256_add_epi16(high, _mm256_srli_epi64::<32>(numbers))
 }
 

@@ -3,11 +3,11 @@
 use core::arch::x86_64::*;
 
 use super::avx2::Shuffle16;
-use super::weights;
-use crate::dfa::state::Mode;
-use crate::vector::{Kernel, Shuffle, Vector};
-use crate::{BLOCK, HALF, Probe};
+use crate::dfa::Mode;
+use crate::vector::{Kernel, Probe, Shuffle, Vector, Weights};
+use crate::{BLOCK, HALF};
 
+#[inline(never)]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
     // SAFETY: this function is only callable with the instructions that `Avx512` uses.
@@ -38,6 +38,12 @@ unsafe impl Vector for Avx512 {
     type Wide = Self;
 
     #[inline(always)]
+    unsafe fn call<K: Kernel>(kernel: K) -> K::Output {
+        // SAFETY: the caller vouches for the instructions.
+        unsafe { run(kernel) }
+    }
+
+    #[inline(always)]
     unsafe fn load(bytes: &[u8; BLOCK]) -> Self {
         // SAFETY: the caller vouches for the instructions, and the reference covers the bytes.
         Self(unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) })
@@ -54,9 +60,12 @@ unsafe impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn load_half(bytes: &[u8; HALF]) -> Self {
-        // SAFETY: the caller vouches for the instructions, and the reference covers the bytes.
-        Self(unsafe { _mm512_zextsi256_si512(_mm256_loadu_si256(bytes.as_ptr().cast())) })
+    unsafe fn load_halves(low: &[u8; HALF], high: &[u8; HALF]) -> Self {
+        // SAFETY: the caller vouches for the instructions, and the references cover the bytes.
+        Self(unsafe {
+            let low = _mm512_castsi256_si512(_mm256_loadu_si256(low.as_ptr().cast()));
+            _mm512_inserti64x4::<1>(low, _mm256_loadu_si256(high.as_ptr().cast()))
+        })
     }
 
     #[inline(always)]
@@ -121,11 +130,11 @@ unsafe impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn pack<const STRIDE: usize>(self, radix: u8, scale: u16) -> Self {
-        let [pairs, quads, octets] = weights(radix, scale);
+    fn pack<const STRIDE: usize>(self, weights: &Weights) -> Self {
+        let Weights { pairs, quads, octets, scale, .. } = *weights;
         // SAFETY: `self` proves the instructions.
         unsafe {
-            let numbers = _mm512_maddubs_epi16(self.0, _mm512_set1_epi16(pairs as i16));
+            let numbers = _mm512_maddubs_epi16(self.0, _mm512_set1_epi16(pairs));
             if STRIDE == 2 {
                 return Self(_mm512_mullo_epi16(numbers, _mm512_set1_epi16(scale as i16)));
             }
@@ -133,7 +142,7 @@ unsafe impl Vector for Avx512 {
             if STRIDE == 4 {
                 return Self(numbers);
             }
-            let high = _mm512_mullo_epi16(numbers, _mm512_set1_epi16(octets as i16));
+            let high = _mm512_mullo_epi16(numbers, _mm512_set1_epi16(octets));
             Self(_mm512_add_epi16(high, _mm512_srli_epi64::<32>(numbers)))
         }
     }

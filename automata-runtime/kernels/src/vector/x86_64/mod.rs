@@ -47,15 +47,3 @@ pub unsafe fn run<K: Kernel>(level: Level, kernel: K) -> K::Output {
         _ => kernel.run_portably(),
     }
 }
-
-/// The multipliers with which `pack` joins digits into pairs, pairs into scaled fours,
-/// and those into eights. The first two hold a factor for each half.
-///
-/// A stride that needs one keeps it small enough for signed 16-bit arithmetic, unless the radix is
-/// 1, and then all digits are 0.
-#[inline(always)]
-fn weights(radix: u8, scale: u16) -> [i32; 3] {
-    let (radix, scale) = (i32::from(radix), i32::from(scale));
-    let square = radix * radix;
-    [radix | 1 << 8, square.wrapping_mul(scale) & 0xFFFF | scale << 16, square.wrapping_mul(square)]
-}

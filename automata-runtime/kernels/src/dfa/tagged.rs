@@ -4,9 +4,8 @@
 
 use core::ops::Range;
 
-use automata_kernels::dfa::state::Mode;
-use automata_kernels::dfa::table::{Dense, Numbers};
-use automata_kernels::text::utf8;
+use super::{Dense, Mode, Numbers};
+use crate::text::utf8;
 
 /// The position of a tag that was never passed.
 pub const ABSENT: usize = usize::MAX;
@@ -30,15 +29,12 @@ impl Classes {
     #[inline(always)]
     pub fn at(&self, mode: Mode, input: &[u8], offset: usize) -> Option<(usize, usize)> {
         let (symbol, len) = mode.first_symbol(input.get(offset..)?)?;
-        Some((self.of(mode, symbol), len))
+        Some((self.of(symbol), len))
     }
 
     #[inline(always)]
-    fn of(&self, mode: Mode, symbol: u32) -> usize {
+    fn of(&self, symbol: u32) -> usize {
         match self {
-            Self::Mapped(dense) if mode == Mode::Bytes => {
-                dense.classes[symbol as u8 as usize].into()
-            }
             Self::Mapped(dense) => dense.class(symbol).into(),
             Self::Runs { cuts, classes } => classes.get(cuts.floor(0, cuts.len(), symbol)) as usize,
         }
@@ -149,7 +145,7 @@ impl Tagged {
     #[inline(always)]
     fn neighbour(&self, side: &[u8], symbol: Option<(u32, usize)>) -> usize {
         match symbol {
-            Some((symbol, _)) => self.classes.of(self.mode, symbol),
+            Some((symbol, _)) => self.classes.of(symbol),
             None if side.is_empty() => self.columns - 2,
             None => self.columns - 1,
         }

@@ -1,0 +1,193 @@
+//! Hands out the pieces that a sweep has found.
+//!
+//! ```text
+//! input     a b _ + c d      `_` is a skipped space
+//! ends      . . 1 1 1 .      a piece starts at the end before its own
+//! ready     . . 1 . 1 .      the pieces to give out: 0..2 and 3..4
+//! ```
+//!
+//! A sweep starts afresh at every mark. So whoever leaves the pieces, to scan one or to read on by
+//! hand, can join them again at any later mark, and no byte is swept twice.
+
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
+use super::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Marks, Sweep};
+use crate::BLOCK;
+
+/// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
+const SHORTEST_SWEEP: usize = CHUNK / 8;
+
+/// A scan can skip through a piece that is longer than this, or stop early in it.
+const LONGEST_PIECE: usize = 4 * CHUNK;
+
+#[derive(Clone)]
+pub struct Batch {
+    /// The ends of the matches in the block in hand that are still to be given out.
+    ready: u64,
+    /// A bit for each offset of that block at which a piece ends.
+    ends: u64,
+    /// Where that block starts, and where the piece that runs into it does.
+    block: usize,
+    first_start: usize,
+    then: Then,
+    /// `None` until the first sweep, which a short input never has.
+    chunk: Option<Chunk>,
+}
+
+/// What comes after the matches that are ready.
+#[derive(Clone, Copy)]
+enum Then {
+    /// The block of this number. Past the last, that takes another sweep.
+    Block(usize),
+    /// A piece that only a scan can tell, which starts here.
+    Scan(usize),
+    /// The owner has gone its own way.
+    Nothing,
+}
+
+/// What the last sweep found.
+#[derive(Clone)]
+struct Chunk {
+    swept: Range<usize>,
+    /// The row after it.
+    row: Entry,
+    ends: Ends,
+}
+
+impl Batch {
+    /// As a constant, it would be copied whole.
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { ready: 0, ends: 0, block: 0, first_start: 0, then: Then::Nothing, chunk: None }
+    }
+
+    /// The next match, if the block in hand has it.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Range<usize>> {
+        if self.ready == 0 {
+            return None;
+        }
+        let span =
+            self.start_of_first(self.ready)..self.block + self.ready.trailing_zeros() as usize;
+        self.ready &= self.ready - 1;
+        Some(span)
+    }
+
+    /// Where the mark of a match that ends here is among those of its chunk.
+    #[inline(always)]
+    pub fn mark_index(&self, end: usize) -> usize {
+        end.wrapping_sub(self.chunk.as_ref().map_or(0, |chunk| chunk.swept.start)) % CHUNK
+    }
+
+    /// Says that the owner has gone its own way.
+    #[inline(always)]
+    pub fn leave(&mut self) {
+        (self.ready, self.then) = (0, Then::Nothing);
+    }
+
+    /// Moves on to the next block of the chunk that has a match to pop, if there is one.
+    #[inline(always)]
+    pub fn turn_page(&mut self) -> bool {
+        while self.ready == 0 {
+            let Then::Block(index @ ..CHUNK_BLOCKS) = self.then else { return false };
+            self.first_start = self.last_of(self.ends);
+            self.open(index, u64::MAX);
+        }
+        true
+    }
+
+    /// Makes sure that there is a match to pop, or else leaves, and gives the offset at which to scan.
+    /// `position` is where the owner is. No chunk is started from `limit` on. An owner that tells
+    /// rules apart keeps the `marks`.
+    pub fn refill(
+        &mut self,
+        sweep: &Sweep,
+        (input, position, limit): (&[u8], usize, usize),
+        mut marks: Option<&mut Option<Marks>>,
+    ) -> Result<(), usize> {
+        let is_worth =
+            |from: usize| from < limit && input.len().saturating_sub(from) >= SHORTEST_SWEEP;
+        match (self.then, &self.chunk) {
+            (Then::Nothing, Some(chunk)) if position < chunk.swept.end => {
+                self.join(position).ok_or(position)?
+            }
+            (Then::Nothing, _) if is_worth(position) => self.begin(sweep, input, position),
+            (Then::Nothing, _) => return Err(position),
+            _ => {}
+        }
+        while !self.turn_page() {
+            let open_piece =
+                if let Then::Scan(start) = self.then { start } else { self.last_of(self.ends) };
+            let (Then::Block(_), Some(Chunk { swept, row, ends })) = (self.then, &mut self.chunk)
+            else {
+                self.leave();
+                return Err(open_piece);
+            };
+            if !is_worth(swept.end) || swept.end - open_piece > LONGEST_PIECE {
+                self.leave();
+                return Err(open_piece);
+            }
+            let (rest, mut unkept) = (input.get(swept.end..).unwrap_or_default(), None);
+            let marks =
+                marks.as_deref_mut().unwrap_or(&mut unkept).get_or_insert_with(|| [0; CHUNK]);
+            *swept = swept.end..swept.end + sweep.run(row, rest, marks, ends);
+            self.first_start = open_piece;
+            self.open(0, u64::MAX);
+        }
+        Ok(())
+    }
+
+    /// Stands at the end of an empty chunk at `position`.
+    fn begin(&mut self, sweep: &Sweep, input: &[u8], position: usize) {
+        let row = sweep.start(input.get(..position).unwrap_or_default());
+        self.chunk = Some(Chunk { swept: position..position, row, ends: Ends::NONE });
+        (self.ends, self.first_start, self.then) = (0, position, Then::Block(CHUNK_BLOCKS));
+    }
+
+    /// Goes on with the pieces after `position`, if one ends there.
+    fn join(&mut self, position: usize) -> Option<()> {
+        let chunk = self.chunk.as_ref()?;
+        let offset = position.checked_sub(chunk.swept.start)?;
+        (chunk.ends.all.get(offset / BLOCK)? >> (offset % BLOCK) & 1 == 1).then(|| {
+            self.first_start = position;
+            self.open(offset / BLOCK, !1 << (offset % BLOCK));
+        })
+    }
+
+    /// Takes a block of the chunk in hand, with those of its marks that are in `mask`.
+    #[inline(always)]
+    fn open(&mut self, index: usize, mask: u64) {
+        let Some(Chunk { swept, ends, .. }) = &self.chunk else { return self.leave() };
+        let index = index % CHUNK_BLOCKS;
+        let unknown = ends.unknown[index] & mask;
+        self.block = swept.start + index * BLOCK;
+        self.ends = ends.all[index] & mask;
+        self.ready = ends.matched[index] & mask & below_lowest_bit(unknown);
+        self.then = if unknown == 0 {
+            Then::Block(index + 1)
+        } else {
+            Then::Scan(self.start_of_first(unknown))
+        };
+    }
+
+    /// Where the first of the pieces with these ends starts.
+    #[inline(always)]
+    fn start_of_first(&self, ends: u64) -> usize {
+        self.last_of(self.ends & below_lowest_bit(ends))
+    }
+
+    /// The last of these ends in the block in hand, or else the last end before it.
+    #[inline(always)]
+    fn last_of(&self, ends: u64) -> usize {
+        // Setting bit 0 spares a branch for the case that there is no bit.
+        let highest = (u64::BITS - 1 - (ends | 1).leading_zeros()) as usize;
+        select_unpredictable(ends == 0, self.first_start, self.block + highest)
+    }
+}
+
+/// `0b10100` gives `0b00011`, and 0 gives all bits.
+#[inline(always)]
+const fn below_lowest_bit(bits: u64) -> u64 {
+    bits.wrapping_sub(1) & !bits
+}
