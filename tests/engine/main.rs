@@ -2,5 +2,7 @@
 
 mod api;
 mod kernels;
+#[cfg(unix)]
+mod pages;
 mod scanning;
 mod search;
