@@ -98,6 +98,29 @@ fn the_loop_for_look_behind_keeps_adjacent_matches() {
 }
 
 #[test]
+fn the_recipes_for_longer_look_ahead_and_possessive_groups() {
+    fn check(pattern: &str, letters: &str, spans: impl Fn(&str) -> Vec<Range<usize>>) {
+        let oracle = fancy_regex::Regex::new(pattern).unwrap();
+        for text in strings(letters) {
+            let expected = oracle.find_iter(text.as_str()).map(|found| found.unwrap().range());
+            assert_eq!(spans(&text), expected.collect::<Vec<_>>(), "{pattern} on {text:?}");
+        }
+    }
+    nfa! {
+        Short = regex("(?!0)[01]+");
+        Letter = 'a';
+        Plain = regex("(?:ab)+c");
+        struct Around(Range<usize>) = regex("(a++)(?!b)");
+    }
+    check("(?!0+)[01]+", "01 ", |text| Short::find_iter(text).collect());
+    check("a(?=bc)", "abc", |text| {
+        Letter::find_iter(text).filter(|span| text[span.end..].starts_with("bc")).collect()
+    });
+    check("(?:ab)++c", "abc", |text| Plain::find_iter(text).collect());
+    check("a++(?!b)", "abc", |text| Around::parse_iter(text).map(|it| it.unwrap().0.0).collect());
+}
+
+#[test]
 fn repetitions() {
     same!("(a+)?" over "ab": M = ('a'+)?;);
     same!("(a{2})*" over "ab": M = ('a'{2})*;);

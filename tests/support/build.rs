@@ -1,6 +1,7 @@
 //! Writes seeded random machines out as `nfa!` source, so that `machines/random.rs` can run them
 //! through the real macro. The tests build the same models again from the same seeds.
 
+mod around;
 mod captures;
 #[allow(dead_code, reason = "the tests use the rest")]
 mod mealy;
@@ -9,6 +10,7 @@ mod patterns;
 
 use std::fmt::Write;
 
+use around::Around;
 use model::{Expr, Nfa, Peeking};
 use patterns::{GROUPED, Pattern, SEARCHES, seeds};
 
@@ -20,6 +22,7 @@ fn main() {
     println!("cargo::rerun-if-changed=support/patterns.rs");
     println!("cargo::rerun-if-changed=support/mealy.rs");
     println!("cargo::rerun-if-changed=support/captures.rs");
+    println!("cargo::rerun-if-changed=support/around.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
     let exprs = (0..model::EXPRS).map(|seed| format!("M = {};", Expr::random(seed)));
     let patterns =
@@ -44,6 +47,7 @@ fn main() {
     let source = array("SEARCHERS", "Searcher", "Searcher::of::<M>()", searches);
     std::fs::write(folder.join("patterns.rs"), source).unwrap();
     std::fs::write(folder.join("values.rs"), values()).unwrap();
+    std::fs::write(folder.join("around.rs"), around()).unwrap();
 
     let lexers = seeds(model::PEEKING_LEXERS).map(|seed| Peeking::source(&Peeking::random(seed)));
     let source = array("PEEKING_SCANNERS", "Scanner", "scanner!(M)", lexers);
@@ -74,6 +78,22 @@ fn values() -> String {
         ),
     ]
     .concat()
+}
+
+fn around() -> String {
+    let searches =
+        seeds(around::SEARCHES).map(Around::search).map(|Around { text, groups, .. }| {
+            let fields = "Option<Range<usize>>,".repeat(groups);
+            let indices: Vec<_> = (0..groups).map(|index| index.to_string()).collect();
+            (
+                format!("#[leftmost_first] struct M({fields}) = regex({text:?});"),
+                format!("searcher!({})", indices.join(" ")),
+            )
+        });
+    let lexers = seeds(around::LEXERS).map(Around::rules).map(|[a, b, c]| {
+        format!("enum M {{ A = regex({a:?}); B = regex({b:?}); C = regex({c:?}); }}")
+    });
+    array_of("SEARCHERS", "Searcher", searches) + &array("LEXERS", "Scanner", "scanner!()", lexers)
 }
 
 fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {

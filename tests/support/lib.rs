@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "only the tests use it")]
 
+pub mod around;
 pub mod captures;
 pub mod counted;
 #[cfg(doctest)]

@@ -1,4 +1,4 @@
-//! Where anchors, boundaries, lazy repetition and captures may stand.
+//! Where anchors, boundaries, look-around, lazy repetition and captures may stand.
 
 use crate::automaton::Features;
 
@@ -32,15 +32,15 @@ impl Place {
             Self::Stepped => {
                 return Err(
                     "a machine that takes one step at a time does not search or split its \
-                    input, so it has no anchors, word boundaries, lazy repetition or captures; \
-                    remove this one"
+                    input, so it has no anchors, word boundaries, look-around, lazy repetition or \
+                    captures; remove this one"
                         .into(),
                 );
             }
         };
         let (subject, reason, advice) = match construct {
             Construct::Look => (
-                "an anchor or a word boundary",
+                "an anchor, a word boundary or a look-around",
                 "has no symbols around it",
                 "move it outside, as in `regex(r\"\\b\") (x - y) regex(r\"\\b\")`",
             ),

@@ -42,6 +42,13 @@ impl Lowering<'_> {
             by_position(name, owner, fields, &names)
                 .map_err(|error| self.fail(error.site, error.message))?
         };
+        let is_untracked = |&place: &usize| matches!(names[place], CaptureName::Untracked(_));
+        if let Some(index) = sources.iter().position(|places| places.iter().any(is_untracked)) {
+            let message = "the group for this field stands inside a look-around or a possessive \
+                repetition, where nothing is captured; put it around the whole repetition, as in \
+                `(x++)`, or remove the field and write `(?:...)`";
+            return Err(self.fail(fields.list[index].rust_type.site, message));
+        }
         let captures = Captures::new(pattern, &sources, self.scope.mode, &mut self.budget)?;
         self.each(fields.list.iter().enumerate(), |this, (index, field)| {
             if field.rust_type.inside_option().is_some() {

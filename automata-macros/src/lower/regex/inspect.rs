@@ -1,12 +1,11 @@
 //! A walk over a pattern's syntax: finds what cannot stand where the pattern does, lists its
 //! groups, and estimates the work of translating it.
 
-use std::rc::Rc;
-
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Flags, GroupKind};
 
+use super::extensions::Extensions;
 use super::refusal::Refusal;
-use crate::automaton::Mode;
+use crate::automaton::{CaptureName, Mode};
 use crate::error::MAX_DEPTH;
 use crate::lower::check::place::{Construct, Place};
 
@@ -21,28 +20,42 @@ const ALL_CHARACTERS: usize = char::MAX as usize;
 #[derive(Default)]
 pub struct Findings {
     /// The name of each capturing group.
-    pub groups: Vec<Option<Rc<str>>>,
+    pub groups: Vec<CaptureName>,
     pub is_lazy: bool,
     pub steps: usize,
 }
 
-pub fn inspect(ast: &Ast, mode: Mode, place: Place) -> Result<Findings, Refusal> {
+pub fn inspect(
+    ast: &Ast,
+    extensions: &Extensions,
+    mode: Mode,
+    place: Place,
+) -> Result<Findings, Refusal> {
     let flags = Active { unicode: mode != Mode::Bytes, ..Active::default() };
     ast::visit(
         ast,
-        Inspector { mode, place, flags, enclosing: Vec::new(), findings: Findings::default() },
+        Inspector {
+            extensions,
+            mode,
+            place,
+            flags,
+            enclosing: Vec::new(),
+            findings: Findings::default(),
+        },
     )
 }
 
-/// The flags that matter here.
+/// The flags that matter here, and what else holds to the end of a group.
 #[derive(Clone, Copy, Default)]
 struct Active {
     unicode: bool,
     swap_greed: bool,
     fold_case: bool,
+    is_in_extension: bool,
 }
 
-struct Inspector {
+struct Inspector<'e> {
+    extensions: &'e Extensions,
     mode: Mode,
     place: Place,
     flags: Active,
@@ -51,9 +64,9 @@ struct Inspector {
     findings: Findings,
 }
 
-impl Inspector {
+impl Inspector<'_> {
     fn set(&mut self, flags: &Flags) {
-        let Active { unicode, swap_greed, fold_case } = &mut self.flags;
+        let Active { unicode, swap_greed, fold_case, .. } = &mut self.flags;
         *unicode = flags.flag_state(Flag::Unicode).unwrap_or(*unicode);
         *swap_greed = flags.flag_state(Flag::SwapGreed).unwrap_or(*swap_greed);
         *fold_case = flags.flag_state(Flag::CaseInsensitive).unwrap_or(*fold_case);
@@ -66,6 +79,12 @@ impl Inspector {
     fn count_class(&mut self, characters: usize) {
         self.findings.steps += STEPS_PER_CLASS;
         self.count_folding(characters);
+    }
+
+    fn add_group(&mut self, name: Option<&str>) {
+        let kind =
+            if self.flags.is_in_extension { CaptureName::Untracked } else { CaptureName::Group };
+        self.findings.groups.push(kind(name.map(Into::into)));
     }
 
     fn admit(&self, construct: Construct, span: ast::Span) -> Result<(), Refusal> {
@@ -91,7 +110,7 @@ impl Inspector {
     }
 }
 
-impl ast::Visitor for Inspector {
+impl ast::Visitor for Inspector<'_> {
     type Output = Findings;
     type Err = Refusal;
 
@@ -109,14 +128,20 @@ impl ast::Visitor for Inspector {
                 self.enclosing.push(self.flags);
                 match &group.kind {
                     GroupKind::NonCapturing(flags) => self.set(flags),
-                    GroupKind::CaptureIndex(_) => self.findings.groups.push(None),
-                    GroupKind::CaptureName { name, .. } => {
-                        self.findings.groups.push(Some(name.name.as_str().into()));
+                    GroupKind::CaptureIndex(number)
+                        if self.extensions.of_group(*number).is_some() =>
+                    {
+                        self.admit(Construct::Look, group.span)?;
+                        self.flags.is_in_extension = true;
                     }
+                    GroupKind::CaptureIndex(_) => self.add_group(None),
+                    GroupKind::CaptureName { name, .. } => self.add_group(Some(&name.name)),
                 }
             }
             Ast::Assertion(assertion) => self.assertion(assertion)?,
-            Ast::Repetition(repetition) if repetition.greedy == self.flags.swap_greed => {
+            Ast::Repetition(repetition)
+                if repetition.greedy == self.flags.swap_greed && !self.flags.is_in_extension =>
+            {
                 self.admit(Construct::LazyRepetition, repetition.op.span)?;
                 self.findings.is_lazy = true;
             }

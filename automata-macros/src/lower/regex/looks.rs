@@ -1,4 +1,5 @@
-//! The anchors and word boundaries of the `regex` crate, as conditions on two neighbours.
+//! The anchors and word boundaries of the `regex` crate, as conditions on two neighbours, and its
+//! classes as sets.
 
 use regex_syntax::hir::{self, Class, HirKind};
 
@@ -44,6 +45,18 @@ fn unicode_word() -> SymbolSet {
         Ok(HirKind::Class(Class::Unicode(class))) => characters(&class),
         _ => ascii_word(),
     }
+}
+
+pub fn symbols(literal: &[u8], mode: Mode) -> Vec<Symbol> {
+    match mode {
+        Mode::Bytes => literal.iter().map(|&byte| byte.into()).collect(),
+        Mode::Text => String::from_utf8_lossy(literal).chars().map(Into::into).collect(),
+    }
+}
+
+/// In a text machine these are all ASCII.
+pub fn bytes(class: &hir::ClassBytes) -> SymbolSet {
+    SymbolSet::of(class.iter().map(|range| (range.start().into(), range.end().into())))
 }
 
 pub fn characters(class: &hir::ClassUnicode) -> SymbolSet {

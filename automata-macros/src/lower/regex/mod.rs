@@ -1,5 +1,7 @@
 //! `regex("...")`, read by `regex-syntax`.
 
+mod around;
+mod extensions;
 mod inspect;
 mod looks;
 mod refusal;
@@ -9,32 +11,38 @@ use std::rc::Rc;
 use regex_syntax::ast;
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
+use self::extensions::Extensions;
 use self::refusal::Refusal;
 use super::check::place::Place;
 use super::scope::{Failure, Lowering};
-use crate::automaton::{
-    CaptureName, Greed, Limit, Mode, OrderedTerm, Shape, Symbol, SymbolSet, Term,
-};
-use crate::error::MAX_DEPTH;
+use crate::automaton::{CaptureName, Greed, Mode, OrderedTerm, Shape, Term};
 use crate::syntax::Quoted;
 
-/// The groups of a pattern, and how many of them have been lowered.
-struct Groups {
-    names: Vec<Option<Rc<str>>>,
+/// The steps that parsing one byte of a pattern costs.
+const STEPS_PER_BYTE: usize = 25;
+
+/// A pattern that is being lowered.
+struct Source<'q> {
+    quoted: &'q Quoted,
+    extensions: Extensions,
+    groups: Vec<CaptureName>,
+    /// How many of the groups have been lowered.
     lowered: usize,
 }
 
-impl Groups {
-    /// `pattern`, after the groups below `end` that `regex-syntax` dropped because they are
-    /// repeated no times. They never match, but they count.
+impl Source<'_> {
+    /// `pattern`, after the groups below `end` that were dropped, since they are repeated no times
+    /// or stand inside an extension. They never match, but they count.
     fn after_dropped(
         &mut self,
         end: usize,
-        pattern: impl FnOnce(&mut Self) -> Result<OrderedTerm, Limit>,
-    ) -> Result<OrderedTerm, Limit> {
-        let dropped = self.names.get(self.lowered..end).unwrap_or_default().iter().map(|name| {
-            let name = CaptureName::Group(name.clone());
-            let body = OrderedTerm::new(Shape::Capture { name, body: Term::epsilon().into() });
+        pattern: impl FnOnce(&mut Self) -> Result<OrderedTerm, Failure>,
+    ) -> Result<OrderedTerm, Failure> {
+        let dropped = self.groups.get(self.lowered..end).unwrap_or_default().iter().map(|name| {
+            let body = OrderedTerm::new(Shape::Capture {
+                name: name.clone(),
+                body: Term::epsilon().into(),
+            });
             OrderedTerm::new(Shape::Repeat { body, min: 0, max: Some(0), greed: Greed::Greedy })
         });
         let mut parts: Vec<_> = dropped.collect();
@@ -52,19 +60,20 @@ impl Lowering<'_> {
         {
             return Ok(pattern.clone());
         }
-        let refuse =
-            |this: &mut Self, refusal: Refusal| this.fail(quoted.site, refusal.with_excerpt(text));
         let mode = self.scope.mode;
-        let ast = parse(text).map_err(|refusal| refuse(self, refusal))?;
-        let findings =
-            inspect::inspect(&ast, mode, place).map_err(|refusal| refuse(self, refusal))?;
-        self.budget.spend(findings.steps)?;
-        let hir = translate(text, &ast, mode).map_err(|refusal| refuse(self, refusal))?;
-        let groups = &mut Groups { names: findings.groups, lowered: 0 };
-        let mut pattern = self.hir(&hir, groups)?;
-        if groups.lowered < groups.names.len() {
+        let (ast, extensions) = extensions::parse(text).map_err(|it| self.refuse(quoted, it))?;
+        let findings = inspect::inspect(&ast, &extensions, mode, place)
+            .map_err(|it| self.refuse(quoted, it))?;
+        self.budget.spend(findings.steps + extensions.reparsed * STEPS_PER_BYTE)?;
+        let hir = translate(text, &ast, mode).map_err(|it| self.refuse(quoted, it))?;
+        if let Some(operators) = extensions.stacked {
+            self.warn(quoted.site, Refusal::not_possessive(text, operators).with_excerpt(text));
+        }
+        let source = &mut Source { quoted, extensions, groups: findings.groups, lowered: 0 };
+        let mut pattern = self.hir(&hir, source)?;
+        if source.lowered < source.groups.len() {
             let dropped =
-                groups.after_dropped(groups.names.len(), |_| Ok(Term::epsilon().into()))?;
+                source.after_dropped(source.groups.len(), |_| Ok(Term::epsilon().into()))?;
             pattern = OrderedTerm::new(Shape::Concat(vec![pattern, dropped]));
         }
         // `regex-syntax` simplifies `x{1}?` and `x{0}?` away, but they still ask for its order.
@@ -79,10 +88,14 @@ impl Lowering<'_> {
         Ok(pattern)
     }
 
-    fn hir(&mut self, hir: &Hir, groups: &mut Groups) -> Result<OrderedTerm, Limit> {
+    fn refuse(&mut self, quoted: &Quoted, refusal: Refusal) -> Failure {
+        self.fail(quoted.site, refusal.with_excerpt(&quoted.text))
+    }
+
+    fn hir(&mut self, hir: &Hir, source: &mut Source) -> Result<OrderedTerm, Failure> {
         let mode = self.scope.mode;
         let mut all = |parts: &[Hir]| {
-            parts.iter().map(|part| self.hir(part, groups)).collect::<Result<_, _>>()
+            parts.iter().map(|part| self.hir(part, source)).collect::<Result<_, _>>()
         };
         Ok(OrderedTerm::new(match hir.kind() {
             HirKind::Empty => Shape::Language(Term::epsilon()),
@@ -90,42 +103,33 @@ impl Lowering<'_> {
             HirKind::Concat(parts) => Shape::Concat(all(parts)?),
             HirKind::Alternation(alternatives) => Shape::Union(all(alternatives)?),
             HirKind::Capture(group) => {
-                return groups.after_dropped(group.index as usize - 1, |groups| {
-                    groups.lowered += 1;
+                if let Some(extension) = source.extensions.of_group(group.index) {
+                    return self.extension(extension, &group.sub, source);
+                }
+                return source.after_dropped(group.index as usize - 1, |source| {
+                    source.lowered += 1;
                     let name = CaptureName::Group(group.name.as_deref().map(Rc::from));
                     Ok(OrderedTerm::new(Shape::Capture {
                         name,
-                        body: self.hir(&group.sub, groups)?,
+                        body: self.hir(&group.sub, source)?,
                     }))
                 });
             }
             HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
                 let greed = if *greedy { Greed::Greedy } else { Greed::Lazy };
-                Shape::Repeat { body: self.hir(sub, groups)?, min: *min, max: *max, greed }
+                Shape::Repeat { body: self.hir(sub, source)?, min: *min, max: *max, greed }
             }
             HirKind::Literal(hir::Literal(bytes)) => {
-                let symbols: Vec<Symbol> = match mode {
-                    Mode::Bytes => bytes.iter().map(|&byte| byte.into()).collect(),
-                    _ => String::from_utf8_lossy(bytes).chars().map(Into::into).collect(),
-                };
-                Shape::Language(self.bounded_word(mode, &symbols))
+                Shape::Language(self.bounded_word(mode, &looks::symbols(bytes, mode)))
             }
             HirKind::Class(Class::Unicode(class)) => {
                 Shape::Language(self.symbols(Mode::Text, &looks::characters(class))?)
             }
-            // In a text machine these are all ASCII.
             HirKind::Class(Class::Bytes(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                Shape::Language(self.symbols(mode, &SymbolSet::of(ranges))?)
+                Shape::Language(self.symbols(mode, &looks::bytes(class))?)
             }
         }))
     }
-}
-
-fn parse(text: &str) -> Result<ast::Ast, Refusal> {
-    // A group is up to four levels to regex-syntax. The inspection counts the groups themselves.
-    let mut parser = ast::parse::ParserBuilder::new().nest_limit(4 * MAX_DEPTH as u32 + 4).build();
-    parser.parse(text).map_err(|error| Refusal::of_syntax(text, &error))
 }
 
 fn translate(text: &str, ast: &ast::Ast, mode: Mode) -> Result<Hir, Refusal> {

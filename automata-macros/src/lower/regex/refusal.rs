@@ -3,6 +3,8 @@
 use regex_syntax::ast::{self, ErrorKind, Span};
 use regex_syntax::hir;
 
+use super::extensions::Kind;
+use crate::automaton::{End, Mode};
 use crate::error::MAX_DEPTH;
 
 /// The characters of a long pattern that a message shows on each side of the fault.
@@ -20,6 +22,47 @@ impl Refusal {
         Self { span, message }
     }
 
+    /// For an extension that is about more than one symbol.
+    pub fn too_long(kind: Kind, span: Span, mode: Mode) -> Self {
+        let symbol = if mode == Mode::Text { "character" } else { "byte" };
+        let message = match kind {
+            Kind::Look { side: End::Start, .. } => format!(
+                "a look-behind sees one {symbol} or the start of the input, as `(?<=^|[,;])` does, \
+                 and this one needs more; for `(?<=x)y` or `(?<!x)y`, test \
+                 `text[..start].ends_with(x)` at each `start`, and where that is as wanted, call \
+                 `Y::longest_prefix(&text[start..])`. To capture `y` in `x (found: y)` is faster, \
+                 but consumes `x`, so that adjacent matches are lost"
+            ),
+            Kind::Look { is_negated, .. } => {
+                let (sign, operator) = if is_negated { ('!', '-') } else { ('=', '&') };
+                format!(
+                    "a look-ahead sees one {symbol} or the end of the input, as `(?{sign}[,;]|$)` \
+                     does, and this one needs more; for `(?{sign}x+)`, write `(?{sign}x)`; where \
+                     `(?{sign}x)` looks into all that follows it, `y`, write `y {operator} x _*`; \
+                     or else test `text[span.end..]` after each match"
+                )
+            }
+            Kind::Atomic => format!(
+                "only a repetition of one {symbol} can be possessive or atomic, as `[a-z]++` is; \
+                 make this a plain repetition, which matches the same unless giving back a turn \
+                 lets the rest match"
+            ),
+        };
+        Self { span, message }
+    }
+
+    /// The warning for `operators` such as `{1,3}+`, in a pattern that `regex` takes.
+    pub fn not_possessive(text: &str, operators: Span) -> Self {
+        let both = &text[operators.start.offset..operators.end.offset];
+        let inner = String::from_iter(both[..both.len() - 1].trim_end().chars().take(CONTEXT));
+        let message = format!(
+            "`x{inner}+` is possessive only in a pattern with look-around, and here repeats a \
+             repetition, as in the `regex` crate; write `(?>x{inner})` for the possessive one, \
+             or `(?:x{inner})+` if this is meant"
+        );
+        Self { span: operators, message }
+    }
+
     pub fn of_syntax(text: &str, error: &ast::Error) -> Self {
         let span = *error.span();
         let (before, rest) = text.split_at(span.start.offset);
@@ -28,7 +71,11 @@ impl Refusal {
         let subpattern = in_group.strip_prefix('&').and_then(|name| name.split(')').next());
         let message = match (error.kind(), subpattern) {
             (ErrorKind::NestLimitExceeded(_), _) => return Self::too_deep(span),
-            (ErrorKind::UnsupportedLookAround, _) => look_around_advice(rest).into(),
+            (ErrorKind::UnsupportedLookAround, _) => {
+                "this pattern is too long for so many look-arounds; split it into several, \
+                as in `regex(\"...\") | regex(\"...\")`"
+                    .into()
+            }
             (kind, _) if is_named_reference || *kind == ErrorKind::UnsupportedBackreference => {
                 "a back-reference needs more memory than a finite automaton has; \
                  write out each case, as in `'[^']*'|\"[^\"]*\"`"
@@ -80,25 +127,5 @@ impl Refusal {
         let tail = String::from_iter(rest.iter().take(marked + CONTEXT).map(shown));
         let marker = " ".repeat(lead.chars().count()) + &"^".repeat(marked);
         format!("{message}\n{lead}{tail}{}\n{marker}", dots(rest.len() > marked + CONTEXT))
-    }
-}
-
-/// `group` starts at the opening bracket.
-fn look_around_advice(group: &str) -> &'static str {
-    match group.trim_start_matches(|c: char| "(?".contains(c) || c.is_whitespace()).as_bytes() {
-        [b'<', ..] => {
-            "look-behind is not supported; for `(?<=x)y` or `(?<!x)y`, test \
-             `text[..start].ends_with(x)` at each `start`, and where that is as wanted, call \
-             `Y::longest_prefix(&text[start..])`. To capture `y` in `x (found: y)` is faster, but \
-             consumes `x`, so that adjacent matches are lost"
-        }
-        [b'=', ..] => {
-            "look-ahead is not supported; where `(?=x)` looks into all that follows it, `y`, \
-             write `y & x _*`; for one symbol after a lexer's token, write `token / x`"
-        }
-        _ => {
-            "look-ahead is not supported; where `(?!x)` looks into all that follows it, `y`, \
-             write `y - x _*`; for one symbol after a lexer's token, write `token / !x`"
-        }
     }
 }

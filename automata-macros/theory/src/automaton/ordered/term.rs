@@ -51,13 +51,15 @@ pub enum CaptureName {
     Native(Rc<str>),
     /// A group of a `regex(...)`.
     Group(Option<Rc<str>>),
+    /// A group inside a look-around or a possessive repetition. It counts, but can fill no field.
+    Untracked(Option<Rc<str>>),
 }
 
 impl CaptureName {
     pub fn text(&self) -> Option<&str> {
         match self {
             Self::Native(name) => Some(name),
-            Self::Group(name) => name.as_deref(),
+            Self::Group(name) | Self::Untracked(name) => name.as_deref(),
         }
     }
 }

@@ -73,6 +73,9 @@ fn is_long_loop(dense: &Dense, stays: impl Fn(u8) -> bool) -> bool {
     dense.classes[0x20..0x7F].iter().filter(|&&class| !stays(class)).nth(MAX_EXITS).is_none()
 }
 
+/// The `start` and the state of the last piece that had no followers.
+type LastAlone = Option<(u32, StateId)>;
+
 struct Builder<'b> {
     dfa: &'b Numbered<'b>,
     skip: Option<RuleId>,
@@ -80,9 +83,9 @@ struct Builder<'b> {
     string: Option<u32>,
     columns: usize,
     states: Interner,
-    /// For each leader, and each kind of trouble: the `start` and the state of the last piece that
-    /// had no followers. Most pieces are such, and this spares them the search.
-    alone: Box<[[Option<(u32, StateId)>; 3]]>,
+    /// For each leader, and each kind of trouble. Most pieces have no followers, and this spares
+    /// them the search.
+    alone: Box<[[LastAlone; 3]]>,
     /// Scratch space.
     followers: Box<[u32]>,
     budget: &'b mut Budget,
