@@ -24,14 +24,16 @@ mod log {
     automata_runtime::nfa! {
         use crate::grammar::{address, timestamp};
 
+        pub enum Level { Info = "INFO"; Warn = "WARN"; }
+
         /// `2031-07-04T09:15:00Z WARN 192.0.2.7 too many requests`
         pub struct Entry<'a> {
             pub date: &'a str,
             pub time: &'a str,
-            pub level: &'a str,
+            pub level: Level,
             pub client: Ipv4Addr,
             pub message: &'a str,
-        } = timestamp ' ' (level: "INFO" | "WARN") ' ' (client: address) ' ' (message: _*);
+        } = timestamp ' ' (level: Level) ' ' (client: address) ' ' (message: _*);
     }
 }
 
@@ -69,7 +71,7 @@ fn describe(line: &str) -> Result<String, ParseError> {
         Token::Timestamp => "<moment>",
         Token::Word => &message[span],
     });
-    Ok(format!("{level} on {date} at {time}: {client} {}", Vec::from_iter(words).join(" ")))
+    Ok(format!("{level:?} on {date} at {time}: {client} {}", Vec::from_iter(words).join(" ")))
 }
 
 fn main() {
@@ -84,7 +86,7 @@ fn the_struct_and_the_lexer_agree_on_the_grammar() {
     let [blocked, asked, late] = &described[..] else { panic!("there are three lines") };
     assert_eq!(
         blocked.as_deref(),
-        Ok("WARN on 2031-07-04 at 09:15:00: 192.0.2.7 blocked until <moment>")
+        Ok("Warn on 2031-07-04 at 09:15:00: 192.0.2.7 blocked until <moment>")
     );
     assert!(asked.as_ref().unwrap().ends_with("asked for <address> in version 1.2.3.400"));
     assert_eq!(late.as_ref().unwrap_err().span(), 12..13);

@@ -52,7 +52,7 @@ pub use unexpected::Unexpected;
 /// |---|---|
 /// | `'a'`, `'a'..='z'`, `"abc"`, `b'a'`, `0x7f` | A symbol, a range, a string |
 /// | `_`, `eps`, `empty` | Any one symbol, the empty string, no string |
-/// | `name`, `complement(x)`, `reverse(x)`, `regex("...")`, `jflap("...")` | Another item, and the built-in functions |
+/// | `name`, `complement(x)`, `reverse(x)`, `regex("...")`, `jflap("...")` | Another item (for an enum, the union of its rules), and the built-in functions |
 /// | `(name: x)` | A capture, for the field of that name |
 /// | `x*`, `x+`, `x?`, `x{3}`, `x{2,}`, `x{2,5}` | Repetition |
 /// | `x y` | Concatenation |
@@ -112,8 +112,9 @@ pub mod __private {
     pub use crate::cursor::{Slice, act, found};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
+    pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
     pub use crate::engine::data::AsData;
-    pub use crate::engine::field::{Build, ByFromStr, Discard, Failure, Field, Found, Keep};
+    pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::stepped::run;
     pub use crate::engine::trace::trace;
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};

@@ -49,11 +49,8 @@ pub trait Parse<'a>: Build<'a> {
     /// If the machine rejects the input, or a field cannot be converted.
     #[inline]
     fn parse(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self, ParseError> {
-        let known = Input::new(input);
-        let input = known.bytes();
-        let rule = if Self::__IS_EXACT { Some(0) } else { run::rule::<Self::__Machine>(input) };
-        let value = rule.and_then(|rule| build(rule, known, 0..input.len()));
-        value.unwrap_or_else(|| Err(rejected::<Self::__Machine>(input, None)))
+        let input = Input::new(input);
+        whole(input).unwrap_or_else(|| Err(rejected::<Self::__Machine>(input.bytes(), None)))
     }
 
     /// The value and the span of each match, as [`Automaton::find_iter`] finds them.
@@ -149,6 +146,13 @@ impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
     fn clone(&self) -> Self {
         Self { input: self.input, spans: self.spans.clone() }
     }
+}
+
+/// `None` if the machine rejects the input.
+#[inline(always)]
+pub(crate) fn whole<'a, T: Parse<'a>>(input: Input<'a>) -> Option<Result<T, ParseError>> {
+    let rule = if T::__IS_EXACT { 0 } else { run::rule::<T::__Machine>(input.bytes())? };
+    build(rule, input, 0..input.bytes().len())
 }
 
 /// `None` if the span is no match after all.

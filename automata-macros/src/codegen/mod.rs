@@ -1,4 +1,4 @@
-//! From minimal DFAs to tokens. The only place that quotes.
+//! From minimal DFAs to tokens.
 
 mod attributes;
 mod compiled;

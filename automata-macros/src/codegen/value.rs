@@ -129,7 +129,7 @@ impl<'a> Builder<'a> {
         let capture = quote_spanned!(location=> __found.capture(#name, #start, #end));
         let converted = match (&field.with, self.recognizer.mode) {
             (None, _) => {
-                quote_spanned!(location=> <__rt::Field<#rust_type>>::convert::<Self::__Cause>(#capture))
+                quote_spanned!(location=> <__rt::Field<#rust_type>>::NEW.convert::<Self::__Cause>(#capture))
             }
             (Some(with), Mode::Bytes) => {
                 quote_spanned!(location=> #capture.with_bytes::<#rust_type, Self::__Cause, _>(#with))
@@ -163,7 +163,7 @@ impl<'a> Builder<'a> {
         });
         let (own_type, lifetime) = (item.declared_type(), item.input_lifetime());
         quote_spanned! {hygienic()=>
-            use #runtime::__private::{self as __rt, ByFromStr as _};
+            use #runtime::__private::{self as __rt, ByFromStr as _, ByNesting as _};
 
             #(#modules)*
 
@@ -258,6 +258,9 @@ pub fn of_struct(
                     <Self as #runtime::Parse<'_>>::parse(__text)
                 }
             }
+
+            #[automatically_derived]
+            impl __rt::FromStrIsParse for #name {}
         }
     });
     quote!(#build #parse #from_str)

@@ -1,8 +1,6 @@
 //! From the captures of a match to the fields of a value.
 
-use core::marker::PhantomData;
 use core::ops::Range;
-use core::str::FromStr;
 
 use automata_kernels::text::Input;
 
@@ -63,18 +61,29 @@ pub struct Capture<'a, 'f> {
 
 impl<'a> Capture<'a, '_> {
     #[inline(always)]
-    fn bytes(&self) -> &'a [u8] {
+    pub(super) fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// As the whole input of an inner value.
+    #[inline(always)]
+    pub(super) fn input(&self) -> Input<'a> {
+        self.found.input.part(self.span())
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(&self) -> &'a [u8] {
         self.found.input.bytes().get(self.span.clone()).unwrap_or_default()
     }
 
     // A copy for each field would slow a debug build down.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text<C>(&self) -> Result<&'a str, Failure<C>> {
+    pub(super) fn text<C>(&self) -> Result<&'a str, Failure<C>> {
         self.converted(self.found.input.text(self.span.clone()).ok_or(None))
     }
 
     #[inline(always)]
-    fn converted<T, C>(&self, value: Result<T, Option<C>>) -> Result<T, Failure<C>> {
+    pub(super) fn converted<T, C>(&self, value: Result<T, Option<C>>) -> Result<T, Failure<C>> {
         let (name, span) = (self.name, self.span.clone());
         value.map_err(move |cause| Failure { name, span, cause })
     }
@@ -97,48 +106,6 @@ impl<'a> Capture<'a, '_> {
         self.converted(convert(self.bytes()).value())
     }
 }
-
-/// `Field::<T>::convert` is the conversion to `T`. Rust looks for an inherent function before one of
-/// a trait, so the three special types are told by what they are, whatever they are called.
-pub struct Field<T>(PhantomData<T>);
-
-impl<'a> Field<&'a str> {
-    /// The captured text.
-    #[inline(always)]
-    pub fn convert<C>(capture: Capture<'a, '_>) -> Result<&'a str, Failure<C>> {
-        capture.text()
-    }
-}
-
-impl<'a> Field<&'a [u8]> {
-    /// The captured bytes.
-    #[inline(always)]
-    pub fn convert<C>(capture: Capture<'a, '_>) -> Result<&'a [u8], Failure<C>> {
-        Ok(capture.bytes())
-    }
-}
-
-impl Field<Range<usize>> {
-    /// The span of the capture.
-    #[inline(always)]
-    pub fn convert<C>(capture: Capture<'_, '_>) -> Result<Range<usize>, Failure<C>> {
-        Ok(capture.span)
-    }
-}
-
-/// The conversion to any other type.
-pub trait ByFromStr<T> {
-    /// The capture through `FromStr`.
-    #[inline(always)]
-    fn convert<C>(capture: Capture<'_, '_>) -> Result<T, Failure<C>>
-    where
-        T: FromStr,
-    {
-        capture.converted(T::from_str(capture.text()?).map_err(|_| None))
-    }
-}
-
-impl<T> ByFromStr<T> for Field<T> {}
 
 /// What a function may return for a `T`.
 #[diagnostic::on_unimplemented(

@@ -2,6 +2,7 @@
 
 pub mod compiled;
 pub mod const_eval;
+pub mod convert;
 pub mod data;
 pub mod field;
 mod plain;

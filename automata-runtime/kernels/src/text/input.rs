@@ -51,6 +51,13 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// `span` as an input of its own. It stays known to be text, if it was.
+    #[inline(always)]
+    pub fn part(self, span: Range<usize>) -> Self {
+        let text_end = self.known_text(span.start, span.end).map_or(0, str::len);
+        Self { bytes: self.bytes.get(span).unwrap_or_default(), text_start: 0, text_end }
+    }
+
     /// `span` as text, unless it is none. It is only checked if it is not known to be.
     #[inline(always)]
     pub fn text(self, span: Range<usize>) -> Option<&'a str> {
@@ -131,6 +138,12 @@ mod tests {
             for (start, end) in (0..14).flat_map(|start| (0..14).map(move |end| (start, end))) {
                 let expected = input.bytes().get(start..end).and_then(|it| str::from_utf8(it).ok());
                 assert_eq!(input.text(start..end), expected);
+                let part = input.part(start..end);
+                assert_eq!(part.bytes(), input.bytes().get(start..end).unwrap_or_default());
+                if !part.bytes().is_empty() {
+                    assert!(!part.is_text() || expected.is_some());
+                    assert!(!input.is_text() || part.is_text() == expected.is_some());
+                }
             }
         }
     }
