@@ -1,13 +1,12 @@
 //! Errors and warnings, as the tokens that make rustc report them.
 
-use std::collections::HashSet;
-
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{Runtime, cfgs, hygienic};
 use crate::error::{Error, Warning};
 use crate::lower::{Lowered, Product};
+use crate::map::Set;
 
 /// No one reads more than this about one item, and rustc is slow to print thousands.
 const MAX_PER_ITEM: usize = 100;
@@ -82,7 +81,7 @@ fn distinct<'a>(
         .iter()
         .enumerate()
         .map(|(index, lowered)| (is_conditional(lowered).then_some(index), of_item(lowered)));
-    let (mut distinct, mut seen) = (Vec::new(), HashSet::new());
+    let (mut distinct, mut seen) = (Vec::new(), Set::new());
     for (condition, diagnostics) in [(None, of_block)].into_iter().chain(of_items) {
         for diagnostic in diagnostics.iter().take(MAX_PER_ITEM) {
             // Spans can only be compared by how they print.

@@ -1,6 +1,5 @@
 //! The lowering of a whole block: each definition once for each scope that it is used in.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::resolve::enums::{Enum, EnumId};
@@ -10,6 +9,7 @@ use super::{Automata, LoweredLexer, Outcomes, Product, Recognizer, Report, Stepp
 use crate::automaton::{Budget, DEFAULT_MAX_STATES, Mode, SymbolSet};
 use crate::error::Error;
 use crate::explain::Construction;
+use crate::map::Map;
 use crate::syntax::{Block, Expr, Item, ItemId, ItemKind};
 
 /// Reaching a limit takes seconds, so after this many the rest of a block is not built.
@@ -48,8 +48,8 @@ pub struct BlockLowering<'b> {
     names: Names<'b>,
     reports: Vec<Report>,
     /// `None` is a reported failure.
-    definitions: HashMap<DefinitionKey, Option<Rc<Definition>>>,
-    alphabets: HashMap<(ItemId, Scope), Option<SymbolSet>>,
+    definitions: Map<DefinitionKey, Option<Rc<Definition>>>,
+    alphabets: Map<(ItemId, Scope), Option<SymbolSet>>,
     refusals: usize,
 }
 
@@ -63,14 +63,7 @@ impl<'b> BlockLowering<'b> {
                 report.adopt(own, brought);
             }
         }
-        Self {
-            block,
-            names,
-            reports,
-            definitions: HashMap::new(),
-            alphabets: HashMap::new(),
-            refusals: 0,
-        }
+        Self { block, names, reports, definitions: Map::new(), alphabets: Map::new(), refusals: 0 }
     }
 
     pub fn items(&self) -> impl Iterator<Item = ItemId> + use<> {
@@ -277,7 +270,7 @@ impl<'b> BlockLowering<'b> {
         expressions: Vec<&'b Expr>,
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,
     ) -> Option<T> {
-        let mut imports = HashMap::new();
+        let mut imports = Map::new();
         for name in expressions.iter().copied().flat_map(Expr::names) {
             if !imports.contains_key(&*name.text)
                 && let Some(definition) =
@@ -303,9 +296,9 @@ impl<'b> BlockLowering<'b> {
             ignores_case: scope.ignores_case || item.attributes.ignore_ascii_case.is_some(),
             scope,
             imports,
-            adapted: HashMap::new(),
+            adapted: Map::new(),
             #[cfg(feature = "regex")]
-            patterns: HashMap::new(),
+            patterns: Map::new(),
             report: if item.brought().is_some() { &mut of_brought } else { report },
         };
         lowering.warn_of_suspicious(&expressions);

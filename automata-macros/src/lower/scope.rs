@@ -1,6 +1,5 @@
 //! The setting in which an expression is read, and the ways in which reading it can fail.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::resolve::enums::{Enum, EnumId, Inquiry, Question};
@@ -10,6 +9,7 @@ use crate::automaton::{
 };
 use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
+use crate::map::Map;
 use crate::notation::{self, Notation};
 use crate::syntax::{Attributes, Block, Item, Lint};
 
@@ -63,12 +63,12 @@ pub struct Lowering<'a> {
     /// Whether the ASCII letters of literals and ranges match in either case.
     pub ignores_case: bool,
     /// The definitions that the item names. Those that failed are missing.
-    pub imports: HashMap<&'a str, Rc<Definition>>,
+    pub imports: Map<&'a str, Rc<Definition>>,
     /// Imports that have been brought into this scope's mode and alphabet.
-    pub adapted: HashMap<String, OrderedTerm>,
+    pub adapted: Map<String, OrderedTerm>,
     /// Patterns that have been read, by their text.
     #[cfg(feature = "regex")]
-    pub patterns: HashMap<String, OrderedTerm>,
+    pub patterns: Map<String, OrderedTerm>,
     pub report: &'a mut Report,
 }
 

@@ -1,7 +1,5 @@
 //! The macros that `pub let` and `pub use` expand to.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -9,11 +7,12 @@ use super::parcel::{Definition, Key, Parcels};
 use super::relay::{self, Call};
 use super::{Sharing, this_crate};
 use crate::codegen::hygienic;
+use crate::map::{Map, Set};
 use crate::syntax::{Expr, ExprKind, ForeignKind, Item, ItemId, Name, identifier};
 
 impl<'b> Sharing<'b> {
     pub fn exports(&mut self) -> TokenStream {
-        let (mut tokens, mut definitions) = (TokenStream::new(), HashMap::new());
+        let (mut tokens, mut definitions) = (TokenStream::new(), Map::new());
         for (id, item) in self.items() {
             if item.is_export() && !self.names.is_repeated(id) {
                 tokens.extend(self.export(id, item, &mut definitions));
@@ -27,16 +26,15 @@ impl<'b> Sharing<'b> {
         &mut self,
         id: ItemId,
         item: &Item,
-        definitions: &mut HashMap<ItemId, TokenStream>,
+        definitions: &mut Map<ItemId, TokenStream>,
     ) -> Option<TokenStream> {
         let (mut own, mut imports) = (TokenStream::new(), Vec::new());
         for used in self.closure(id) {
             if self.block.items[used.0].import().is_some() {
                 imports.push(used);
             } else {
-                let definition = definitions.entry(used);
-                let definition =
-                    definition.or_insert_with(|| self.definition(used).to_token_stream());
+                let definition = definitions
+                    .get_or_insert_with(used, || self.definition(used).to_token_stream());
                 own.extend([self.key(used).to_token_stream(), definition.clone()]);
             }
         }
@@ -87,7 +85,7 @@ impl<'b> Sharing<'b> {
 
     /// `root`, and then each item that it names, however indirectly.
     fn closure(&self, root: ItemId) -> Vec<ItemId> {
-        let (mut closure, mut seen, mut visited) = (vec![root], HashSet::from([root]), 0);
+        let (mut closure, mut seen, mut visited) = (vec![root], Set::from_iter([root]), 0);
         while let Some(&id) = closure.get(visited) {
             let targets = self.names_in(id).filter_map(|name| name.target.get());
             closure.extend(targets.filter(|&target| seen.insert(target)));
@@ -107,7 +105,7 @@ impl<'b> Sharing<'b> {
     }
 
     fn definition(&mut self, id: ItemId) -> Definition {
-        let (mut targets, mut unknown_names, mut seen) = (Vec::new(), Vec::new(), HashSet::new());
+        let (mut targets, mut unknown_names, mut seen) = (Vec::new(), Vec::new(), Set::new());
         for name in self.names_in(id).filter(|name| seen.insert(&name.text)) {
             let text = name.text.clone();
             match name.target.get() {

@@ -1,13 +1,12 @@
 //! The end of a block's relay: the items in the parcels join those of the block.
 
-use std::collections::{HashMap, HashSet};
-
 use proc_macro2::TokenStream;
 
 use super::parcel::{Definition, Key, Parcels};
 use super::{relay, this_crate};
 use crate::codegen::Runtime;
 use crate::error::Error;
+use crate::map::{Map, Set};
 use crate::syntax::{self, Block, Brought, Expr, Item, ItemId, Name, Origin};
 
 /// The block with all that it needs of its imports.
@@ -16,7 +15,7 @@ pub fn link(input: TokenStream, errors: &mut Vec<Error>) -> Option<(Runtime, Blo
     let mut block = syntax::parse(tokens, errors);
     let in_alphabet = block.attributes.alphabet.iter().flat_map(Expr::names);
     let names = block.items.iter().flat_map(Item::names).chain(in_alphabet);
-    let used: HashSet<_> = names.map(|name| name.text.clone()).collect();
+    let used: Set<_> = names.map(|name| name.text.clone()).collect();
 
     let mut linker = Linker { first_id: block.items.len(), ..Linker::default() };
     let imports = block.items.iter_mut().filter_map(|item| match &mut item.origin {
@@ -50,7 +49,7 @@ struct Linker {
     parcels: Parcels,
     /// The place in the block that the first brought item will have.
     first_id: usize,
-    ids: HashMap<Key, ItemId>,
+    ids: Map<Key, ItemId>,
     /// Those of `items`, and after them those that have only been named so far.
     keys: Vec<Key>,
     items: Vec<Item>,
@@ -70,7 +69,7 @@ impl Linker {
 
     fn id(&mut self, key: &Key) -> Option<ItemId> {
         let key = self.parcels.follow(key)?;
-        Some(*self.ids.entry(key.clone()).or_insert_with(|| {
+        Some(*self.ids.get_or_insert_with(key.clone(), || {
             self.keys.push(key);
             ItemId(self.first_id + self.keys.len() - 1)
         }))
@@ -94,7 +93,7 @@ impl Linker {
         item.fields = None;
         item.attributes.alphabet = item.attributes.alphabet.take().or(attributes.alphabet.take());
 
-        let targets: HashMap<_, _> =
+        let targets: Map<_, _> =
             targets.into_iter().map(|(name, key)| (name, self.id(&key))).collect();
         item.names().for_each(|name| name.target.set(targets.get(&name.text).copied().flatten()));
         item.origin = Origin::Brought(Box::new(Brought {

@@ -11,12 +11,11 @@
 //! key_7 { ["other crate"] [] [] [] [pub let digit = '0'..='9';] }
 //! ```
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
 use super::relay;
+use crate::map::Map;
 use crate::syntax::ItemId;
 
 /// That of an export is also the hidden name of its macro.
@@ -84,7 +83,7 @@ impl Definition {
 #[derive(Default)]
 pub struct Parcels {
     order: Vec<Key>,
-    entries: HashMap<Key, TokenTree>,
+    entries: Map<Key, TokenTree>,
 }
 
 impl Parcels {

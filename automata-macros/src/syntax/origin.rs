@@ -1,6 +1,5 @@
 //! Where an item comes from: this block's tokens, a `use`, or the block that the `use` leads to.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -8,6 +7,7 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use super::cursor::{Cursor, Token};
 use super::{Attributes, Block, Expr, ForeignKind, Item, ItemId, ItemKind, Name, identifier};
 use crate::error::{Error, MAX_DEPTH, Site};
+use crate::map::Map;
 
 pub enum Origin {
     /// Its place among the tokens of the block, unless they have a syntax error.
@@ -34,7 +34,7 @@ pub struct Brought {
     pub folder: Option<String>,
     pub is_of_this_crate: bool,
     /// What its home has to say about each name that is not defined there.
-    pub unknown_names: HashMap<String, String>,
+    pub unknown_names: Map<String, String>,
     /// The name in the `use` that brought it.
     pub import: Name,
 }

@@ -1,12 +1,11 @@
 //! The variants and rules of a lexer.
 
-use std::collections::HashMap;
-
 use proc_macro2::Group;
 
 use super::cursor::Cursor;
 use super::{Attributes, Code, Expr, Fields, ForeignKind, Name};
 use crate::error::{Error, Site};
+use crate::map::Map;
 
 #[derive(Default)]
 pub struct Lexer {
@@ -78,7 +77,7 @@ impl Variant {
 struct Parser<'e> {
     cursor: Cursor,
     lexer: Lexer,
-    places: HashMap<String, usize>,
+    places: Map<String, usize>,
     errors: &'e mut Vec<Error>,
 }
 
@@ -87,7 +86,7 @@ pub fn parse(braces: &Group, errors: &mut Vec<Error>) -> Lexer {
     let mut parser = Parser {
         cursor: Cursor::inside(braces),
         lexer: Lexer::default(),
-        places: HashMap::new(),
+        places: Map::new(),
         errors,
     };
     while !parser.cursor.is_done() {
@@ -167,7 +166,7 @@ impl Parser<'_> {
         is_declaration: bool,
     ) -> usize {
         let (text, variants) = (&name.text, &mut self.lexer.variants);
-        let place = *self.places.entry(text.clone()).or_insert(variants.len());
+        let place = *self.places.get_or_insert_with(text.clone(), || variants.len());
         if place == variants.len() {
             let attributes = match is_declaration {
                 true => std::mem::take(attributes),

@@ -1,7 +1,6 @@
 //! The syntax tree.
 
 use std::cell::Cell;
-use std::collections::HashSet;
 
 use proc_macro2::{Ident, TokenStream};
 
@@ -9,6 +8,7 @@ use super::cursor::Token;
 use super::{Code, Fields, Labels, Lexer, Origin, Rule, Signature};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
+use crate::map::Set;
 pub use crate::plan::Codegen;
 
 pub struct Block {
@@ -260,7 +260,7 @@ impl Graph {
             mentions.extend(&transition.sources);
             mentions.extend(&transition.targets);
         }
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         mentions.retain(|state| seen.insert(&state.text));
         mentions
     }

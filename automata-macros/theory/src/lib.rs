@@ -13,6 +13,7 @@
 
 pub mod automaton;
 pub mod explain;
+pub mod map;
 pub mod notation;
 pub mod plan;
 pub mod sort;

@@ -1,7 +1,5 @@
 //! The private enum of a machine's subsets, and the public one of its states as written.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -9,6 +7,7 @@ use crate::automaton::mealy;
 use crate::codegen::attributes::{MAX_DERIVED_DEBUG, debug_by_table};
 use crate::codegen::hygienic;
 use crate::lower::{Lowered, Stepped};
+use crate::map::Set;
 use crate::syntax::{ForeignKind, identifier};
 
 /// A subset of more states than this is known by its number.
@@ -170,7 +169,7 @@ fn enum_attributes(variants: &[Variant]) -> TokenStream {
 
 /// `Idle` or `q0_q1` after the members, or else `S7`.
 fn name_subsets(stepped: &Stepped) -> Vec<Variant> {
-    let (mut variants, mut taken) = (Vec::new(), HashSet::new());
+    let (mut variants, mut taken) = (Vec::new(), Set::new());
     for (number, state) in stepped.machine.states.iter().enumerate() {
         let members = state.members.iter().map(|member| &*stepped.state_names[member.index()]);
         let mut text = match members.len() {

@@ -3,8 +3,6 @@
 //! The `match` is a function of its own, and `step` only adds the message. So a program that never
 //! reads an `Unexpected` links no messages, even where the `match` is not inlined.
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -16,6 +14,7 @@ use crate::codegen::inquiries::variant_pattern;
 use crate::codegen::step::range;
 use crate::codegen::{Runtime, hygienic};
 use crate::lower::Stepped;
+use crate::map::Map;
 use crate::syntax::{SymbolType, Type};
 
 /// The public method.
@@ -178,18 +177,18 @@ fn arms(stepped: &Stepped) -> Vec<Arm> {
 #[derive(Default)]
 struct Arms {
     list: Vec<Arm>,
-    arms: HashMap<Effect, usize>,
-    cases: HashMap<(usize, Option<SymbolSet>), usize>,
+    arms: Map<Effect, usize>,
+    cases: Map<(usize, Option<SymbolSet>), usize>,
 }
 
 impl Arms {
     fn add(&mut self, source: usize, symbols: Option<SymbolSet>, effect: Effect) {
-        let arm = *self.arms.entry(effect).or_insert_with(|| {
+        let arm = *self.arms.get_or_insert_with(effect, || {
             self.list.push(Arm { cases: Vec::new(), effect });
             self.list.len() - 1
         });
         let cases = &mut self.list[arm].cases;
-        let case = *self.cases.entry((arm, symbols.clone())).or_insert_with(|| {
+        let case = *self.cases.get_or_insert_with((arm, symbols.clone()), || {
             cases.push(Case { sources: Vec::new(), symbols });
             cases.len() - 1
         });

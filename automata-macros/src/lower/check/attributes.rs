@@ -1,9 +1,8 @@
 //! Attributes that stand where they can mean nothing.
 
-use std::collections::HashSet;
-
 use crate::automaton::Mode;
 use crate::error::{Error, Site};
+use crate::map::Set;
 use crate::syntax::{
     Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lexer, Lint, Name,
 };
@@ -66,7 +65,7 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
 
 fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
     let plain_rules = lexer.rules.iter().filter(|rule| rule.action.is_none());
-    let filled: HashSet<_> = plain_rules.filter_map(|rule| rule.variant).collect();
+    let filled: Set<_> = plain_rules.filter_map(|rule| rule.variant).collect();
     for (place, variant) in lexer.variants.iter().enumerate() {
         if !filled.contains(&place) {
             let message = format!(

@@ -1,10 +1,9 @@
 //! Warnings about what is legal, but seldom means what it says.
 
-use std::collections::HashSet;
-
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Gap, Site};
 use crate::lower::scope::Lowering;
+use crate::map::Set;
 use crate::notation;
 use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal, Rule};
 
@@ -14,7 +13,7 @@ const EPSILONS: [char; 3] = ['ε', 'ϵ', 'λ'];
 impl Lowering<'_> {
     /// `expressions` are outermost ones of the item.
     pub fn warn_of_suspicious(&mut self, expressions: &[&Expr]) {
-        let mut excused = HashSet::new();
+        let mut excused = Set::new();
         if let ItemKind::Lexer(lexer) = &self.item.kind {
             let rules = lexer.rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
             excused.extend(rules.flat_map(Rule::expressions).map(std::ptr::from_ref));

@@ -1,13 +1,12 @@
 //! Proves assertions, or says on which string they fail.
 
-use std::collections::HashSet;
-
 use crate::automaton::{
     Counterexample, Limit, Side, Symbol, SymbolSet, Term, counterexample, intersection,
 };
 use crate::lower::check::place::Place;
 use crate::lower::resolve::enums::Question;
 use crate::lower::scope::{Failure, Lowering};
+use crate::map::Set;
 use crate::notation;
 use crate::syntax::{Assertion, Claim, Expr, ExprKind};
 
@@ -148,7 +147,7 @@ impl Lowering<'_> {
 
     /// The symbols in the literals and ranges of this item, and of all that it names.
     fn literal_symbols(&self) -> SymbolSet {
-        let mut visited = HashSet::new();
+        let mut visited = Set::new();
         let (mut pending, mut ranges) = (self.item.expressions(), Vec::new());
         while let Some(expr) = pending.pop() {
             expr.walk(&mut |expr| match &expr.kind {

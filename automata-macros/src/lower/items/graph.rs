@@ -1,7 +1,5 @@
 //! Machines given by transitions.
 
-use std::collections::HashMap;
-
 use super::definition::{NO_ACCEPTING_STATE, Written};
 use crate::automaton::{Graph, StateId, Term, Transition};
 use crate::error::Error;
@@ -9,6 +7,7 @@ use crate::lower::check::deterministic::Fault;
 use crate::lower::check::place::Place;
 use crate::lower::resolve::enums::Question;
 use crate::lower::scope::{Failure, Lowering};
+use crate::map::Map;
 use crate::syntax::{self, State};
 
 impl Lowering<'_> {
@@ -76,7 +75,7 @@ impl Lowering<'_> {
 /// The graph with the empty language on each transition. `states` gives the states their numbers.
 fn unlabelled(written: &syntax::Graph, states: &[&State]) -> Graph {
     let all = || (0..states.len()).map(StateId::new);
-    let ids: HashMap<_, _> = states.iter().map(|state| &state.text).zip(all()).collect();
+    let ids: Map<_, _> = states.iter().map(|state| &state.text).zip(all()).collect();
     let number = |list: &Vec<State>| list.iter().map(|state| ids[&state.text]).collect();
     let transitions = written.transitions.iter().map(|transition| Transition {
         sources: number(&transition.sources),

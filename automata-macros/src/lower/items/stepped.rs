@@ -1,6 +1,5 @@
 //! Machines that take one step at a time: their states, and their outputs.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::definition::Written;
@@ -10,6 +9,7 @@ use crate::error::{Error, Site};
 use crate::explain::Construction;
 use crate::lower::resolve::enums::Enum;
 use crate::lower::scope::{Definition, Failure, Lowering};
+use crate::map::Map;
 use crate::notation::Notation;
 use crate::syntax::{self, Block, Expr, ExprKind, Item, Name, Signature, State};
 
@@ -42,9 +42,9 @@ impl<'b> Stepped<'b> {
     ) -> Option<Self> {
         let signature = item.signature.as_ref()?;
         let graph = if let ExprKind::Graph(graph) = &body.kind { Some(&**graph) } else { None };
-        let (mut outputs, mut ids) = (Vec::new(), HashMap::new());
+        let (mut outputs, mut ids) = (Vec::new(), Map::new());
         let mut number = |output: &'b Name| {
-            *ids.entry(output.last_segment()).or_insert_with(|| {
+            *ids.get_or_insert_with(output.last_segment(), || {
                 outputs.push(output);
                 OutputId(outputs.len() - 1)
             })

@@ -1,13 +1,12 @@
 //! The states and transitions in JFLAP's XML.
 
-use std::collections::HashMap;
-
 use roxmltree::{Document, Node};
 
 use super::label::{self, Label};
 use super::{MAX_PROBLEMS, Problem, nesting};
 use crate::automaton::StateId;
 use crate::error::MAX_DEPTH;
+use crate::map::Map;
 use crate::notation;
 use crate::syntax::Labels;
 
@@ -60,7 +59,7 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
         Problem { line, cause: format!("broken XML: {error}; save the file from JFLAP again") }
     })?;
     let automaton = lines.automaton(document.root_element())?;
-    let mut reader = Reader { lines, labels, ids: HashMap::new(), machine: Machine::default() };
+    let mut reader = Reader { lines, labels, ids: Map::new(), machine: Machine::default() };
     children(automaton, "state").for_each(|state| reader.state(state));
     if reader.machine.starts.is_empty() {
         let cause = "there is no start state; in JFLAP, right-click a state and choose Initial";
@@ -133,7 +132,7 @@ impl Lines {
 struct Reader<'a> {
     lines: Lines,
     labels: Option<Labels>,
-    ids: HashMap<&'a str, Owner>,
+    ids: Map<&'a str, Owner>,
     machine: Machine,
 }
 
@@ -156,7 +155,7 @@ impl<'a> Reader<'a> {
         let id = node.attribute("id").unwrap_or_default().trim();
         if id.is_empty() {
             self.report(node, "this state has no id; give it one");
-        } else if let Some(owner) = self.ids.get_mut(id) {
+        } else if let Some(owner) = self.ids.get_mut(&id) {
             owner.is_sole = false;
             let line = self.machine.states[owner.state.index()].line;
             let cause =

@@ -1,11 +1,10 @@
 //! Which item each name stands for, and whether the definitions are well founded.
 
-use std::collections::HashMap;
-
 use super::enums::Enums;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
 use crate::lower::Report;
+use crate::map::Map;
 use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, Name};
 
 const RESERVED: [&str; 11] = [
@@ -39,7 +38,7 @@ enum Standing {
 
 pub struct Names<'b> {
     block: &'b Block,
-    table: HashMap<&'b str, ItemId>,
+    table: Map<&'b str, ItemId>,
     pub enums: Enums,
     standings: Vec<Standing>,
     mentions_bytes: Vec<bool>,
@@ -51,7 +50,7 @@ impl<'b> Names<'b> {
     pub fn new(block: &'b Block, reports: &mut [Report], block_errors: &mut Vec<Error>) -> Self {
         let mut names = Self {
             block,
-            table: HashMap::new(),
+            table: Map::new(),
             enums: Enums::default(),
             standings: vec![Standing::Unvisited; block.items.len()],
             mentions_bytes: vec![false; block.items.len()],
@@ -117,7 +116,7 @@ impl<'b> Names<'b> {
         if matches!(item.kind, ItemKind::Assertion(_)) || item.brought().is_some() {
             return Ok(());
         }
-        let first = *self.table.entry(text).or_insert(id);
+        let first = *self.table.get_or_insert_with(text, || id);
         let are_alternatives =
             item.attributes.cfg().and(self.item(first).attributes.cfg()).is_some();
         let problem = if first != id && !are_alternatives {

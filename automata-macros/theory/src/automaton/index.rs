@@ -41,7 +41,7 @@ impl Interner {
             rest = later;
         }
         hash ^= hash >> 32;
-        if let Some(known) = self.index.find(hash, |known| self.key(known) == key) {
+        if let Some(known) = self.index.find(hash, &|known| self.key(known) == key) {
             return known.index();
         }
         self.keys.push(key);
@@ -63,6 +63,7 @@ impl Interner {
 
 /// An open-addressing table from hashes to states, several times faster than `HashMap` is
 /// without optimization.
+#[derive(Clone)]
 pub struct Index {
     /// A power of two of slots, at most half full.
     slots: Box<[Option<StateId>]>,
@@ -74,7 +75,7 @@ impl Index {
         Self { slots: vec![None; 16].into(), hashes: Vec::new() }
     }
 
-    pub fn find(&self, hash: u64, is_same: impl Fn(StateId) -> bool) -> Option<StateId> {
+    pub fn find(&self, hash: u64, is_same: &dyn Fn(StateId) -> bool) -> Option<StateId> {
         let (hashes, mask) = (self.hashes.as_slice(), self.slots.len() - 1);
         let mut slot = hash as usize & mask;
         while let Some(known) = self.slots[slot] {

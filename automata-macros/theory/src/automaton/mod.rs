@@ -25,6 +25,7 @@ pub mod utf8;
 pub use automata::Automata;
 pub use budget::{Budget, DEFAULT_MAX_STATES, Limit};
 pub use ids::{ClassId, RegisterId, RuleId, StateId};
+pub(crate) use index::Index;
 pub use index::Interner;
 pub use language::closure::{Closure, Method, without_epsilons};
 pub use language::cut::{Cut, cheapest_cut};

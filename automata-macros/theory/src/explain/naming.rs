@@ -1,9 +1,8 @@
 //! Names for the states of the DFAs, which must not be mistaken for the author's.
 
-use std::collections::HashSet;
-
 use super::Construction;
 use crate::automaton::StateId;
+use crate::map::Set;
 use crate::sort::sort_by_key;
 
 /// How subsets are named: the first of these that causes no clash.
@@ -18,7 +17,7 @@ pub enum Naming {
 
 impl Naming {
     pub fn choose(names: &[String], subsets: &[Vec<StateId>]) -> Self {
-        let taken: HashSet<&str> = names.iter().map(String::as_str).collect();
+        let taken: Set<&str> = names.iter().map(String::as_str).collect();
         let clashes = |name: &dyn Fn(usize) -> String| {
             (0..subsets.len()).any(|subset| taken.contains(&*name(subset)))
         };
@@ -28,7 +27,7 @@ impl Naming {
         if taken.len() == names.len() && subsets.iter().all(|subset| subset.len() <= 1) {
             return Self::AsWritten;
         }
-        let stems: HashSet<_> =
+        let stems: Set<_> =
             names.iter().filter_map(|name| Some(&name[..name.find(char::is_numeric)?])).collect();
         let mut prefix = String::from("S");
         while stems.contains(&*prefix) {

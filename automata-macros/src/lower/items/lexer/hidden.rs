@@ -1,11 +1,10 @@
 //! Rules of a lexer that can never win.
 
-use std::collections::{BTreeMap, HashSet};
-
 use super::{cite_token, title};
 use crate::automaton::{Dfa, Reach, RuleId, Term, shortest_string};
 use crate::error::Error;
 use crate::lower::scope::{Failure, Lowering};
+use crate::map::Set;
 use crate::notation;
 use crate::syntax::Rule;
 
@@ -25,8 +24,8 @@ impl Lowering<'_> {
         all: &Dfa,
         reach: Reach,
     ) -> Result<(), Failure> {
-        let winners: HashSet<RuleId> = all.accepts.iter().flatten().copied().collect();
-        let mut hidden_by: BTreeMap<RuleId, Vec<Hidden>> = BTreeMap::new();
+        let winners: Set<RuleId> = all.accepts.iter().flatten().copied().collect();
+        let mut hidden_by: Vec<Vec<Hidden>> = rules.iter().map(|_| Vec::new()).collect();
         let mut empty = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
             if is_faulty[index] || winners.contains(&RuleId::new(index)) {
@@ -36,7 +35,7 @@ impl Lowering<'_> {
             match example.and_then(|(string, _)| Some((all.run(&string)?, string))) {
                 Some((winner, string)) => {
                     let example = cite_token(&string, reach, self.scope.mode);
-                    hidden_by.entry(winner).or_default().push(Hidden { rule, example });
+                    hidden_by[winner.index()].push(Hidden { rule, example });
                 }
                 None => empty.push(rule.name.site().error(format!(
                     "{} can never win: it matches no string; mend or remove it",
@@ -44,7 +43,8 @@ impl Lowering<'_> {
                 ))),
             }
         }
-        let hidden = hidden_by.iter().map(|(winner, hidden)| blame(&rules[winner.index()], hidden));
+        let hidden = rules.iter().zip(&hidden_by).filter(|(_, hidden)| !hidden.is_empty());
+        let hidden = hidden.map(|(winner, hidden)| blame(winner, hidden));
         self.fail_with(hidden.chain(empty).collect())
     }
 }

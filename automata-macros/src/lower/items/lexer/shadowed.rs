@@ -3,8 +3,6 @@
 //! Below `Name = ('a'..='z')+`, the rule `Infinity = '-'? "inf"` still wins on `-inf`, so it is not
 //! hidden. But `inf` is a name.
 
-use std::collections::BTreeMap;
-
 use super::{Outcomes, cite_token, title};
 use crate::automaton::{Budget, Dfa, OrderedTerm, Reach, RuleId, StateId, Subsets, SymbolSet};
 use crate::automaton::{Term, shortest_string};
@@ -27,16 +25,17 @@ pub fn losses(subsets: &Subsets, all: &Dfa, terms: &[Term], outcomes: &Outcomes)
     let is_finite = |term: &Term| !matches!(term, Term::Dfa(dfa) if !dfa.is_finite());
     let is_finite: Vec<_> = terms.iter().map(is_finite).collect();
     let outcome = |rule: RuleId| outcomes.of_rule[rule.index()];
-    let mut losses: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut losses = vec![Vec::new(); terms.len()];
     for state in all.states() {
         let Some(winner) = all.rule(state).filter(|it| !is_finite[it.index()]) else { continue };
         for rule in subsets.all_rules(state) {
             if is_finite[rule.index()] && outcome(rule) != outcome(winner) {
-                losses.entry(rule).or_default().push(state);
+                losses[rule.index()].push(state);
             }
         }
     }
-    losses.into_iter().take(MAX_SUGGESTIONS).map(|(loser, states)| Loss { loser, states }).collect()
+    let losses = (0..).zip(losses).map(|(loser, states)| Loss { loser: RuleId(loser), states });
+    losses.filter(|loss| !loss.states.is_empty()).take(MAX_SUGGESTIONS).collect()
 }
 
 impl Lowering<'_> {

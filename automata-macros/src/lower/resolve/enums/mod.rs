@@ -7,13 +7,13 @@
 
 mod survey;
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use self::survey::Survey;
 use crate::automaton::Symbol;
 use crate::error::{Error, Site};
 use crate::lower::Report;
+use crate::map::{Map, Set};
 use crate::notation::{FIRST_VARIANT, Notation};
 use crate::syntax::{Block, Expr, Item, ItemId, Name, SymbolType, Type};
 
@@ -27,7 +27,7 @@ pub struct Enum {
     /// The first mention of each variant, in the order of their symbols.
     pub variants: Vec<Name>,
     /// By each spelling that is used: `Dial`, `Event::Dial` or both.
-    symbols: HashMap<String, Symbol>,
+    symbols: Map<String, Symbol>,
     pub notation: Notation,
 }
 
@@ -65,11 +65,11 @@ type Reading = Option<EnumId>;
 pub struct Enums {
     list: Vec<Rc<Enum>>,
     /// A machine declares its enum. An assertion or a fragment has that of a machine in it.
-    of_item: HashMap<ItemId, EnumId>,
+    of_item: Map<ItemId, EnumId>,
     /// The items that something reads over characters or bytes.
-    literal_items: HashSet<ItemId>,
+    literal_items: Set<ItemId>,
     /// The items that have a reported error if they are read in this way.
-    misfits: HashSet<(ItemId, Reading)>,
+    misfits: Set<(ItemId, Reading)>,
     /// Whether the block's alphabet is for the items over enums. If not, it is for the others.
     has_alphabet_of_variants: bool,
 }
@@ -77,10 +77,10 @@ pub struct Enums {
 impl Enums {
     pub fn new(block: &Block, reports: &mut [Report]) -> Self {
         let (mut enums, mut types) = (Self::default(), Vec::<&Type>::new());
-        let mut ids = HashMap::new();
+        let mut ids = Map::new();
         for (index, item) in block.items.iter().enumerate() {
             if let Some(declared) = symbol_enum(item) {
-                let id = *ids.entry(&declared.name.text).or_insert_with(|| {
+                let id = *ids.get_or_insert_with(&declared.name.text, || {
                     types.push(declared);
                     EnumId(types.len() - 1)
                 });

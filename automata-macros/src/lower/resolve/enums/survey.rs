@@ -1,12 +1,12 @@
 //! Goes through a block to find what each item reads, and the variants that it names.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{Enum, EnumId, Enums, Inquiry, Question, Reading, shadowing_hint};
 use crate::automaton::Symbol;
 use crate::error::{Error, Gap};
 use crate::lower::Report;
+use crate::map::{Map, Set};
 use crate::notation::{FIRST_VARIANT, Notation};
 use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, NO_FIELDS, Name, Type};
 
@@ -70,7 +70,7 @@ impl<'b> Survey<'b, '_> {
         pending.reverse();
         while let Some((used, reading)) = pending.pop() {
             for &user in &users[used.0] {
-                self.enums.of_item.entry(user).or_insert_with(|| {
+                self.enums.of_item.get_or_insert_with(user, || {
                     pending.push((user, reading));
                     reading
                 });
@@ -80,7 +80,7 @@ impl<'b> Survey<'b, '_> {
 
     fn classify_alphabet(&mut self) {
         let mut pending = Vec::from_iter(&self.block.attributes.alphabet);
-        let mut seen = HashSet::new();
+        let mut seen = Set::new();
         while let Some(expr) = pending.pop() {
             for name in expr.names() {
                 match self.lookup(name) {
@@ -94,7 +94,7 @@ impl<'b> Survey<'b, '_> {
 
     /// Reads each item that has symbols of its own, and the fragments that it uses in the same way.
     fn read_roots(&mut self) {
-        let (mut seen, mut mentions) = (HashSet::new(), Vec::new());
+        let (mut seen, mut mentions) = (Set::new(), Vec::new());
         for root in self.ids() {
             let reading = self.enums.of_item(root);
             if self.is_fragment(root) && reading.is_none() {
@@ -114,14 +114,14 @@ impl<'b> Survey<'b, '_> {
         let numbered = self.types.iter().zip(of_enum).map(|(declared, all)| number(declared, &all));
         self.enums.list = numbered.map(Rc::new).collect();
         for (root, id, mut variants) in mentions {
-            let (about, mut seen) = (Rc::clone(self.enums.get(id)), HashSet::new());
+            let (about, mut seen) = (Rc::clone(self.enums.get(id)), Set::new());
             variants.retain(|name| seen.insert(name.last_segment()));
             if !variants.is_empty() {
                 let question = Question::Has(variants.into_iter().cloned().collect());
                 self.reports[root.0].inquiries.push(Inquiry { about, question });
             }
         }
-        let read: HashSet<_> = seen.into_iter().map(|(id, _)| id).collect();
+        let read: Set<_> = seen.iter().map(|&(id, _)| id).collect();
         self.ids().filter(|id| !read.contains(id)).for_each(|id| self.check_unread(id));
     }
 
@@ -255,9 +255,9 @@ impl<'b> Survey<'b, '_> {
 
 /// Gives a symbol to each variant, in the order of their first `mentions`.
 fn number(declared: &Type, mentions: &[&Name]) -> Enum {
-    let (mut variants, mut by_variant, mut symbols) = (Vec::new(), HashMap::new(), HashMap::new());
+    let (mut variants, mut by_variant, mut symbols) = (Vec::new(), Map::new(), Map::new());
     for &name in mentions {
-        let symbol = *by_variant.entry(name.last_segment()).or_insert_with(|| {
+        let symbol = *by_variant.get_or_insert_with(name.last_segment(), || {
             variants.push(name.clone());
             FIRST_VARIANT + variants.len() as Symbol - 1
         });

@@ -3,11 +3,10 @@
 //! That is a minimum cut, which a maximum flow finds (Edmonds and Karp). In `\w+ (Holmes|Watson)`,
 //! with each move costing the odds of the text after it, it is the two moves on `H` and on `W`.
 
-use std::collections::HashMap;
-
 use super::nfa::Move;
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Limit, Nfa, StateId, SymbolSet};
+use crate::map::{Map, Set};
 
 /// Costs below this are as good as none.
 const NEGLIGIBLE: f64 = 1e-12;
@@ -35,9 +34,9 @@ pub fn cheapest_cut<'n>(
     budget: &mut Budget,
 ) -> Result<Option<Cut<'n>>, Limit> {
     // Moves that differ only in their source are found as one, and so share its cost.
-    let mut alike = HashMap::new();
+    let mut alike = Map::new();
     for step in nfa.states().flat_map(|state| nfa.moves.row(state.index())) {
-        *alike.entry((step.label.index(), step.target)).or_insert(0.0) += 1.0;
+        *alike.get_or_insert_with((step.label.index(), step.target), || 0.0) += 1.0;
     }
     // Link `2 * i` is move `i`, and link `2 * i + 1` undoes it.
     let (mut links, mut sources) = (Vec::new(), Vec::new());
@@ -81,13 +80,13 @@ pub fn cheapest_cut<'n>(
         }
     };
 
-    let (mut moves, mut kept) = (Vec::new(), Rows::default());
+    let (mut moves, mut kept, mut taken) = (Vec::new(), Rows::default(), Set::new());
     for state in nfa.states() {
         let own = if is_before[state.index()] { nfa.moves.row(state.index()) } else { &[] };
         let (inner, crossing): (Vec<Move>, Vec<Move>) =
             own.iter().partition(|step| is_before[step.target.index()]);
         let first_of_kind =
-            crossing.iter().filter(|it| alike.remove(&(it.label.index(), it.target)).is_some());
+            crossing.iter().filter(|it| taken.insert((it.label.index(), it.target)));
         moves.extend(first_of_kind.map(|step| (&nfa.labels[step.label.index()], step.target)));
         kept.push(&inner);
     }

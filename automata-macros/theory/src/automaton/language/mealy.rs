@@ -5,10 +5,11 @@
 //! The markers in the target of an edge are thus its outputs, and once they have been read off,
 //! subsets that differ only in markers are one state: `{m, b}` and `{b}` are both `{b}`.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use crate::automaton::{Budget, Dfa, Graph, Limit, Members, Nfa, RuleId, StateId, Subsets};
 use crate::automaton::{Symbol, SymbolSet, Term, Transition, shortest_string};
+use crate::map::Map;
 use crate::sort::sort_by_key;
 
 /// Each clash costs a search for its example.
@@ -155,11 +156,11 @@ impl<'g> Marked<'g> {
         sort_by_key(&mut order[1..], |it| {
             self.members[it.index()].first().map_or(0, |first| first.0)
         });
-        let (mut numbers, mut representatives) = (HashMap::new(), Vec::new());
+        let (mut numbers, mut representatives) = (Map::new(), Vec::new());
         let mut merged_into = vec![StateId::START; order.len()];
         for subset in order {
             let members = &self.members[subset.index()];
-            merged_into[subset.index()] = *numbers.entry(members).or_insert_with(|| {
+            merged_into[subset.index()] = *numbers.get_or_insert_with(members, || {
                 representatives.push(subset);
                 StateId::new(representatives.len() - 1)
             });

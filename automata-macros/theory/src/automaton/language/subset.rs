@@ -144,7 +144,7 @@ impl<'n> Subsets<'n> {
             }
             same_size && members.is_empty()
         };
-        if let Some(known) = self.index.find(hash, is_same) {
+        if let Some(known) = self.index.find(hash, &is_same) {
             return Ok(known);
         }
         self.members.push(&self.candidate[..len]);

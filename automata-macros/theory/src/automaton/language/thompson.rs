@@ -1,12 +1,12 @@
 //! From terms to NFAs, after Thompson but with fewer ε-moves.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::nfa::Move;
 use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Dfa, Graph, Limit, Nfa, RuleId, StateId, Symbol, SymbolSet, Term};
+use crate::map::Map;
 
 impl Nfa {
     /// The NFA that accepts the language of `rules[i]` as rule `i`. If the first rule is a graph,
@@ -60,7 +60,7 @@ struct Builder<'b> {
     /// The states of each mark in [`Nfa::counts`].
     counts: Vec<Range<usize>>,
     labels: Vec<SymbolSet>,
-    label_ids: HashMap<SymbolSet, LabelId>,
+    label_ids: Map<SymbolSet, LabelId>,
     /// Spares long lists of words a set and a hash for each letter.
     byte_labels: [Option<LabelId>; 256],
     /// Inside an odd number of reversals, every move is added backwards.
@@ -76,7 +76,7 @@ impl<'b> Builder<'b> {
             epsilons: Vec::new(),
             counts: Vec::new(),
             labels: Vec::new(),
-            label_ids: HashMap::new(),
+            label_ids: Map::new(),
             byte_labels: [None; 256],
             backwards: false,
         }
@@ -241,7 +241,7 @@ impl<'b> Builder<'b> {
     }
 
     fn label(&mut self, set: &SymbolSet) -> LabelId {
-        *self.label_ids.entry(set.clone()).or_insert_with(|| {
+        *self.label_ids.get_or_insert_with(set.clone(), || {
             self.labels.push(set.clone());
             LabelId::new(self.labels.len() - 1)
         })

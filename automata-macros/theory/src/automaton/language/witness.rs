@@ -1,8 +1,9 @@
 //! Shortest strings to show in messages.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::automaton::{ClassId, Dfa, RuleId, StateId, Symbol, SymbolSet};
+use crate::map::Set;
 use crate::sort::sort_distinct;
 
 impl SymbolSet {
@@ -65,7 +66,7 @@ pub fn distinguishing_string(
     max_pairs: usize,
 ) -> Option<Vec<Symbol>> {
     let examples = examples(dfa);
-    let mut seen = HashSet::from([states]);
+    let mut seen = Set::from_iter([states]);
     let mut queue = VecDeque::from([(states, Vec::new())]);
     while let Some((pair, string)) = queue.pop_front() {
         let [left, right] = pair.map(|state| state.and_then(|state| dfa.rule(state)));

@@ -3,10 +3,9 @@
 //! Repetitions are unrolled as the `regex` crate unrolls them, since the shape of a loop decides
 //! what a turn that reads nothing is worth.
 
-use std::collections::HashMap;
-
 use crate::automaton::ids::{CountId, LabelId, NodeId, TagId};
 use crate::automaton::{Budget, Dfa, Greed, Limit, Look, OrderedTerm, Shape, SymbolSet, Term};
+use crate::map::Map;
 
 /// The steps that adding one node costs.
 const STEPS_PER_NODE: usize = 24;
@@ -58,8 +57,7 @@ impl Program {
             looks: Vec::new(),
             counts: Vec::new(),
         };
-        let mut builder =
-            Builder { program, label_ids: HashMap::new(), counts: 0, preference, budget };
+        let mut builder = Builder { program, label_ids: Map::new(), counts: 0, preference, budget };
         builder.program.start = builder.pattern(pattern, brackets, Self::ACCEPT)?;
         Ok(builder.program)
     }
@@ -68,7 +66,7 @@ impl Program {
 /// Builds from the end backwards: each method takes the node to go on to, and gives its entry.
 struct Builder<'b> {
     program: Program,
-    label_ids: HashMap<SymbolSet, LabelId>,
+    label_ids: Map<SymbolSet, LabelId>,
     counts: usize,
     preference: Preference,
     budget: &'b mut Budget,
@@ -232,7 +230,7 @@ impl Builder<'_> {
     fn label(&mut self, set: &SymbolSet) -> Result<LabelId, Limit> {
         self.budget.spend(steps_to_compare(set))?;
         let labels = &mut self.program.labels;
-        Ok(*self.label_ids.entry(set.clone()).or_insert_with(|| {
+        Ok(*self.label_ids.get_or_insert_with(set.clone(), || {
             labels.push(set.clone());
             LabelId::new(labels.len() - 1)
         }))

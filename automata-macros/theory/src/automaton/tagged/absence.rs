@@ -1,10 +1,9 @@
 //! Finds an input on which a capture takes no part.
 
-use std::collections::HashSet;
-
 use super::{ActionId, Base, Captures, TaggedDfa};
 use crate::automaton::ids::{RegisterId, TagId};
 use crate::automaton::{Budget, Limit, StateId, Symbol};
+use crate::map::Set;
 
 impl Captures {
     /// A shortest match in which `field` is absent.
@@ -31,7 +30,7 @@ impl TaggedDfa {
         let examples: Vec<_> =
             self.classes.iter().map(|class| class.example().unwrap_or_default()).collect();
         let mut visits = vec![Visit { state: StateId::START, register: home, way_in: None }];
-        let (mut seen, mut turn) = (HashSet::new(), 0);
+        let (mut seen, mut turn) = (Set::new(), 0);
         while let Some(&Visit { state, register, .. }) = visits.get(turn) {
             if self
                 .endings(state)

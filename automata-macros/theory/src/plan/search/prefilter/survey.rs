@@ -1,9 +1,8 @@
 //! Which bytes a match can have at each offset from its pivot.
 
-use std::collections::HashMap;
-
 use super::frequency::Frequencies;
 use crate::automaton::{Mode, Nfa, StateId, SymbolRange, SymbolSet, utf8};
+use crate::map::Map;
 use crate::sort::sort_distinct;
 
 /// How far past the pivot the probes may look, and how many moves are followed to find out.
@@ -51,14 +50,14 @@ type Spelling = Vec<Vec<Nibbles>>;
 pub struct Survey<'n> {
     nfa: &'n Nfa,
     mode: Mode,
-    spellings: HashMap<SymbolSet, Spelling>,
+    spellings: Map<SymbolSet, Spelling>,
     /// Every match has this many bytes from its pivot on, and the buckets know them all.
     pub depth: usize,
 }
 
 impl<'n> Survey<'n> {
     pub fn new(nfa: &'n Nfa, mode: Mode) -> Self {
-        Self { nfa, mode, spellings: HashMap::new(), depth: DEPTH }
+        Self { nfa, mode, spellings: Map::new(), depth: DEPTH }
     }
 
     /// The bytes at each offset from a pivot that is one of `first_moves`.
@@ -95,7 +94,7 @@ impl<'n> Survey<'n> {
             return;
         }
         for form in
-            &*self.spellings.entry(label.clone()).or_insert_with(|| spelling(label, self.mode))
+            &*self.spellings.get_or_insert_with(label.clone(), || spelling(label, self.mode))
         {
             bytes.iter_mut().zip(form).for_each(|(slot, set)| slot.add(*set));
             reached[form.len()].push(target);
