@@ -297,7 +297,7 @@ impl Expr {
     }
 
     /// Calls `visit` on this expression and on all inside it.
-    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+    pub fn walk<'e>(&'e self, visit: &mut dyn FnMut(&'e Self)) {
         visit(self);
         match &self.kind {
             ExprKind::Repeat { body, .. }

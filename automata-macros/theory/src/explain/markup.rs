@@ -21,17 +21,25 @@ pub fn table(
 ) -> String {
     let notes =
         cut(MAX_ROWS, rows.len(), "rows") + &cut(MAX_COLUMNS, symbol_columns, "columns of symbols");
-    let mut lines: Vec<_> = [headings.to_vec()].into_iter().chain(rows.take(MAX_ROWS)).collect();
+    let mut lines = vec![headings.to_vec()];
+    for row in rows.take(MAX_ROWS) {
+        lines.push(row);
+    }
+    aligned(lines, &notes)
+}
+
+/// `lines` starts with the headings.
+fn aligned(mut lines: Vec<Vec<String>>, notes: &str) -> String {
     let width =
         |column: usize| lines.iter().map(|line| line[column].chars().count()).fold(1, usize::max);
-    let widths: Vec<_> = (0..headings.len()).map(width).collect();
+    let widths: Vec<_> = (0..lines[0].len()).map(width).collect();
     lines.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
     let mut text = String::new();
     for line in lines {
         text.extend(line.iter().zip(&widths).map(|(cell, &width)| format!("| {cell:width$} ")));
         text += "|\n";
     }
-    text + "\n" + &notes
+    text + "\n" + notes
 }
 
 pub fn cut(shown: usize, total: usize, what: &str) -> String {
