@@ -7,7 +7,7 @@ use super::hygienic;
 use super::statics::{Statics, number};
 use super::targets::Targets;
 use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
-use crate::plan::{Arm, ArmPattern, Compact, Cuts, Match, Plan, Step};
+use crate::plan::{Arm, ArmPattern, Compact, Cuts, Match, Numbers, Plan, Step};
 
 /// `const fn step(state, symbol)`, in a second version for small targets if the plan has one.
 pub fn function(mode: Mode, plan: &Plan, cut_starts: &TokenStream) -> TokenStream {
@@ -70,13 +70,11 @@ pub fn const_matcher(mode: Mode, plan: &Plan) -> TokenStream {
 
 fn readable(mode: Mode, Match { states, large_classes }: &Match) -> (TokenStream, TokenStream) {
     let constants = large_classes.iter().map(|(class, symbols)| {
-        let name = class_name(*class);
-        let ends = symbols
-            .ranges()
-            .iter()
-            .map(|&(first, last)| [first, last].map(|end| literal(mode, end)));
-        let ranges = ends.map(|[first, last]| quote!((#first, #last)));
-        quote!(static #name: &[(char, char)] = &[#(#ranges),*];)
+        let ends: Vec<_> =
+            symbols.ranges().iter().flat_map(|&(first, last)| [first, last]).collect();
+        let (name, ranges) =
+            (class_name(*class), Literal::byte_string(&Numbers::with_width(4, &ends).bytes));
+        quote!(static #name: &[u8] = #ranges;)
     });
     let states = (1u32..).zip(states).map(|(state, arms)| {
         let (state, arms) = (number(state), arms.iter().map(|each| arm(mode, each)));

@@ -2,12 +2,15 @@
 
 use automata_kernels::text::utf8;
 
-/// Whether one of the ascending `ranges` holds `symbol`.
-pub const fn in_ranges(mut ranges: &[(char, char)], symbol: char) -> bool {
-    while let (below, [(first, last), above @ ..]) = ranges.split_at(ranges.len() / 2) {
-        if symbol < *first {
+/// Whether one of the ascending `ranges` holds `symbol`. Each is its first and its last character,
+/// in four bytes each, little-endian.
+#[inline]
+pub const fn in_ranges(ranges: &[u8], symbol: char) -> bool {
+    let mut ranges = ranges.as_chunks::<4>().0.as_chunks().0;
+    while let (below, [[first, last], above @ ..]) = ranges.split_at(ranges.len() / 2) {
+        if (symbol as u32) < u32::from_le_bytes(*first) {
             ranges = below;
-        } else if symbol > *last {
+        } else if symbol as u32 > u32::from_le_bytes(*last) {
             ranges = above;
         } else {
             return true;
