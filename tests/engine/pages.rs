@@ -88,9 +88,9 @@ fn searches() {
 fn lexers_and_values() {
     nfa! {
         enum Kind { skip: ' '; Word = regex(r"\w+"); Text = '"' (_ - '"')* '"'; }
-        #[derive(Debug)]
+        #[derive(Debug, PartialEq)]
         enum Token<'a> { skip: ' '; Word(&'a str) = regex(r"\w+"); }
-        #[derive(Debug)]
+        #[derive(Debug, PartialEq)]
         struct Pair<'a>(&'a str, &'a str) = regex("([^=]*)=([^;]*)");
     }
     for piece in ["a b", "é 語", "\"a=", "a"] {
