@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 use core::hint::select_unpredictable;
 
-use crate::dfa::Mode;
+use crate::dfa::{Aligned, Mode};
 use crate::vector::{Kernel, LANE_NUMBERS, Probe, Shuffle, SmallClasses, Vector, Weights};
 use crate::{BLOCK, HALF};
 
@@ -164,24 +164,19 @@ unsafe impl Vector for Avx2 {
 /// Up to 32 bytes. AVX2's masked load will not do: whether it faults on a word outside its mask is
 /// left to the processor.
 ///
-/// Each bit of the length stands for a piece of that many bytes, which starts at a multiple of its
-/// size. So a vector full of copies of a piece has one in the right place. A lane takes the piece of
-/// the highest bit in which its number differs from the length:
+/// Each bit of the length stands for a piece of that many bytes. They are loaded side by side, with
+/// zeros for those that are missing, and a shuffle closes the gaps:
 ///
 /// ```text
-/// 13 = 8 + 4 + 1     lanes 0 to 7     8 to 11     12
+/// 11 = 8 + 2 + 1     a b c d e f g h | 0 0 0 0 | i j | k
 /// ```
 #[inline]
 #[target_feature(enable = "avx2")]
 fn load_partial(bytes: &[u8]) -> __m256i {
     #[inline(always)]
-    fn piece<const SIZE: usize>(bytes: &[u8]) -> [u8; SIZE] {
-        let start = bytes.as_ptr().wrapping_add(bytes.len() & !(2 * SIZE - 1));
-        let start =
-            select_unpredictable(bytes.len() & SIZE != 0, start, const { &[0; 16] }.as_ptr());
-        // SAFETY: if the length has this bit, so many bytes follow those of its higher bits.
-        // Otherwise these are the zeros, and no piece is longer than they are.
-        unsafe { start.cast::<[u8; SIZE]>().read() }
+    fn piece<const SIZE: usize>(bytes: &[u8]) -> *const [u8; SIZE] {
+        let start = bytes.as_ptr().wrapping_add(bytes.len() & (HALF - 2 * SIZE));
+        select_unpredictable(bytes.len() & SIZE != 0, start, const { &[0; 16] }.as_ptr()).cast()
     }
 
     let last = match bytes {
@@ -190,18 +185,34 @@ fn load_partial(bytes: &[u8]) -> __m256i {
         // SAFETY: the bytes fill a vector.
         _ => return unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) },
     };
-    // SAFETY: a block fills a vector twice.
-    let lanes = unsafe { _mm256_loadu_si256(LANE_NUMBERS.as_ptr().cast()) };
-    let difference = _mm256_xor_si256(lanes, _mm256_set1_epi8(bytes.len() as i8));
-    let blend = |lesser, piece, size: i8| {
-        _mm256_blendv_epi8(lesser, piece, _mm256_cmpgt_epi8(difference, _mm256_set1_epi8(size - 1)))
-    };
-    let loaded = _mm256_set1_epi8(last as i8);
-    let loaded = blend(loaded, _mm256_set1_epi16(i16::from_le_bytes(piece(bytes))), 2);
-    let loaded = blend(loaded, _mm256_set1_epi32(i32::from_le_bytes(piece(bytes))), 4);
-    let loaded = blend(loaded, _mm256_set1_epi64x(i64::from_le_bytes(piece(bytes))), 8);
-    blend(loaded, in_both_halves(&piece(bytes)), 16)
+    // SAFETY: if the length has a piece's bit, so many bytes follow those of its higher bits.
+    // Otherwise the piece is of the zeros, and none is longer than they are.
+    unsafe {
+        let small = _mm_loadl_epi64(piece::<8>(bytes).cast());
+        let small = _mm_insert_epi32::<2>(small, i32::from_le_bytes(*piece(bytes)));
+        let small = _mm_insert_epi16::<6>(small, i16::from_le_bytes(*piece(bytes)).into());
+        let small = _mm256_broadcastsi128_si256(_mm_insert_epi8::<14>(small, last.into()));
+        let places = _mm256_loadu_si256(PIECE_PLACES.0.as_ptr().add(bytes.len() * HALF).cast());
+        let first = _mm256_zextsi128_si256(_mm_loadu_si128(piece::<16>(bytes).cast()));
+        _mm256_or_si256(first, _mm256_shuffle_epi8(small, places))
+    }
 }
+
+/// For each length, where each lane of [`load_partial`] is among the pieces of under 16 bytes.
+/// The piece of a lane is the highest bit in which its number differs from the length.
+static PIECE_PLACES: Aligned<{ HALF * HALF }> = {
+    const ZERO: u8 = 0x80;
+    let (mut places, mut index) = ([ZERO; HALF * HALF], 0);
+    while index < places.len() {
+        let (len, lane) = (index / HALF, index % HALF);
+        if lane < len && (lane ^ len) < 16 {
+            let size = 1 << (lane ^ len).ilog2();
+            places[index] = (16 - 2 * size + lane % size) as u8;
+        }
+        index += 1;
+    }
+    Aligned(places)
+};
 
 #[inline]
 #[target_feature(enable = "avx2")]
