@@ -6,8 +6,8 @@ use core::ops::Range;
 use automata_kernels::scan::Goal;
 
 use crate::engine::compiled::{Compiled, Machine};
-use crate::engine::data::AsData;
-use crate::engine::{rewrite, run, spans};
+use crate::engine::data::{self, AsData};
+use crate::engine::{rewrite, spans, whole};
 use crate::{Matcher, Matches, Rejection};
 
 /// The DFA that the machine `A` searches with, and its set of states.
@@ -43,7 +43,7 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn matches(input: impl AsRef<[u8]>) -> bool {
-        run::matches::<Self::Compiled>(input.as_ref())
+        whole::matches::<Self::Compiled>(input.as_ref())
     }
 
     /// Checks that the whole input is in the language.
@@ -54,7 +54,7 @@ pub trait Automaton: Sized {
     #[inline]
     fn check(input: impl AsRef<[u8]>) -> Result<(), Rejection> {
         let input = input.as_ref();
-        if run::matches_quickly::<Self::Compiled>(input) {
+        if whole::matches_quickly::<Self::Compiled>(input) {
             return Ok(());
         }
         let mut matcher = Self::matcher();
@@ -72,7 +72,7 @@ pub trait Automaton: Sized {
     #[inline]
     #[must_use]
     fn longest_prefix(input: impl AsRef<[u8]>) -> Option<usize> {
-        Some(run::prefix::<Self::Compiled>(input.as_ref()).found?.offset)
+        Some(data::prefix::<Self::Compiled>(input.as_ref()).found?.offset)
     }
 
     /// Whether there is a match anywhere in the input. It stops at the first proof.

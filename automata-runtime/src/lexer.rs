@@ -7,7 +7,7 @@ use automata_kernels::text::Input;
 
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
-use crate::engine::run;
+use crate::engine::whole;
 use crate::tokens::{self, Rules, Token, Tokens};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
@@ -71,7 +71,7 @@ pub trait Lexer: Copy + 'static {
     /// The rule that wins on the whole input, unless that is a `skip` rule.
     #[must_use]
     fn classify(input: impl AsRef<[u8]>) -> Option<Self> {
-        Self::__VARIANTS.get(run::rule::<Self::Compiled>(input.as_ref())? as usize).copied()
+        Self::__VARIANTS.get(whole::rule::<Self::Compiled>(input.as_ref())? as usize).copied()
     }
 }
 

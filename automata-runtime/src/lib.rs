@@ -103,7 +103,7 @@ pub mod __private {
     pub use automata_kernels::sweep::Sweep;
     pub use automata_kernels::text::{Input, skip_until};
     pub use automata_kernels::vector::{Level, Probe, limit_level};
-    pub use automata_kernels::whole::{Blocks, Chain, Short, Whole};
+    pub use automata_kernels::whole::{Blocks, Chain, Short, Symbols};
     pub use automata_kernels::{assert_layout, only_on};
     pub use automata_macros::{
         diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment,
@@ -113,10 +113,10 @@ pub mod __private {
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
-    pub use crate::engine::data::AsData;
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::stepped::run;
     pub use crate::engine::trace::trace;
+    pub use crate::engine::whole::FrontOf;
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
 }

@@ -8,7 +8,7 @@ use automata_kernels::text::utf8;
 
 use crate::Automaton;
 use crate::engine::compiled::Compiled;
-use crate::engine::run::{advance, run};
+use crate::engine::whole::{advance, run};
 use crate::rejection::{Found, Rejection};
 
 /// A run of the machine `A` over input that arrives in pieces. It takes 16 bytes.

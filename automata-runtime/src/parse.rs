@@ -9,11 +9,11 @@ use automata_kernels::search::Hit;
 use automata_kernels::text::Input;
 
 use crate::engine::compiled::{Compiled, Machine};
-use crate::engine::data::AsData;
+use crate::engine::data::{self, AsData};
 use crate::engine::field::{Build, Failure, Found};
 use crate::engine::rewrite::{Displayed, Rewriter};
-use crate::engine::run;
 use crate::engine::spans::Spans;
+use crate::engine::whole;
 use crate::{Automaton, ParseError};
 
 /// A type whose fields are filled from the captures of a match: a `struct` in [`nfa!`](crate::nfa),
@@ -119,20 +119,13 @@ struct Values<'a, T: Parse<'a>> {
     spans: Spans<'a, <Searching<'a, T> as Compiled>::StateSet>,
 }
 
-impl<'a, T: Parse<'a>> Values<'a, T> {
-    /// Whether only the whole input can match, which building its value finds out.
-    const NEEDS_NO_SEARCH: bool = T::__IS_EXACT
-        && Searching::<T>::ANCHORED_START
-        && Searching::<T>::ANCHORED_END
-        && Searching::<T>::CONTEXT.is_none();
-}
-
 impl<'a, T: Parse<'a>> Iterator for Values<'a, T> {
     type Item = Result<(T, Range<usize>), ParseError>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let Hit { rule, span } = if Self::NEEDS_NO_SEARCH {
+        // Building the value finds out whether the whole input matches.
+        let Hit { rule, span } = if const { T::__IS_EXACT && Searching::<T>::SEARCHES_WHOLE } {
             let whole = Hit { rule: 0, span: 0..self.input.bytes().len() };
             self.spans.search.take_start().then_some(whole)?
         } else {
@@ -151,7 +144,7 @@ impl<'a, T: Parse<'a>> Clone for Values<'a, T> {
 /// `None` if the machine rejects the input.
 #[inline(always)]
 pub(crate) fn whole<'a, T: Parse<'a>>(input: Input<'a>) -> Option<Result<T, ParseError>> {
-    let rule = if T::__IS_EXACT { 0 } else { run::rule::<T::__Machine>(input.bytes())? };
+    let rule = if T::__IS_EXACT { 0 } else { whole::rule::<T::__Machine>(input.bytes())? };
     build(rule, input, 0..input.bytes().len())
 }
 
@@ -168,7 +161,7 @@ fn build<'a, T: Build<'a>>(
 
 /// The rule and the length of the longest prefix, if further input cannot change it.
 fn settled_prefix<M: Machine>(input: &[u8]) -> Result<(u32, usize), ParseError> {
-    let (outcome, scanner) = (run::prefix::<M>(input), M::Prefix::SCANNER);
+    let (outcome, scanner) = (data::prefix::<M>(input), M::Prefix::SCANNER);
     // A match that must end with the input is undone by any more of it.
     let is_open = M::PREFIX_REACHES_END && outcome.found.is_some()
         || !scanner.is_final(M::Prefix::CUTS, input, outcome.stop);

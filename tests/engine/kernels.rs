@@ -1,6 +1,8 @@
 //! Every fast path, forced, beside the plain `match` of the same machine.
 
-use automata_runtime::__private::{Blocks, Compiled, Dense, Mode, Numbers, Short, State, Wide};
+use automata_runtime::__private::{
+    Blocks, Compiled, Dense, FrontOf, Mode, Numbers, Short, State, Symbols, Wide,
+};
 use automata_runtime::{Automaton, Lexer, nfa};
 use fastrand::Rng;
 use support::{Machine, at_every_level};
@@ -283,8 +285,10 @@ fn wrong_tables_are_harmless() {
     impl Compiled for Liar {
         const MODE: Mode = Mode::Text;
         const DENSE: Option<&Dense> = Some(&LIES);
-        const BLOCKS: Option<&Blocks> = Some(&Blocks::new::<2, 4>(&LIES, 1, &[255; 260], 2, 77));
-        const SHORT: Option<&Short> = Some(&Short::new::<2, 4>(&LIES, 1, &[255; 257]));
+        const BLOCKS: Option<&Blocks> =
+            Some(&Blocks::new::<2, 4, Symbols<false, true, true>>(&LIES, 1, &[255; 260], 2, 77));
+        const SHORT: Option<&Short> =
+            Some(&Short::new::<FrontOf<Self>, 2, 4>(&LIES, true, 1, &[255; 257]));
         const START: State = State(70_000);
         const FIRST_ACCEPTING: State = State(u32::MAX);
         const CUTS: Numbers = Numbers::new(1, &[9, 3]);

@@ -101,7 +101,7 @@ pub fn module(
     let shortest = (plan.shortest > 1)
         .then(|| number(plan.shortest))
         .map(|len| quote!(const SHORTEST: usize = #len;));
-    let words = number(plan.overshoot_lead.map_or(0, |_| plan.numbering.len().div_ceil(64)));
+    let words = number(plan.overshoot_lead.map_or(0, |_| set_words(plan.numbering.len())));
     let lead =
         plan.overshoot_lead.map(number).map(|lead| quote!(const OVERSHOOT_LEAD: usize = #lead;));
     let symbol = match mode {
@@ -146,6 +146,14 @@ pub fn module(
     }}
 }
 
+/// The words of a set of states. Machines with as many share code, so a few are rounded up.
+fn set_words(states: usize) -> usize {
+    match states.div_ceil(64) {
+        words @ ..16 => words.next_power_of_two(),
+        words => words,
+    }
+}
+
 /// The constant `DENSE`. It is a speed-up like the others, unless the step function reads it.
 fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
     let mut statics = Statics::default();
@@ -155,10 +163,6 @@ fn dense(plan: &Plan, speed_ups: &mut SpeedUps) -> Option<TokenStream> {
         (targets, ..) => targets,
     };
     speed_ups.add_on(targets, ("DENSE", quote!(&'static rt::Dense)), &quote!(DENSE));
-    if plan.searches_whole {
-        let whole = quote!(<Self as rt::AsData>::WHOLE);
-        speed_ups.add_on(targets, ("ANCHORED_WHOLE", quote!(&'static rt::Whole)), &whole);
-    }
     Some(targets.only(quote!(const DENSE: &rt::Dense = { #statics &#value };)))
 }
 
@@ -176,6 +180,9 @@ fn add_kernels(plan: &Plan, speed_ups: &mut SpeedUps) {
     speed_ups.add(("SUFFIX", quote!(rt::Reversed)), &plan.suffix, scanning::reversed);
     speed_ups.add(("CHAIN", quote!(&'static rt::Chain)), &plan.chain, tables::chain);
     speed_ups.add(("SHORT", quote!(&'static rt::Short)), &plan.short, tables::short);
-    speed_ups.add(("BLOCKS", quote!(&'static rt::Blocks)), &plan.blocks, tables::blocks);
+    let blocks = plan.blocks.as_ref().zip(plan.dense.as_ref());
+    speed_ups.add(("BLOCKS", quote!(&'static rt::Blocks)), &blocks, |(strides, dense), statics| {
+        tables::blocks(strides, dense, statics)
+    });
     speed_ups.add(("SWEEP", quote!(&'static rt::Sweep)), &plan.sweep, scanning::sweep);
 }

@@ -50,7 +50,7 @@ pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
     }
 }
 
-pub fn blocks(strides: &Strides, statics: &mut Statics) -> TokenStream {
+pub fn blocks(strides: &Strides, dense: &Dense, statics: &mut Statics) -> TokenStream {
     let (shape, pitch) = (shape(strides), number(strides.pitch));
     let [radix, filler] = [strides.radix, strides.filler].map(number);
     let rows = match &strides.table {
@@ -58,13 +58,17 @@ pub fn blocks(strides: &Strides, statics: &mut Statics) -> TokenStream {
         None => quote!(DENSE.next.as_bytes()),
     };
     statics.count(Strides::DIGITS_BYTES);
-    quote!(&rt::Blocks::new::<#shape>(DENSE, #pitch, #rows, #radix, #filler))
+    let (is_text, is_small) = (dense.mode == Mode::Text, strides.is_small);
+    let decodes = !matches!(dense.wide, Wide::Dead);
+    let alphabet = quote!(rt::Symbols<#is_text, #is_small, #decodes>);
+    quote!(&rt::Blocks::new::<#shape, #alphabet>(DENSE, #pitch, #rows, #radix, #filler))
 }
 
 pub fn short(strides: &Strides, statics: &mut Statics) -> TokenStream {
     let (shape, pitch) = (shape(strides), number(strides.pitch));
     let rows = statics.aligned("SHORT_STRIDES", strides.table.as_deref().unwrap_or_default());
-    quote!(&rt::Short::new::<#shape>(DENSE, #pitch, #rows))
+    let is_small = strides.is_small;
+    quote!(&rt::Short::new::<rt::FrontOf<Self>, #shape>(DENSE, #is_small, #pitch, #rows))
 }
 
 /// The constants that a kernel is compiled for.
@@ -77,5 +81,5 @@ pub fn chain(chain: &Chain, statics: &mut Statics) -> TokenStream {
     let buckets = statics.aligned("CHAIN_BUCKETS", &chain.buckets);
     let positions = statics.aligned("CHAIN_POSITIONS", &chain.positions);
     let lengths = number(chain.lengths);
-    quote!(&rt::Chain::new(DENSE, #buckets, #positions, #lengths))
+    quote!(&rt::Chain::new::<rt::FrontOf<Self>>(DENSE, #buckets, #positions, #lengths))
 }

@@ -4,7 +4,7 @@ use automata_kernels::dfa::{Context, Dense, Mode, Numbers, State};
 use automata_kernels::scan::{Loops, StateSet};
 use automata_kernels::search::{Prefilter, Reversed};
 use automata_kernels::sweep::Sweep;
-use automata_kernels::whole::{Blocks, Chain, Short, Whole};
+use automata_kernels::whole::{Blocks, Chain, Short};
 
 /// A minimal DFA. [`Self::step`] defines it, and its optional tables run it faster.
 ///
@@ -47,8 +47,6 @@ pub trait Compiled: Sized + 'static {
     const BLOCKS: Option<&'static Blocks> = None;
     /// The states that a scan can skip through.
     const LOOPS: Option<Loops> = None;
-    /// The tables for whole inputs, if a search only finds those.
-    const ANCHORED_WHOLE: Option<&'static Whole> = None;
     /// The bytes that every match has, for search.
     const PREFILTER: Option<&'static Prefilter> = None;
     /// The only match there can be, which a search compares its candidates with.

@@ -1,24 +1,16 @@
-//! A DFA as the data that the kernels take. This is where its type is left behind.
+//! A DFA as the data that scans and searches take. This is where its type is left behind.
 
-use automata_kernels::dfa::Dense;
-use automata_kernels::scan::{Overshoot, Scanner, Transitions};
+use automata_kernels::scan::{Goal, Overshoot, Scan, Scanner, Transitions};
 use automata_kernels::search::{AtStart, FromEnd, Literal, Scans, Searcher, Strategy};
-use automata_kernels::whole::Whole;
 
-use super::compiled::Compiled;
-use super::plain;
+use super::compiled::{Compiled, Machine};
+use super::{plain, whole};
 
 /// The constants of a [`Compiled`], put together for each kind of work.
 pub trait AsData: Compiled {
-    /// For whole inputs. It is only of use if there is a table.
-    const WHOLE: &'static Whole = &Whole {
-        dense: if let Some(dense) = Self::DENSE { dense } else { &Dense::EMPTY },
-        start: Self::START,
-        first_accepting: Self::FIRST_ACCEPTING,
-        chain: Self::CHAIN,
-        short: Self::SHORT,
-        blocks: Self::BLOCKS,
-    };
+    /// Whether a search only asks if the whole input matches.
+    const SEARCHES_WHOLE: bool =
+        Self::ANCHORED_START && Self::ANCHORED_END && Self::CONTEXT.is_none();
 
     /// For the match at one start.
     const SCANNER: &'static Scanner = &Scanner {
@@ -28,7 +20,7 @@ pub trait AsData: Compiled {
         rules: Self::RULES,
         context: Self::CONTEXT,
         transitions: match Self::DENSE {
-            Some(dense) => Transitions::table(dense, Self::LOOPS),
+            Some(dense) => Transitions::table(dense, Self::LOOPS, Self::CONTEXT.is_some()),
             None => Transitions::code(plain::step::<Self>, plain::scan::<Self>),
         },
         overshoot: Overshoot::new::<Self::StateSet>(Self::OVERSHOOT_LEAD),
@@ -37,8 +29,8 @@ pub trait AsData: Compiled {
     /// For search, by the best strategy that the tables allow.
     const SEARCHER: &'static Searcher = &Searcher {
         scanner: Self::SCANNER,
-        strategy: if let Some(whole) = Self::ANCHORED_WHOLE {
-            Strategy::AtStart(AtStart::Whole(whole))
+        strategy: if Self::SEARCHES_WHOLE && Self::RULES.is_empty() {
+            Strategy::AtStart(AtStart::Whole(whole::matches::<Self>))
         } else if Self::ANCHORED_START {
             Strategy::AtStart(if Self::ANCHORED_END { AtStart::ToEnd } else { AtStart::Prefix })
         } else if let Some(backwards) = Self::SUFFIX {
@@ -57,3 +49,13 @@ pub trait AsData: Compiled {
 }
 
 impl<D: Compiled> AsData for D {}
+
+/// Scans for the longest prefix that is accepted.
+#[inline]
+pub fn prefix<M: Machine>(input: &[u8]) -> Scan {
+    M::Prefix::SCANNER.scan(
+        input,
+        0,
+        if M::PREFIX_REACHES_END { Goal::ReachingEnd } else { Goal::Longest },
+    )
+}

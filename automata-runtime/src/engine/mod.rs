@@ -7,7 +7,7 @@ pub mod data;
 pub mod field;
 mod plain;
 pub mod rewrite;
-pub mod run;
 pub mod spans;
 pub mod stepped;
 pub mod trace;
+pub mod whole;

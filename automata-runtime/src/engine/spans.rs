@@ -13,13 +13,13 @@ pub struct Spans<'a, S> {
 }
 
 impl<'a, S: StateSet> Spans<'a, S> {
-    #[inline]
+    #[inline(always)]
     pub fn new(input: &'a [u8]) -> Self {
         Self { search: Search::new(input, 0), failing: S::EMPTY }
     }
 
     /// The next match. Each call is given the same `searcher`.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, searcher: &Searcher) -> Option<Hit> {
         self.search.next(searcher, self.failing.words_mut(), Goal::Longest)
     }
@@ -38,7 +38,7 @@ impl<'a, S: StateSet> Spans<'a, S> {
 }
 
 /// The span of the first match.
-#[inline]
+#[inline(always)]
 pub fn first<S: StateSet>(searcher: &Searcher, input: &[u8], goal: Goal) -> Option<Hit> {
     searcher.first(input, { S::EMPTY }.words_mut(), goal)
 }

@@ -64,8 +64,6 @@ pub struct Plan {
     pub numbering: Numbering,
     pub cuts: Cuts,
     pub anchors: Anchors,
-    /// Whether a search only asks if the whole input matches.
-    pub searches_whole: bool,
     /// In a search, no match has fewer symbols.
     pub shortest: usize,
     pub step: Step,
@@ -106,7 +104,10 @@ impl Plan {
         let room =
             SPEED_UP_BYTES - Chain::BYTES - Loops::BYTES - Prefilter::BYTES - literal::MAX_BYTES;
         let room_beside_match = room.checked_sub(dense.as_ref().map_or(0, Dense::bytes));
+        // One `match` defines a machine. rustc is spared those of its further DFAs.
+        let is_definition = usage.matches || matches!(usage.scans, Scans::Lex { .. });
         let readable = match (codegen, room_beside_match) {
+            (Codegen::Unstated, _) if !is_definition && dense.is_some() => None,
             (Codegen::Match, _) => Match::new(dfa, *mode, &numbering, usize::MAX),
             (Codegen::Unstated | Codegen::Fast, Some(_)) => {
                 Match::new(dfa, *mode, &numbering, QUICK_MATCH)
@@ -153,10 +154,6 @@ impl Plan {
             Scans::Search | Scans::Once => None,
         });
         Self {
-            searches_whole: anchors.start
-                && anchors.end
-                && scanning.context.is_none()
-                && rules.is_none(),
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),

@@ -116,7 +116,7 @@ impl ReadAhead {
 
     /// What comes next from `offset` on, but for the tokens to skip. This is the front of each
     /// lexer, so that one with no table to sweep on links no sweep.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(
         &mut self,
         lexicon: &Lexicon,

@@ -11,12 +11,11 @@
 //! offsets 2, 3 and so on. The next scan reaches that state at offset 3, and stops.
 //!
 //! The size of a set of states is all that depends on the machine. So the guard's owner holds the
-//! set, and lends it as the words `failing`.
+//! set, and lends it as the words `failing`, and two functions are compiled for each size.
 
 use core::any::TypeId;
-use core::mem::{swap, take};
 
-use super::{Goal, Scan, Scanner};
+use super::{Request, Scan, Scanner};
 use crate::dfa::{Progress, State};
 
 /// Long overshoots are repeated until they add up to this many times the input.
@@ -46,17 +45,14 @@ impl<const N: usize> StateSet for [u64; N] {
     }
 }
 
-/// Work that needs two empty sets of states.
-type Work<'a> = &'a mut dyn FnMut(&mut [u64], &mut [u64]);
-
 /// What the guard needs of a DFA whose scans can run any distance past their match.
 #[derive(Clone, Copy)]
 pub struct Overshoot {
     /// An overshoot of up to this many bytes costs less to repeat than to remember. Scans that
     /// have not reached a cycle seldom meet, so remembering them would only grow the set.
     longest_repeated: usize,
-    /// Makes room on the stack.
-    with_sets: fn(Work),
+    scan: fn(&mut Guard, &Scanner, &mut [u64], Request) -> Scan,
+    record: fn(&mut Guard, &Scanner, &mut [u64], &[u8], Progress),
 }
 
 impl Overshoot {
@@ -68,7 +64,8 @@ impl Overshoot {
         }
         Some(Self {
             longest_repeated: lead.saturating_mul(4).saturating_add(32),
-            with_sets: |work| work({ S::EMPTY }.words_mut(), { S::EMPTY }.words_mut()),
+            scan: Failing::<S>::scan,
+            record: Failing::<S>::record,
         })
     }
 }
@@ -85,96 +82,23 @@ pub struct Guard {
 impl Guard {
     pub const NEW: Self = Self { position: None, overshot: 0 };
 
-    /// Scans from `start`, which is not before the end of the previous match.
+    /// Scans from a start that is not before the end of the previous match.
     #[inline(always)]
-    pub fn scan(
-        &mut self,
-        scanner: &Scanner,
-        failing: &mut [u64],
-        (input, start, goal): (&[u8], usize, Goal),
-    ) -> Scan {
+    pub fn scan(&mut self, scanner: &Scanner, failing: &mut [u64], request: Request) -> Scan {
+        let (input, start, goal) = request;
+        let Some(overshoot) = &scanner.overshoot else { return scanner.scan(input, start, goal) };
         let outcome = match self.position {
             None => scanner.scan(input, start, goal),
-            Some(_) => self.scan_beside_failing(scanner, failing, (input, start, goal)),
+            Some(_) => (overshoot.scan)(self, scanner, failing, request),
         };
         let len = outcome.stop.offset - outcome.overshoot_start.offset;
-        if let Some(overshoot) = &scanner.overshoot
-            && len > overshoot.longest_repeated
-        {
+        if len > overshoot.longest_repeated {
             self.overshot = self.overshot.saturating_add(len);
             if self.overshot == usize::MAX || self.overshot / TOLERATED_REREADS > input.len() {
-                self.record(scanner, failing, input, outcome.overshoot_start);
+                (overshoot.record)(self, scanner, failing, input, outcome.overshoot_start);
             }
         }
         outcome
-    }
-
-    /// Adds the state from which a scan found nothing to the failing ones.
-    #[cold]
-    fn record(
-        &mut self,
-        scanner: &Scanner,
-        failing: &mut [u64],
-        input: &[u8],
-        mut failure: Progress,
-    ) {
-        with_sets(scanner, &mut |spare, _| {
-            self.advance(scanner, failing, spare, input, failure.offset)
-        });
-        // A DFA that accepts late can leave the set a symbol ahead of the next scan.
-        while self.position.is_some_and(|position| failure.offset < position) {
-            let Some(next) = advance(scanner, failure, input) else { return };
-            failure = next;
-        }
-        insert(failing, failure.state);
-        self.position = Some(failure.offset);
-    }
-
-    #[inline(never)]
-    fn scan_beside_failing(
-        &mut self,
-        scanner: &Scanner,
-        failing: &mut [u64],
-        (input, start, goal): (&[u8], usize, Goal),
-    ) -> Scan {
-        let mut outcome = Scan::nothing(start);
-        with_sets(scanner, &mut |spare, set| {
-            self.advance(scanner, failing, spare, input, start);
-            // The next scan may start anywhere after this one does, so a copy goes along with it.
-            let mut ahead = *self;
-            set.iter_mut().zip(&*failing).for_each(|(copy, word)| *copy = *word);
-            outcome = scanner.scan_by((input, start, goal), |here| {
-                ahead.advance(scanner, set, spare, input, here.offset);
-                let is_failing = ahead.position == Some(here.offset) && contains(set, here.state);
-                if is_failing { None } else { advance(scanner, here, input) }
-            });
-        });
-        outcome
-    }
-
-    /// Steps all the states up to `goal`, or until they have all died. `spare` is empty, and stays so.
-    fn advance(
-        &mut self,
-        scanner: &Scanner,
-        failing: &mut [u64],
-        spare: &mut [u64],
-        input: &[u8],
-        goal: usize,
-    ) {
-        while let Some(offset) = self.position.take_if(|position| *position < goal) {
-            let symbol = input.get(offset..).and_then(|rest| scanner.mode.first_symbol(rest));
-            for (word, first) in failing.iter_mut().zip((0..).step_by(WORD_BITS)) {
-                for state in members(take(word), first) {
-                    if let Some((symbol, len)) = symbol
-                        && let next @ State(1..) = scanner.step(state, symbol)
-                    {
-                        insert(spare, next);
-                        self.position = Some(offset + len);
-                    }
-                }
-            }
-            failing.iter_mut().zip(&mut *spare).for_each(|(empty, next)| swap(empty, next));
-        }
     }
 
     /// Keeps what this guard has learnt, for when the lexer of the DFA `owner` takes over again.
@@ -182,8 +106,7 @@ impl Guard {
     pub fn park(&self, failing: &[u64], owner: TypeId, parked: &mut Parked) {
         parked.overshot = self.overshot;
         if let Some(position) = self.position {
-            let words = failing.iter().zip((0..).step_by(WORD_BITS));
-            let mut failing = words.flat_map(|(&word, first)| members(word, first));
+            let mut failing = members(failing);
             let states = core::array::from_fn(|_| failing.next().unwrap_or(State::DEAD));
             let mut newer = Some(ParkedSet { owner, position, states });
             // The oldest gives way if no slot is free.
@@ -202,6 +125,82 @@ impl Guard {
     }
 }
 
+/// The states from which no match ends after `position`, in a set of a size that is a constant.
+struct Failing<S> {
+    states: S,
+    position: Option<usize>,
+}
+
+impl<S: StateSet> Failing<S> {
+    /// A large machine's set takes kilobytes, and an unoptimized build copies all that it moves. So
+    /// one of these starts empty, and is only ever changed in place.
+    const NONE: Self = Self { states: S::EMPTY, position: None };
+
+    /// Scans, and stops where it meets a failing state.
+    fn scan(guard: &mut Guard, scanner: &Scanner, failing: &mut [u64], request: Request) -> Scan {
+        let ((input, start, _), mut ahead) = (request, Self::NONE);
+        // The next scan may start anywhere after this one does, so only a copy goes further.
+        ahead.catch_up(guard, scanner, failing, input, start);
+        scanner.scan_by(request, |here| {
+            ahead.advance(scanner, input, here.offset);
+            let is_failing =
+                ahead.position == Some(here.offset) && contains(ahead.states.words(), here.state);
+            if is_failing { None } else { scanner.advance(here, input) }
+        })
+    }
+
+    /// Adds the state from which a scan found nothing.
+    #[cold]
+    fn record(
+        guard: &mut Guard,
+        scanner: &Scanner,
+        failing: &mut [u64],
+        input: &[u8],
+        mut failure: Progress,
+    ) {
+        { Self::NONE }.catch_up(guard, scanner, failing, input, failure.offset);
+        // A DFA that accepts late can leave the set a symbol ahead of the next scan.
+        while guard.position.is_some_and(|position| failure.offset < position) {
+            let Some(next) = scanner.advance(failure, input) else { return };
+            failure = next;
+        }
+        insert(failing, failure.state);
+        guard.position = Some(failure.offset);
+    }
+
+    /// Steps the guard's states up to `goal`, and keeps a copy of them.
+    #[inline(always)]
+    fn catch_up(
+        &mut self,
+        guard: &mut Guard,
+        scanner: &Scanner,
+        failing: &mut [u64],
+        input: &[u8],
+        goal: usize,
+    ) {
+        copy(failing, self.states.words_mut());
+        self.position = guard.position;
+        self.advance(scanner, input, goal);
+        copy(self.states.words(), failing);
+        guard.position = self.position;
+    }
+
+    /// Steps all the states up to `goal`, or until they have all died.
+    #[inline]
+    fn advance(&mut self, scanner: &Scanner, input: &[u8], goal: usize) {
+        while let Some(offset) = self.position.take_if(|position| *position < goal) {
+            let mut next = S::EMPTY;
+            for state in members(self.states.words()) {
+                if let Some(after) = scanner.advance(Progress { state, offset }, input) {
+                    insert(next.words_mut(), after.state);
+                    self.position = Some(after.offset);
+                }
+            }
+            copy(next.words(), self.states.words_mut());
+        }
+    }
+}
+
 /// What the guards of other lexers have learnt of an input. Without it, a lexer that hands over at
 /// every token would overshoot anew each time. It serves any machine, and so has a fixed size.
 #[derive(Clone, Copy, Default)]
@@ -217,33 +216,21 @@ struct ParkedSet {
     states: [State; 8],
 }
 
-const WORD_BITS: usize = u64::BITS as usize;
-
-fn with_sets(scanner: &Scanner, work: Work) {
-    if let Some(overshoot) = &scanner.overshoot {
-        (overshoot.with_sets)(work);
-    }
-}
-
-/// Reads one more symbol, if there is one and the machine survives it.
-#[inline]
-fn advance(
-    scanner: &Scanner,
-    Progress { state, offset }: Progress,
-    input: &[u8],
-) -> Option<Progress> {
-    let (symbol, len) = scanner.mode.first_symbol(input.get(offset..)?)?;
-    let state = scanner.step(state, symbol);
-    (!state.is_dead()).then_some(Progress { state, offset: offset + len })
-}
-
-/// The states in one word of a set, whose lowest bit stands for state `first`.
 #[inline(always)]
-fn members(mut word: u64, first: u32) -> impl Iterator<Item = State> {
+fn copy(from: &[u64], to: &mut [u64]) {
+    to.iter_mut().zip(from).for_each(|(to, from)| *to = *from);
+}
+
+#[inline(always)]
+fn members(states: &[u64]) -> impl Iterator<Item = State> {
+    let (mut words, mut bits, mut next_first) = (states.iter(), 0u64, 0);
     core::iter::from_fn(move || {
-        let state = (word != 0).then_some(State(first + word.trailing_zeros()));
-        word &= word.wrapping_sub(1);
-        state
+        while bits == 0 {
+            (bits, next_first) = (*words.next()?, next_first + u64::BITS);
+        }
+        let state = State(next_first - u64::BITS + bits.trailing_zeros());
+        bits &= bits - 1;
+        Some(state)
     })
 }
 

@@ -13,6 +13,7 @@ pub use self::guard::{Overshoot, StateSet};
 pub use self::loops::Loops;
 pub(crate) use self::loops::skip;
 use crate::dfa::{Context, Dense, Mode, Numbers, Progress, State};
+use crate::target::IS_SMALL;
 
 /// Which match a scan is after.
 #[derive(Clone, Copy)]
@@ -24,6 +25,9 @@ pub enum Goal {
     /// Only one that ends with the input.
     ReachingEnd,
 }
+
+/// An input, where a scan of it starts, and what that is after.
+pub type Request<'a> = (&'a [u8], usize, Goal);
 
 /// The outcome of one scan.
 pub struct Scan {
@@ -56,7 +60,8 @@ pub struct Scanner {
 /// The transitions of a DFA, and the loop that runs them. These are pointers, so that a program
 /// links only the loops that its machines have.
 pub struct Transitions {
-    dense: Option<&'static Dense>,
+    /// It is empty for a machine with no table.
+    dense: Dense,
     loops: Option<Loops>,
     step: fn(&Scanner, State, u32) -> State,
     scan: fn(&Scanner, &[u8], usize, Goal) -> Scan,
@@ -68,7 +73,7 @@ impl Transitions {
         step: fn(&Scanner, State, u32) -> State,
         scan: fn(&Scanner, &[u8], usize, Goal) -> Scan,
     ) -> Self {
-        Self { dense: None, loops: None, step, scan }
+        Self { dense: Dense::EMPTY, loops: None, step, scan }
     }
 }
 
@@ -83,7 +88,7 @@ impl Scanner {
     #[inline(always)]
     pub fn scan_by(
         &self,
-        (input, start, goal): (&[u8], usize, Goal),
+        (input, start, goal): Request,
         mut advance: impl FnMut(Progress) -> Option<Progress>,
     ) -> Scan {
         let mut here = self.enter(input, start, |state, symbol| self.step(state, symbol));
@@ -107,19 +112,16 @@ impl Scanner {
         self.rules.get(state.0.wrapping_sub(self.first_accepting.0) as usize)
     }
 
-    /// The table, if it has one and some state loops.
+    /// The table, if it has one.
     #[inline(always)]
-    pub(crate) const fn looping_table(&self) -> Option<&'static Dense> {
-        if self.transitions.loops.is_some() { self.transitions.dense } else { None }
+    pub(crate) const fn table(&self) -> Option<&Dense> {
+        if self.transitions.dense.state_count > 0 { Some(&self.transitions.dense) } else { None }
     }
 
-    /// Whether the first byte of `input` is enough to tell that no match starts with it.
-    #[inline]
-    pub(crate) fn dies_at_once(&self, input: &[u8]) -> bool {
-        let (Some(dense), [byte @ ..0x80, ..]) = (self.transitions.dense, input) else {
-            return false;
-        };
-        !self.accepts(self.start) && dense.step(self.start, *byte as u32).is_dead()
+    /// The state that reads the symbol before a match, if that makes a difference.
+    #[inline(always)]
+    const fn reader_behind(&self) -> Option<State> {
+        if let Some(context) = &self.context { context.behind } else { None }
     }
 
     #[inline(always)]
@@ -130,6 +132,17 @@ impl Scanner {
     #[inline(always)]
     fn step(&self, state: State, symbol: u32) -> State {
         (self.transitions.step)(self, state, symbol)
+    }
+
+    /// Reads one more symbol, if there is one and the machine survives it.
+    #[inline(always)]
+    fn advance(&self, here: Progress, input: &[u8]) -> Option<Progress> {
+        if !IS_SMALL && let Some(dense) = self.table() {
+            return dense.advance(here, input);
+        }
+        let (symbol, len) = self.mode.first_symbol(input.get(here.offset..)?)?;
+        let state = self.step(here.state, symbol);
+        (!state.is_dead()).then_some(Progress { state, offset: here.offset + len })
     }
 
     /// Where a scan at `start` begins, which may depend on the symbol before.

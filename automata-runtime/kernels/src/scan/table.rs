@@ -1,4 +1,7 @@
-//! Scans on a dense table, skipping through long loops.
+//! Scans on a dense table, as [`Scanner::scan_by`] would.
+//!
+//! Most scans end within a few symbols of one byte. So each starts in a small function that does
+//! nothing else, and needs hardly any set-up. That hands the others on.
 
 use super::{Goal, Loops, Scan, Scanner, Transitions};
 use crate::dfa::{Dense, Numbers, Progress, State};
@@ -8,64 +11,142 @@ use crate::text::utf8;
 const LONG_RUN: usize = 16;
 
 impl Transitions {
-    /// Those of a machine with a table.
-    pub const fn table(dense: &'static Dense, loops: Option<Loops>) -> Self {
-        let scan = match dense.next {
-            Numbers::U8(_) => scan_u8,
-            Numbers::U16(_) => scan_u16,
-            Numbers::U32(_) => scan_u32,
+    /// Those of a machine with a table, which may accept late.
+    pub const fn table(dense: &Dense, loops: Option<Loops>, is_late: bool) -> Self {
+        let scan = match (dense.next, is_late) {
+            (Numbers::U8(_), false) => scan_narrow,
+            (Numbers::U8(_), true) => scan_narrow_late,
+            (Numbers::U16(_), false) => scan_wide,
+            (Numbers::U16(_), true) => scan_wide_late,
+            (Numbers::U32(_), _) => scan_huge,
         };
-        Self { dense: Some(dense), loops, step, scan }
+        Self { dense: *dense, loops, step, scan }
     }
 }
 
 fn step(scanner: &Scanner, state: State, symbol: u32) -> State {
-    if let Some(dense) = scanner.transitions.dense {
-        dense.step(state, symbol)
-    } else {
-        State::DEAD
+    scanner.transitions.dense.step(state, symbol)
+}
+
+// These are not generic, so they are compiled with this crate.
+
+fn scan_narrow(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    scan_briefly::<1, false>(scanner, input, start, goal)
+}
+
+fn scan_narrow_late(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    scan_briefly::<1, true>(scanner, input, start, goal)
+}
+
+fn scan_wide(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    scan_briefly::<2, false>(scanner, input, start, goal)
+}
+
+fn scan_wide_late(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    scan_briefly::<2, true>(scanner, input, start, goal)
+}
+
+fn scan_huge(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    scan_fully::<4>(scanner, input, start, goal)
+}
+
+/// The transitions, if their entries are `WIDTH` bytes wide. The optimizer then knows that.
+#[inline(always)]
+fn entries<const WIDTH: usize>(dense: &Dense) -> Numbers {
+    match (WIDTH, dense.next) {
+        (1, next) => Numbers::U8(if let Numbers::U8(entries) = next { entries } else { &[] }),
+        (2, next) => Numbers::U16(if let Numbers::U16(entries) = next { entries } else { &[] }),
+        (_, next) => next,
     }
 }
 
-/// A function for each width of entry. They are not generic, so they are compiled with this crate.
-macro_rules! scans {
-    ($($name:ident for $width:ident;)*) => {$(
-        fn $name(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-            match scanner.transitions.dense {
-                Some(dense @ Dense { next: Numbers::$width(next), .. }) => {
-                    scan(scanner, dense, Numbers::$width(next), (input, start, goal))
-                }
-                _ => Scan::nothing(start),
+impl Goal {
+    /// The states from this one on end a scan.
+    #[inline(always)]
+    fn first_decisive(self, scanner: &Scanner) -> u32 {
+        if let Self::Shortest = self { scanner.first_accepting.0 } else { u32::MAX }
+    }
+}
+
+/// Reads up to [`LONG_RUN`] ASCII characters.
+#[inline(always)]
+fn scan_briefly<const WIDTH: usize, const IS_LATE: bool>(
+    scanner: &Scanner,
+    input: &[u8],
+    start: usize,
+    goal: Goal,
+) -> Scan {
+    let dense @ &Dense { classes, state_count, .. } = &scanner.transitions.dense;
+    let (next, decisive) = (entries::<WIDTH>(dense), goal.first_decisive(scanner));
+    let mut here = Progress { state: scanner.start, offset: start };
+    if IS_LATE
+        && let Some(reader) = scanner.reader_behind()
+        && start > 0
+    {
+        if start > input.len() || input[start - 1] >= 0x80 {
+            return scan_fully::<WIDTH>(scanner, input, start, goal);
+        }
+        here.state = next.step(classes[input[start - 1] as usize] as usize * state_count, reader);
+    }
+    let mut last = here;
+    while here.offset < input.len() && here.state.0 < decisive {
+        let byte = input[here.offset];
+        if byte >= 0x80 || here.offset - start == LONG_RUN {
+            return scan_on::<WIDTH>(scanner, input, goal, last, here);
+        }
+        let state = next.step(classes[byte as usize] as usize * state_count, here.state);
+        if state.is_dead() {
+            break;
+        }
+        here = Progress { state, offset: here.offset + 1 };
+        if scanner.accepts(state) && !matches!(goal, Goal::ReachingEnd) {
+            last = here;
+        }
+    }
+    match goal {
+        Goal::Longest | Goal::Shortest if !IS_LATE || here.offset < input.len() => {
+            let end = Progress { offset: last.offset.wrapping_sub(IS_LATE as usize), ..last };
+            let found = if scanner.accepts(last.state) { Some(end) } else { None };
+            Scan { found, overshoot_start: last, stop: here }
+        }
+        _ => conclude(scanner, input, goal, last, here),
+    }
+}
+
+#[inline(never)]
+fn scan_fully<const WIDTH: usize>(
+    scanner: &Scanner,
+    input: &[u8],
+    start: usize,
+    goal: Goal,
+) -> Scan {
+    let here =
+        scanner.enter(input, start, |state, symbol| scanner.transitions.dense.step(state, symbol));
+    scan_on::<WIDTH>(scanner, input, goal, here, here)
+}
+
+/// Goes on with any symbols, and skips through long loops. For a symbol of one byte it calls
+/// nothing, which keeps unoptimized builds quick too.
+#[inline(never)]
+fn scan_on<const WIDTH: usize>(
+    scanner: &Scanner,
+    input: &[u8],
+    goal: Goal,
+    mut last: Progress,
+    mut here: Progress,
+) -> Scan {
+    let dense @ &Dense { classes, state_count, .. } = &scanner.transitions.dense;
+    let (next, decisive) = (entries::<WIDTH>(dense), goal.first_decisive(scanner));
+    let recorded = if let Goal::ReachingEnd = goal { u32::MAX } else { scanner.first_accepting.0 };
+    'scan: while here.offset < input.len() && here.state.0 < decisive {
+        if let Some(loops) = &scanner.transitions.loops
+            && (input[here.offset] < 0x80 || dense.is_bytewise())
+        {
+            here.offset += loops.skip(here.state, &input[here.offset..]);
+            if here.state.0 >= recorded {
+                last = here;
             }
         }
-    )*};
-}
-
-scans! {
-    scan_u8 for U8;
-    scan_u16 for U16;
-    scan_u32 for U32;
-}
-
-/// As [`Scanner::scan_by`]. Its inner loop calls nothing for a symbol of one byte, which keeps
-/// unoptimized builds quick too.
-#[inline(always)]
-fn scan(
-    scanner: &Scanner,
-    dense: &Dense,
-    next: Numbers,
-    (input, start, goal): (&[u8], usize, Goal),
-) -> Scan {
-    let Dense { classes, state_count, .. } = *dense;
-    let step = |state, symbol| next.step(dense.class(symbol) as usize * state_count, state);
-    let mut here = scanner.enter(input, start, step);
-    let mut last = here;
-    let (recorded, decisive) = match goal {
-        Goal::Longest => (scanner.first_accepting.0, u32::MAX),
-        Goal::Shortest => (scanner.first_accepting.0, scanner.first_accepting.0),
-        Goal::ReachingEnd => (u32::MAX, u32::MAX),
-    };
-    'scan: while here.offset < input.len() && here.state.0 < decisive {
         let stretch_end = here.offset + LONG_RUN;
         let stretch = if stretch_end < input.len() { &input[..stretch_end] } else { input };
         while here.offset < stretch.len() {
@@ -79,33 +160,73 @@ fn scan(
             } else {
                 break 'scan;
             };
-            let state = next.get(class as usize * state_count + here.state.0 as usize);
-            if state == State::DEAD.0 {
+            let state = next.step(class as usize * state_count, here.state);
+            if state.is_dead() {
                 break 'scan;
             }
-            here = Progress { state: State(state), offset: here.offset + len };
-            if state >= recorded {
+            here = Progress { state, offset: here.offset + len };
+            if state.0 >= recorded {
                 last = here;
-                if state >= decisive {
+                if state.0 >= decisive {
                     break 'scan;
                 }
-            }
-        }
-        if let Some(loops) = &scanner.transitions.loops
-            && here.offset < input.len()
-        {
-            here.offset += loops.skip(here.state, &input[here.offset..]);
-            if here.state.0 >= recorded {
-                last = here;
             }
         }
     }
     scanner.conclude(input, goal, last, here)
 }
 
-impl Scan {
-    pub(super) fn nothing(start: usize) -> Self {
-        let stop = Progress { state: State::DEAD, offset: start };
-        Self { found: None, overshoot_start: stop, stop }
+#[inline(never)]
+fn conclude(scanner: &Scanner, input: &[u8], goal: Goal, last: Progress, stop: Progress) -> Scan {
+    scanner.conclude(input, goal, last, stop)
+}
+
+impl Scanner {
+    /// Whether the first byte of `input` is enough to tell that no match starts with it.
+    #[inline(always)]
+    pub(crate) fn dies_at_once(&self, input: &[u8]) -> bool {
+        let (Some(dense), [byte @ ..0x80, ..]) = (self.table(), input) else { return false };
+        !self.accepts(self.start) && dense.step(self.start, *byte as u32).is_dead()
+    }
+
+    /// Passes over the ASCII characters from `offset` on that no match starts with.
+    #[inline(never)]
+    pub(crate) fn skip_dead_starts(&self, input: &[u8], mut offset: usize) -> usize {
+        let dense = &self.transitions.dense;
+        while offset < input.len() && input[offset] < 0x80 {
+            let state = match self.reader_behind() {
+                Some(_) if offset > 0 && input[offset - 1] >= 0x80 => break,
+                Some(reader) if offset > 0 => {
+                    dense.step_class(reader, dense.classes[input[offset - 1] as usize])
+                }
+                _ => self.start,
+            };
+            if self.accepts(state)
+                || !dense.step_class(state, dense.classes[input[offset] as usize]).is_dead()
+            {
+                break;
+            }
+            offset += 1;
+        }
+        offset
+    }
+
+    /// Where to go on if no match starts at `offset`. A later start that is in the same state after
+    /// its first symbol fails too: for `\w+@\w+` on `name@ `, that is each letter of the name.
+    #[inline(never)]
+    pub(crate) fn after_failure(&self, input: &[u8], offset: usize) -> usize {
+        let Transitions { dense, loops, .. } = &self.transitions;
+        let first = Progress { state: self.start, offset };
+        let (Some(_), None, Some(mut here)) = (loops, &self.context, dense.advance(first, input))
+        else {
+            return offset + self.mode.first_len(input.get(offset..).unwrap_or_default());
+        };
+        while let Some((class, len)) = dense.classify(input, here.offset)
+            && let state @ State(1..) = dense.step_class(here.state, class)
+            && state.0 == dense.step_class(self.start, class).0
+        {
+            here = Progress { state, offset: here.offset + len };
+        }
+        here.offset
     }
 }

@@ -50,7 +50,7 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     /// A search for the matches from `start` on, which is the start of a symbol.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(input: &'a [u8], start: usize) -> Self {
         Self {
             input,
@@ -58,7 +58,7 @@ impl<'a> Search<'a> {
             previous_end: None,
             candidates: Candidates::NEW,
             guard: Guard::NEW,
-            pace: Pace::NEW,
+            pace: Pace::new(input.len()),
             batch: Batch::new(),
         }
     }
@@ -69,8 +69,8 @@ impl<'a> Search<'a> {
     }
 
     /// The next match. This is the front of each machine: the optimizer knows the strategy there,
-    /// and leaves a call.
-    #[inline]
+    /// and leaves a loop around a few calls.
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(&mut self, searcher: &Searcher, failing: &mut [u64], goal: Goal) -> Option<Hit> {
         let Searcher { scanner, strategy } = searcher;
         match strategy {
@@ -83,14 +83,7 @@ impl<'a> Search<'a> {
             }
             Strategy::FromEnd(backwards) => backwards.next(self, scanner, failing),
             Strategy::Literal(literal) => literal.next(self),
-            Strategy::Scans(scans) => {
-                if scans.sweep.is_some()
-                    && let Some(hit) = self.next_swept()
-                {
-                    return Some(hit);
-                }
-                scans.next(self, scanner, failing, goal)
-            }
+            Strategy::Scans(scans) => scans.next(self, scanner, failing, goal),
         }
     }
 
@@ -106,21 +99,15 @@ impl<'a> Search<'a> {
     fn finish(&mut self) {
         self.position = self.input.len() + 1;
     }
-
-    #[inline(always)]
-    fn next_swept(&mut self) -> Option<Hit> {
-        let Some(span) = self.batch.pop() else { return None };
-        self.position = span.end;
-        Some(Hit { rule: 0, span })
-    }
 }
 
 impl Searcher {
     /// The first match, for a caller who wants no other. `failing` is as for a [`Search`].
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn first(&self, input: &[u8], failing: &mut [u64], goal: Goal) -> Option<Hit> {
         match &self.strategy {
             Strategy::AtStart(anchored) => anchored.find(self.scanner, input, goal),
+            Strategy::FromEnd(FromEnd(backwards)) if backwards.dies_at_once(input) => None,
             _ => Search::new(input, 0).next(self, failing, goal),
         }
     }

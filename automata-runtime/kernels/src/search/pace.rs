@@ -25,7 +25,11 @@ pub enum Pace {
 }
 
 impl Pace {
-    pub const NEW: Self = Self::Scanning { credit: CREDIT };
+    /// A short input is over before scans have spent their usual credit.
+    #[inline(always)]
+    pub const fn new(len: usize) -> Self {
+        Self::Scanning { credit: if len < 2 * CREDIT { len / 2 + CANDIDATE_COST } else { CREDIT } }
+    }
 
     /// Sets a scan of `scanned` bytes, which took the search from `from` to `to`, against the sweep
     /// that it saved.

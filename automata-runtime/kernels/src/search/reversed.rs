@@ -16,6 +16,13 @@ pub struct Reversed {
 }
 
 impl Reversed {
+    /// Whether the last byte of `input` is enough to tell that none of its strings ends there.
+    #[inline(always)]
+    pub(super) fn dies_at_once(&self, input: &[u8]) -> bool {
+        let [.., byte @ ..0x80] = input else { return false };
+        self.start.0 < self.first_accepting.0 && self.dense.step(self.start, *byte as u32).is_dead()
+    }
+
     /// Reports where each of its strings starts that ends with `span` and lies within it, the
     /// shortest first.
     #[inline(always)]

@@ -1,10 +1,9 @@
 //! The ways to find where a match starts.
 
 use super::{Hit, Pace, Prefilter, Reversed, Search};
-use crate::dfa::{Dense, Progress, State};
+use crate::dfa::Progress;
 use crate::scan::{Goal, Scanner};
 use crate::sweep::Sweep;
-use crate::whole::Whole;
 
 /// How a machine is searched for.
 pub enum Strategy {
@@ -24,12 +23,12 @@ pub enum AtStart {
     Prefix,
     /// By a scan that must reach the end.
     ToEnd,
-    /// The same by the kernels for `matches`, for a machine of one rule that reads no neighbours.
-    Whole(&'static Whole),
+    /// The same by the machine's `matches`, if it has one rule and reads no neighbours.
+    Whole(fn(&[u8]) -> bool),
 }
 
 impl AtStart {
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, scanner: &Scanner, input: &[u8], goal: Goal) -> Option<Hit> {
         if scanner.dies_at_once(input) {
             return None;
@@ -37,7 +36,8 @@ impl AtStart {
         match self {
             Self::Prefix => Self::scan(scanner, input, goal),
             Self::ToEnd => Self::scan(scanner, input, Goal::ReachingEnd),
-            Self::Whole(whole) => Self::match_whole(whole, input),
+            Self::Whole(matches) if matches(input) => Some(Hit { rule: 0, span: 0..input.len() }),
+            Self::Whole(_) => None,
         }
     }
 
@@ -45,11 +45,6 @@ impl AtStart {
     fn scan(scanner: &Scanner, input: &[u8], goal: Goal) -> Option<Hit> {
         let Some(end) = scanner.scan(input, 0, goal).found else { return None };
         Some(Hit { rule: scanner.rule(end.state), span: 0..end.offset })
-    }
-
-    #[inline(never)]
-    fn match_whole(whole: &Whole, input: &[u8]) -> Option<Hit> {
-        if whole.matches(input) { Some(Hit { rule: 0, span: 0..input.len() }) } else { None }
     }
 }
 
@@ -88,7 +83,7 @@ pub struct Literal {
 }
 
 impl Literal {
-    #[inline(never)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn next(&self, search: &mut Search) -> Option<Hit> {
         while let Some(start) =
             search.candidates.next(self.prefilter, search.input, search.position)
@@ -120,7 +115,7 @@ pub struct Scans {
 }
 
 impl Scans {
-    #[inline(never)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub(super) fn next(
         &self,
         search: &mut Search,
@@ -130,42 +125,27 @@ impl Scans {
     ) -> Option<Hit> {
         let (input, goal) =
             (search.input, if self.must_reach_end { Goal::ReachingEnd } else { goal });
-        while search.position + self.shortest <= input.len() {
-            if let (Some(sweep), Pace::Sweeping { until }) = (self.sweep, search.pace) {
-                if search.batch.turn_page() {
-                    return search.next_swept();
+        loop {
+            if let Some(sweep) = self.sweep {
+                if let Some(span) = search.batch.pop() {
+                    search.position = span.end;
+                    return Some(Hit { rule: 0, span });
+                } else if let Pace::Sweeping { until } = search.pace
+                    && search.sweep_on(sweep, until, goal)
+                {
+                    continue;
                 }
-                match search.batch.refill(sweep, (input, search.position, until), None) {
-                    Ok(()) => return search.next_swept(),
-                    Err(start) => search.position = start,
-                }
-                search.pace.hand_over(search.position);
             }
-            let from = search.position;
-            let start = match self.prefilter {
-                Some(prefilter) => search.candidates.next(prefilter, input, from),
-                None => Some(from),
+            if search.position + self.shortest > input.len() {
+                break;
+            }
+            let start = match (self.prefilter, scanner.table()) {
+                (Some(prefilter), _) => search.candidates.next(prefilter, input, search.position),
+                (None, Some(_)) => Some(scanner.skip_dead_starts(input, search.position)),
+                (None, None) => Some(search.position),
             };
             let Some(start) = start else { break };
-            let outcome = search.guard.scan(scanner, failing, (input, start, goal));
-            search.position = match (outcome.found, scanner.looping_table()) {
-                (Some(end), _) if end.offset > start => end.offset,
-                (None, Some(dense)) if scanner.context.is_none() => {
-                    after_failure(dense, scanner.start, input, start)
-                }
-                _ if start < input.len() && input[start] >= 0x80 => {
-                    start + scanner.mode.first_len(&input[start..])
-                }
-                _ => start + 1,
-            };
-            if self.sweep.is_some() {
-                search.pace.charge(from, search.position, outcome.stop.offset - start);
-            }
-            // An empty match may not directly follow a match.
-            if let Some(end) = outcome.found
-                && !matches!(search.previous_end, Some(previous) if previous == end.offset)
-            {
-                search.previous_end = Some(end.offset);
+            if let Some(end) = search.scan_from(start, scanner, failing, goal) {
                 return Some(Hit { rule: scanner.rule(end.state), span: start..end.offset });
             }
         }
@@ -174,18 +154,53 @@ impl Scans {
     }
 }
 
-/// Where to go on if no match starts at `offset`. A later start that is in the same state after its
-/// first symbol fails too: for `\w+@\w+` on `name@ `, that is each letter of the name.
-#[inline]
-fn after_failure(dense: &Dense, start: State, input: &[u8], offset: usize) -> usize {
-    let Some(mut here) = dense.advance(Progress { state: start, offset }, input) else {
-        return offset + dense.mode.first_len(input.get(offset..).unwrap_or_default());
-    };
-    while let Some((class, len)) = dense.classify(input, here.offset)
-        && let state @ State(1..) = dense.step_class(here.state, class)
-        && state.0 == dense.step_class(start, class).0
-    {
-        here = Progress { state, offset: here.offset + len };
+impl Search<'_> {
+    /// Sweeps until there is a match to pop. Otherwise moves on to where it takes a scan.
+    #[inline(never)]
+    fn sweep_on(&mut self, sweep: &Sweep, until: usize, goal: Goal) -> bool {
+        if self.batch.turn_page() {
+            return true;
+        }
+        let Err(start) =
+            self.batch.refill_for_search(sweep, (self.input, self.position, until), goal)
+        else {
+            return true;
+        };
+        self.position = start;
+        self.pace.hand_over(start);
+        false
     }
-    here.offset
+
+    /// The end of the match at `start`, if there is one. Moves on past it, or else past `start`.
+    #[inline(never)]
+    fn scan_from(
+        &mut self,
+        start: usize,
+        scanner: &Scanner,
+        failing: &mut [u64],
+        goal: Goal,
+    ) -> Option<Progress> {
+        let (input, from) = (self.input, self.position);
+        let outcome = self.guard.scan(scanner, failing, (input, start, goal));
+        self.position = match outcome.found {
+            Some(end) if end.offset > start => end.offset,
+            None if outcome.stop.offset > start + 1 && scanner.table().is_some() => {
+                scanner.after_failure(input, start)
+            }
+            _ if start < input.len() && input[start] >= 0x80 => {
+                start + scanner.mode.first_len(&input[start..])
+            }
+            _ => start + 1,
+        };
+        self.pace.charge(from, self.position, outcome.stop.offset - start);
+        let Some(end) = outcome.found else { return None };
+        // An empty match may not directly follow a match.
+        if let Some(previous) = self.previous_end.replace(end.offset)
+            && previous == end.offset
+        {
+            None
+        } else {
+            Some(end)
+        }
+    }
 }

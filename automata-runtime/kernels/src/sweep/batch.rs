@@ -14,8 +14,9 @@ use core::ops::Range;
 
 use super::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Marks, Sweep};
 use crate::BLOCK;
+use crate::scan::Goal;
 
-/// A sweep costs the same however little of its chunk is filled, so less than this is scanned.
+/// The lanes cost the same however little of their chunk is filled, so they get no less than this.
 const SHORTEST_SWEEP: usize = CHUNK / 8;
 
 /// A scan can skip through a piece that is longer than this, or stop early in it.
@@ -135,6 +136,31 @@ impl Batch {
             self.first_start = open_piece;
             self.open(0, u64::MAX);
         }
+        Ok(())
+    }
+
+    /// [`Self::refill`] for a search. Of a rest that is too short for the lanes, it sweeps a block.
+    pub fn refill_for_search(
+        &mut self,
+        sweep: &Sweep,
+        (input, position, limit): (&[u8], usize, usize),
+        goal: Goal,
+    ) -> Result<(), usize> {
+        match self.then {
+            Then::Scan(start) => {
+                self.leave();
+                return Err(start);
+            }
+            Then::Nothing if position + SHORTEST_SWEEP > input.len() => {}
+            _ => return self.refill(sweep, (input, position, limit), None),
+        }
+        (self.ends, self.ready) = sweep.run_briefly(input, position, goal);
+        (self.block, self.first_start) = (position, position);
+        let open_piece = self.last_of(self.ends);
+        if self.ready == 0 {
+            return Err(open_piece);
+        }
+        self.then = Then::Scan(open_piece);
         Ok(())
     }
 

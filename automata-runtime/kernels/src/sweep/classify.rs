@@ -4,7 +4,7 @@ use super::CHUNK;
 use crate::BLOCK;
 use crate::dfa::{Dense, Mode};
 use crate::layout::INVALID_COLUMN;
-use crate::text::classify::ClassifyBlock;
+use crate::text::classify::classify_block;
 use crate::vector::{Kernel, Vector};
 
 /// The column and the length of the symbol at `offset`.
@@ -64,19 +64,16 @@ impl Kernel for Classify<'_> {
             if let (Some(block), Some(slot)) = (rest.first_chunk(), slot) {
                 // SAFETY: the caller vouches for the instructions.
                 let bytes = unsafe { V::load(block) };
-                *slot = bytes.classify(&classes, dense.mode).to_bytes();
-                let len = if dense.mode == Mode::Bytes || !bytes.any_at_least(0x80) {
-                    Some(BLOCK)
+                let ascii = bytes.classify(&classes, dense.mode);
+                let classified = if dense.mode == Mode::Bytes || !bytes.any_at_least(0x80) {
+                    Some((ascii, BLOCK))
                 } else {
-                    let filler = dense.idle_class;
-                    // SAFETY: likewise.
-                    unsafe { V::call(ClassifyBlock { dense, filler, input: rest, classes: slot }) }
+                    classify_block(dense, ascii, rest, dense.idle_class)
                 };
-                if let Some(len) = len {
-                    offset += len;
+                if let Some((classes, len)) = classified {
+                    (*slot, offset) = (classes.to_bytes(), offset + len);
                     continue;
                 }
-                *slot = [dense.idle_class; BLOCK];
             }
             offset = self.one_by_one(offset);
         }

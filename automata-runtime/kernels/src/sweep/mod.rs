@@ -24,8 +24,10 @@ use self::classify::Classify;
 use self::ends::{Ends, Summarize};
 use crate::BLOCK;
 use crate::dfa::Dense;
-use crate::layout::{EDGE_COLUMN, EXITS_COLUMN, INVALID_COLUMN, SLACK};
-use crate::scan::skip;
+use crate::layout::{
+    EDGE_COLUMN, EXITS_COLUMN, FIRST_RULE_MARK, INVALID_COLUMN, RESCAN_MARK, SLACK,
+};
+use crate::scan::{Goal, skip};
 use crate::target::IS_SMALL;
 use crate::vector::{Kernel, Probe, Vector, dispatch};
 
@@ -115,6 +117,45 @@ impl Sweep {
         *row = self.correct(&lane_ends, &classes, marks);
         dispatch(Summarize(marks, ends));
         len
+    }
+
+    /// Sweeps for a search from `start` on, in one lane, over less than a block. It stops at a piece that
+    /// only a scan can tell. Gives a bit for the end of each piece, and for that of each match.
+    fn run_briefly(&self, input: &[u8], start: usize, goal: Goal) -> (u64, u64) {
+        let (before, rest) = input.split_at_checked(start).unwrap_or((input, &[]));
+        let (mut row, classes) = (self.start(before), self.dense.classes);
+        let stops_at_match = matches!(goal, Goal::Shortest);
+        let (mut ends, mut matches, mut offset) = (0, 0, 0);
+        while offset <= rest.len() && offset < BLOCK {
+            let (column, len) = if offset < rest.len() && rest[offset] < 0x80 {
+                (classes[rest[offset] as usize], 1)
+            } else {
+                self.rare_column(rest, offset)
+            };
+            row = self.step(row, column);
+            if row.mark() == RESCAN_MARK {
+                break;
+            }
+            ends |= ((row.mark() != 0) as u64) << offset;
+            matches |= ((row.mark() >= FIRST_RULE_MARK) as u64) << offset;
+            if stops_at_match && matches != 0 {
+                break;
+            }
+            offset += len;
+        }
+        (ends, matches)
+    }
+
+    /// The column and the length of what is at `offset` of a whole input, if that is no ASCII.
+    #[inline(never)]
+    fn rare_column(&self, input: &[u8], offset: usize) -> (u8, usize) {
+        let Some(rest @ [_, ..]) = input.get(offset..) else {
+            return (self.extra_column(EDGE_COLUMN), 1);
+        };
+        match self.dense.mode.first_symbol(rest) {
+            Some((symbol, len)) => (self.dense.class(symbol), len),
+            None => (self.extra_column(INVALID_COLUMN), 1),
+        }
     }
 
     /// Takes the true run into each further lane, until it meets the guess. Gives its last row.

@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 use super::utf8;
 use crate::BLOCK;
 use crate::dfa::{Dense, Wide};
-use crate::vector::{Kernel, Vector};
+use crate::vector::Vector;
 
 /// A block with its two-byte characters classified.
 pub struct Pairs<V> {
@@ -48,39 +48,27 @@ pub fn classify_pairs<V: Vector>(
     Pairs { classes, leads }
 }
 
-/// Completes the classes of the first block of `input`, which are right for its ASCII bytes. Gives
-/// the length of the characters that start in that block, unless it has invalid UTF-8.
-pub struct ClassifyBlock<'a> {
-    pub dense: &'a Dense,
-    pub filler: u8,
-    pub input: &'a [u8],
-    pub classes: &'a mut [u8; BLOCK],
-}
-
-impl Kernel for ClassifyBlock<'_> {
-    type Output = Option<usize>;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Option<usize> {
-        let Self { dense, filler, input, classes } = self;
-        let (bytes, following) = (input.first_chunk()?, input.get(1..)?.first_chunk()?);
-        // SAFETY: the caller vouches for the instructions.
-        let (ascii, bytes, following) =
-            unsafe { (V::load(classes), V::load(bytes), V::load(following)) };
-        let Pairs { classes: paired, leads } =
-            classify_pairs(dense, ascii, bytes, following, filler);
-        *classes = paired.to_bytes();
-        let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
-        match bytes.at_least(0x80) & !(leads | leads << 1) {
-            0 => Some(len),
-            pending => Some(len.max(classify_rest(dense, classes, input, pending, filler)?)),
-        }
-    }
-
-    /// Only other vector kernels call this one.
-    fn run_portably(self) -> Option<usize> {
-        None
-    }
+/// Completes the `classes` of the first block of `input`, which are right for its ASCII bytes. Also
+/// gives the length of the characters that start in that block, unless it has invalid UTF-8.
+#[inline(always)]
+pub fn classify_block<V: Vector>(
+    dense: &Dense,
+    classes: V,
+    input: &[u8],
+    filler: u8,
+) -> Option<(V, usize)> {
+    let (bytes, following) = (input.first_chunk()?, input.get(1..)?.first_chunk()?);
+    // SAFETY: `classes` proves the instructions.
+    let (bytes, following) = unsafe { (V::load(bytes), V::load(following)) };
+    let Pairs { classes, leads } = classify_pairs(dense, classes, bytes, following, filler);
+    let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
+    let pending @ 1.. = bytes.at_least(0x80) & !(leads | leads << 1) else {
+        return Some((classes, len));
+    };
+    let mut classes = classes.to_bytes();
+    let end = classify_rest(dense, &mut classes, input, pending, filler)?;
+    // SAFETY: likewise.
+    Some((unsafe { V::load(&classes) }, len.max(end)))
 }
 
 /// Classifies one by one the characters whose bytes are the bits of `pending`.

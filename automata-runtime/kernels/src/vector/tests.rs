@@ -89,7 +89,7 @@ fn small_classes<V: Vector>(proof: V, random: &mut Random) {
     for upper in [0, 9, 15, 200] {
         let ascii: [u8; 128] = random.below(20);
         let map = Box::leak(Box::new(from_fn(|byte| *ascii.get(byte).unwrap_or(&upper))));
-        let small = SmallClasses::new(map).unwrap();
+        let small = SmallClasses::new(map);
         for first in 0..=u8::MAX {
             let bytes = from_fn(|lane| first.wrapping_add(lane as u8));
             for mode in [Mode::Bytes, Mode::Text] {

@@ -3,14 +3,15 @@
 //! The classes of each `STRIDE` symbols are packed into the offset of a row, which is the function
 //! from states to states that those symbols make.
 
+use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::digits::Digits;
+use super::packer::{Alphabet, Packer};
 use super::streams::{Reader, STREAMS, Stepping, Stream};
 use super::strides::{Packed, Strides};
 use crate::BLOCK;
-use crate::dfa::{Dense, Mode, Progress, State};
-use crate::text::classify::ClassifyBlock;
+use crate::dfa::{Dense, Progress, State};
 use crate::vector::{Kernel, SmallClasses, Vector, dispatch};
 
 /// The blocks that are packed before any is shuffled through. Small loads stall if they come right
@@ -28,263 +29,137 @@ const STRIDE_WITHOUT_STREAMS: usize = 8;
 
 /// A table of transitions over several symbols at once, and the kernel for it.
 pub struct Blocks {
-    dense: &'static Dense,
-    /// A class that has no rows is left to the caller.
-    strides: Strides,
+    packer: Packer,
     digits: Digits,
-    small_classes: Option<SmallClasses>,
-    filler: u8,
     run: fn(&Self, State, &[u8]) -> Progress,
 }
 
 impl Blocks {
     /// `rows` is laid out as the module `strides` shows, for the classes below `radix`. `filler` is
     /// the class that stands for the later bytes of a character, and so must change nothing.
-    /// Machines that agree in the two constants share one copy of the kernel.
+    /// Machines that agree in the three parameters share one copy of the kernel.
     ///
     /// # Panics
     ///
     /// While compiling, if the sizes do not fit together.
-    pub const fn new<const STRIDE: usize, const STATE_BITS: u32>(
+    pub const fn new<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet>(
         dense: &'static Dense,
         pitch: usize,
         rows: &'static [u8],
         radix: u8,
         filler: u8,
     ) -> Self {
-        let is_small = radix <= SmallClasses::LIMIT;
+        assert!(!A::IS_SMALL || radix <= SmallClasses::LIMIT);
+        let strides = Strides::new((STRIDE, STATE_BITS), radix, pitch, rows);
         Self {
-            dense,
-            strides: Strides::new((STRIDE, STATE_BITS), radix, pitch, rows),
+            packer: Packer { dense, strides, classes: SmallClasses::new(dense.classes), filler },
             digits: Digits::new(dense, STRIDE, radix, pitch),
-            small_classes: if is_small { SmallClasses::new(dense.classes) } else { None },
-            filler,
-            run: Self::run_with::<STRIDE, STATE_BITS>,
+            run: Self::run_with::<STRIDE, STATE_BITS, A>,
         }
     }
 
     /// Reads on until about a block is left at most, or the machine is about to die.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(&self, state: State, input: &[u8]) -> Progress {
         (self.run)(self, state, input)
     }
 
-    fn run_with<const STRIDE: usize, const STATE_BITS: u32>(
+    fn run_with<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet>(
         &self,
         state: State,
         input: &[u8],
     ) -> Progress {
-        let kernel =
-            |streams: &mut [Stream]| dispatch(Run::<STRIDE, STATE_BITS> { blocks: self, streams });
+        let (dense, kernel) = (self.packer.dense, |streams: &mut [Stream]| {
+            dispatch(Run::<STRIDE, STATE_BITS, A>(self, streams, PhantomData))
+        });
         if const { STRIDE < STRIDE_WITHOUT_STREAMS } && Reader::splits(input.len()) {
-            return Reader { dense: self.dense, kernel: &kernel }.run(state, input);
+            return Reader { dense, kernel: &kernel }.run(state, input);
         }
         let mut stream = Stream { state, rest: input };
         loop {
             kernel(core::array::from_mut(&mut stream));
             // The portable kernel stops at a character beyond ASCII.
-            if self.dense.is_bytewise()
-                || stream.rest.len() <= BLOCK
-                || !stream.take_symbols(self.dense)
-            {
+            if !A::DECODES || stream.rest.len() <= BLOCK || !stream.take_symbols(dense) {
                 return Progress { state: stream.state, offset: input.len() - stream.rest.len() };
             }
         }
     }
-}
 
-/// Copies of what a loop reads. The optimizer can see that nothing changes them, and so prepares
-/// its vectors once.
-struct Packer {
-    strides: Strides,
-    dense: &'static Dense,
-    mode: Mode,
-    small_classes: Option<SmallClasses>,
-    filler: u8,
-}
-
-impl Packer {
-    #[inline(always)]
-    fn new(&Blocks { strides, dense, small_classes, filler, .. }: &Blocks) -> Self {
-        Self { strides, dense, mode: dense.mode, small_classes, filler }
-    }
-
-    /// The rows for the first block of `input`, if it has rows, and the rest.
+    /// Composes the rows of a batch of blocks, and only then applies them to the state.
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`.
+    /// The processor must have the instructions of `V`, and the constants must be the table's own.
+    /// Its rows must fit in a shuffle.
     #[inline(always)]
-    unsafe fn pack<'i, V: Vector, const STRIDE: usize>(
+    unsafe fn by_shuffles<V: Vector, const STRIDE: usize, const STATE_BITS: u32, A: Alphabet>(
         &self,
-        input: &'i [u8],
-    ) -> Option<(Packed<BLOCK>, &'i [u8])> {
-        let Self { strides, dense, mode, filler, .. } = *self;
-        let (block, mut rest) = input.split_first_chunk()?;
-        // SAFETY: the caller vouches for the instructions.
-        let bytes = unsafe { V::load(block) };
-        let mut classes = match &self.small_classes {
-            Some(small) => bytes.classify_small(small, mode),
-            None => bytes.classify(dense.classes, mode),
-        };
-        if classes.any_at_least(strides.radix()) {
-            if dense.is_bytewise() {
-                return None;
-            }
-            let mut decoded = classes.to_bytes();
-            // SAFETY: likewise.
-            unsafe {
-                let len = V::call(ClassifyBlock { dense, filler, input, classes: &mut decoded })?;
-                (classes, rest) = (V::load(&decoded), input.get(len..)?);
-            }
-            if classes.any_at_least(strides.radix()) {
-                return None;
-            }
-        }
-        Some((strides.pack::<V, STRIDE, BLOCK>(classes), rest))
-    }
-}
-
-/// Moves the streams on by shuffles, or else by [`Loads`]. Only [`Blocks::new`] leads here, with the
-/// constants that it has checked the table against.
-struct Run<'a, 'i, const STRIDE: usize, const STATE_BITS: u32> {
-    blocks: &'a Blocks,
-    streams: &'a mut [Stream<'i>],
-}
-
-impl<const STRIDE: usize, const STATE_BITS: u32> Kernel for Run<'_, '_, STRIDE, STATE_BITS> {
-    type Output = Stepping;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Stepping {
-        let Self { blocks, streams } = self;
-        // SAFETY: the caller vouches for the instructions.
-        unsafe {
-            if const { STATE_BITS <= V::SHUFFLE_LANES.ilog2() } {
-                for stream in streams {
-                    Self::by_shuffles::<V>(blocks, stream);
-                }
-                return Stepping::Shuffles;
-            } else if const { STATE_BITS <= u8::BITS } {
-                V::call(Loads::<STRIDE, { u8::BITS }> { blocks, streams });
-            } else {
-                V::call(Loads::<STRIDE, STATE_BITS> { blocks, streams });
-            }
-        }
-        Stepping::Loads
-    }
-
-    #[inline(always)]
-    fn run_portably(self) -> Stepping {
-        let Self { blocks, streams } = self;
-        if const { STATE_BITS <= u8::BITS } {
-            Loads::<STRIDE, { u8::BITS }> { blocks, streams }.run_portably();
-        } else {
-            Loads::<STRIDE, STATE_BITS> { blocks, streams }.run_portably();
-        }
-        Stepping::Loads
-    }
-}
-
-impl<const STRIDE: usize, const STATE_BITS: u32> Run<'_, '_, STRIDE, STATE_BITS> {
-    /// # Safety
-    ///
-    /// The processor must have the instructions of `V`.
-    #[inline(always)]
-    unsafe fn by_shuffles<V: Vector>(blocks: &Blocks, stream: &mut Stream) {
-        let (packer @ Packer { strides, .. }, mut rest) = (Packer::new(blocks), stream.rest);
+        stream: &mut Stream,
+    ) {
+        let (packer, mut batch) = (self.packer, BATCH);
         loop {
-            let (mut packed, mut rests) =
-                ([MaybeUninit::uninit(); BATCH], [MaybeUninit::uninit(); BATCH]);
-            let mut filled = 0;
-            while filled < BATCH
+            let (mut packed, mut filled, mut rest) =
+                ([MaybeUninit::uninit(); BATCH], 0, stream.rest);
+            while filled < batch
                 // SAFETY: the caller vouches for the instructions.
-                && let Some((rows, after)) = unsafe { packer.pack::<V, STRIDE>(rest) }
+                && let Some((rows, after)) = unsafe { packer.pack::<V, STRIDE, A>(rest) }
             {
-                packed[filled].write(rows);
-                rests[filled].write(after);
+                packed[filled % BATCH].write(rows);
                 (filled, rest) = (filled + 1, after);
             }
-            for block in 0..filled {
-                // SAFETY: the entries were written above, from classes below the radix, and
-                // `Blocks::new` gave `strides` these constants.
-                unsafe {
-                    let packed = packed[block].assume_init_ref();
-                    let state = strides.run::<V, STRIDE, STATE_BITS, _>(
-                        packed,
-                        0..BLOCK / STRIDE,
-                        stream.state,
-                    );
-                    if state.is_dead() {
-                        return;
-                    }
-                    *stream = Stream { state, rest: rests[block].assume_init() };
+            // SAFETY: so many entries were written above, from classes below the radix.
+            let state = unsafe {
+                let packed = core::slice::from_raw_parts(packed.as_ptr().cast(), filled);
+                packer.strides.run::<V, STRIDE, STATE_BITS, BLOCK>(
+                    packed,
+                    0..BLOCK / STRIDE,
+                    stream.state,
+                )
+            };
+            if !state.is_dead() {
+                *stream = Stream { state, rest };
+                if filled < batch {
+                    return;
                 }
-            }
-            if filled < BATCH {
+            } else if filled > 1 {
+                // Find the block in which it dies.
+                batch = 1;
+            } else {
                 return;
             }
         }
     }
-}
 
-/// Moves one stream or [`STREAMS`] on, with a load for each step. It serves all the tables whose
-/// entries are as wide.
-struct Loads<'a, 'i, const STRIDE: usize, const STATE_BITS: u32> {
-    blocks: &'a Blocks,
-    streams: &'a mut [Stream<'i>],
-}
-
-impl<const STRIDE: usize, const STATE_BITS: u32> Kernel for Loads<'_, '_, STRIDE, STATE_BITS> {
-    type Output = Option<()>;
-
-    #[inline(always)]
-    unsafe fn run<V: Vector>(self) -> Option<()> {
-        // SAFETY: the caller vouches for the instructions.
-        unsafe {
-            if const { STRIDE < STRIDE_WITHOUT_STREAMS } && self.streams.len() == STREAMS {
-                Self::by_vectors::<V, STREAMS>(self.blocks, self.streams.first_chunk_mut()?)
-            } else {
-                Self::by_vectors::<V, 1>(self.blocks, self.streams.first_chunk_mut()?)
-            }
-        }
-    }
-
-    #[inline]
-    fn run_portably(self) -> Option<()> {
-        if const { STRIDE < STRIDE_WITHOUT_STREAMS } && self.streams.len() == STREAMS {
-            Self::by_digits::<STREAMS>(self.blocks, self.streams.first_chunk_mut()?)
-        } else {
-            Self::by_digits::<1>(self.blocks, self.streams.first_chunk_mut()?)
-        }
-    }
-}
-
-impl<const STRIDE: usize, const STATE_BITS: u32> Loads<'_, '_, STRIDE, STATE_BITS> {
     /// The loads have time to spare, and hide the packing of the next blocks.
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `V`.
+    /// The processor must have the instructions of `V`, and the constants must fit the table.
     #[inline(always)]
-    unsafe fn by_vectors<V: Vector, const N: usize>(
-        blocks: &Blocks,
+    unsafe fn by_loads<
+        V: Vector,
+        const STRIDE: usize,
+        const STATE_BITS: u32,
+        A: Alphabet,
+        const N: usize,
+    >(
+        &self,
         streams: &mut [Stream; N],
     ) -> Option<()> {
-        let (packer @ Packer { strides, .. }, mut ahead) = (Packer::new(blocks), *streams);
+        let (packer @ Packer { strides, .. }, mut ahead) = (self.packer, *streams);
         let mut packed = [Packed([0; BLOCK]); N];
         packed.iter().for_each(Packed::keep_in_memory);
         loop {
             for (packed, stream) in packed.iter_mut().zip(&mut ahead) {
                 // SAFETY: the caller vouches for the instructions.
-                (*packed, stream.rest) = unsafe { packer.pack::<V, STRIDE>(stream.rest) }?;
+                (*packed, stream.rest) = unsafe { packer.pack::<V, STRIDE, A>(stream.rest) }?;
             }
             for group in 0..BLOCK / STRIDE / UNROLLED {
                 for step in 0..UNROLLED * N {
                     let (entry, stream) = (group * UNROLLED + step / N, &mut ahead[step % N]);
                     let row = strides.offset::<STRIDE, _>(&packed[step % N], entry);
-                    // SAFETY: the offset was packed from classes below the radix, and
-                    // `Blocks::new` gave `strides` these constants.
+                    // SAFETY: the offset was packed from classes below the radix, and the caller
+                    // vouches for the constants.
                     stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;
                 }
             }
@@ -292,10 +167,17 @@ impl<const STRIDE: usize, const STATE_BITS: u32> Loads<'_, '_, STRIDE, STATE_BIT
         }
     }
 
-    /// Finds rows and steps in one loop, so that each hides the other's latency.
+    /// With no vectors. It finds rows and steps in one loop, so that each hides the other's latency.
+    ///
+    /// # Safety
+    ///
+    /// `STATE_BITS` must fit the table.
     #[inline(never)]
-    fn by_digits<const N: usize>(blocks: &Blocks, streams: &mut [Stream; N]) -> Option<()> {
-        let (strides, mut ahead) = (blocks.strides, *streams);
+    unsafe fn by_digits<const STRIDE: usize, const STATE_BITS: u32, const N: usize>(
+        &self,
+        streams: &mut [Stream; N],
+    ) -> Option<()> {
+        let (strides, mut ahead) = (self.packer.strides, *streams);
         loop {
             let mut rounds = [&[0; ROUND]; N];
             for (round, stream) in rounds.iter_mut().zip(&mut ahead) {
@@ -303,13 +185,97 @@ impl<const STRIDE: usize, const STATE_BITS: u32> Loads<'_, '_, STRIDE, STATE_BIT
             }
             for step in 0..ROUND / STRIDE {
                 for (round, stream) in rounds.iter().zip(&mut ahead) {
-                    let row = blocks.digits.offset::<STRIDE>(&round.as_chunks().0[step]);
+                    let row = self.digits.offset::<STRIDE>(&round.as_chunks().0[step]);
                     let row = usize::try_from(row).ok().filter(|&row| strides.has_row_at(row))?;
-                    // SAFETY: there is a row, and `Blocks::new` gave `strides` this constant.
+                    // SAFETY: there is a row, and the caller vouches for the constant.
                     stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;
                 }
             }
             commit(streams, ahead)?;
+        }
+    }
+}
+
+/// Moves the streams on by shuffles, or else by [`Loads`]. Only [`Blocks::new`] leads here, with the
+/// constants that it has checked the table against.
+struct Run<'a, 'i, const STRIDE: usize, const STATE_BITS: u32, A>(
+    &'a Blocks,
+    &'a mut [Stream<'i>],
+    PhantomData<A>,
+);
+
+impl<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet> Kernel
+    for Run<'_, '_, STRIDE, STATE_BITS, A>
+{
+    type Output = Stepping;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Stepping {
+        let Self(blocks, streams, alphabet) = self;
+        // SAFETY: the caller vouches for the instructions, and the constants are the table's own.
+        unsafe {
+            if const { STATE_BITS <= V::SHUFFLE_LANES.ilog2() } {
+                for stream in streams {
+                    blocks.by_shuffles::<V, STRIDE, STATE_BITS, A>(stream);
+                }
+                return Stepping::Shuffles;
+            } else if const { STATE_BITS <= u8::BITS } {
+                V::call(Loads::<STRIDE, { u8::BITS }, A>(blocks, streams, alphabet));
+            } else {
+                V::call(Loads::<STRIDE, STATE_BITS, A>(blocks, streams, alphabet));
+            }
+        }
+        Stepping::Loads
+    }
+
+    #[inline(always)]
+    fn run_portably(self) -> Stepping {
+        let Self(blocks, streams, alphabet) = self;
+        if const { STATE_BITS <= u8::BITS } {
+            Loads::<STRIDE, { u8::BITS }, A>(blocks, streams, alphabet).run_portably();
+        } else {
+            Loads::<STRIDE, STATE_BITS, A>(blocks, streams, alphabet).run_portably();
+        }
+        Stepping::Loads
+    }
+}
+
+/// Moves one stream or [`STREAMS`] on, with a load for each step. It serves all the tables whose
+/// entries are as wide.
+struct Loads<'a, 'i, const STRIDE: usize, const STATE_BITS: u32, A>(
+    &'a Blocks,
+    &'a mut [Stream<'i>],
+    PhantomData<A>,
+);
+
+impl<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet> Kernel
+    for Loads<'_, '_, STRIDE, STATE_BITS, A>
+{
+    type Output = Option<()>;
+
+    #[inline(always)]
+    unsafe fn run<V: Vector>(self) -> Option<()> {
+        let Self(blocks, streams, _) = self;
+        // SAFETY: the caller vouches for the instructions, and `Run` for the constants.
+        unsafe {
+            if const { STRIDE < STRIDE_WITHOUT_STREAMS } && streams.len() == STREAMS {
+                blocks.by_loads::<V, STRIDE, STATE_BITS, A, STREAMS>(streams.first_chunk_mut()?)
+            } else {
+                blocks.by_loads::<V, STRIDE, STATE_BITS, A, 1>(streams.first_chunk_mut()?)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run_portably(self) -> Option<()> {
+        let Self(blocks, streams, _) = self;
+        // SAFETY: `Run` vouches for the constants.
+        unsafe {
+            if const { STRIDE < STRIDE_WITHOUT_STREAMS } && streams.len() == STREAMS {
+                blocks.by_digits::<STRIDE, STATE_BITS, STREAMS>(streams.first_chunk_mut()?)
+            } else {
+                blocks.by_digits::<STRIDE, STATE_BITS, 1>(streams.first_chunk_mut()?)
+            }
         }
     }
 }

@@ -10,6 +10,9 @@
 //! lengths      0   0   0   1   1   0  …
 //! ```
 
+use core::marker::PhantomData;
+
+use super::Front;
 use crate::dfa::Dense;
 use crate::vector::{Kernel, Probe, Vector, dispatch};
 use crate::{BLOCK, HALF};
@@ -23,12 +26,14 @@ pub struct Chain {
     lengths: u64,
     /// A chain knows only single bytes, so it cannot reject text that has longer characters.
     decodes: bool,
+    /// Whether an input of one byte to a block is accepted, unless that takes decoding.
+    pub(super) matches: fn(&[u8]) -> Option<bool>,
 }
 
 impl Chain {
     /// `buckets` has a bit for each bucket that a byte is in. Bit `i` of `lengths` says that a
     /// string may end after `i + 1` bytes.
-    pub const fn new(
+    pub const fn new<F: Front>(
         dense: &Dense,
         buckets: &'static [u8; 256],
         positions: &'static [u8; BLOCK],
@@ -41,13 +46,7 @@ impl Chain {
             byte += 1;
         }
         let (halves, decodes) = (Probe::new(&low, &high), !dense.is_bytewise());
-        Self { buckets, halves, positions, lengths, decodes }
-    }
-
-    /// Whether an input of one byte to a block is accepted, unless that takes decoding.
-    #[inline]
-    pub(super) fn matches(&self, input: &[u8]) -> Option<bool> {
-        dispatch(CheckPositions(self, input))
+        Self { buckets, halves, positions, lengths, decodes, matches: matches::<F> }
     }
 
     #[inline(always)]
@@ -62,14 +61,19 @@ impl Chain {
     }
 }
 
-struct CheckPositions<'a>(&'a Chain, &'a [u8]);
+#[inline(always)]
+fn matches<F: Front>(input: &[u8]) -> Option<bool> {
+    dispatch(CheckPositions::<F>(input, PhantomData))
+}
 
-impl Kernel for CheckPositions<'_> {
+struct CheckPositions<'a, F>(&'a [u8], PhantomData<F>);
+
+impl<F: Front> Kernel for CheckPositions<'_, F> {
     type Output = Option<bool>;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Option<bool> {
-        let Self(chain, input) = self;
+        let (chain, input) = (F::CHAIN?, self.0);
         let positions = chain.positions.get(..input.len())?;
         // SAFETY: the caller vouches for the instructions.
         let (strays, bytes) = unsafe {
@@ -96,7 +100,7 @@ impl Kernel for CheckPositions<'_> {
 
     #[inline(always)]
     fn run_portably(self) -> Option<bool> {
-        let Self(chain, input) = self;
+        let (chain, input) = (F::CHAIN?, self.0);
         let fits = |(byte, buckets): (&u8, &u8)| chain.buckets[*byte as usize] & buckets != 0;
         // Where only one length will do, saying so lets the optimizer unroll the loop.
         let len = match chain.lengths.count_ones() {

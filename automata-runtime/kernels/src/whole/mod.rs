@@ -10,12 +10,14 @@
 mod blocks;
 mod chain;
 mod digits;
+mod packer;
 mod short;
 mod streams;
 mod strides;
 
 pub use self::blocks::Blocks;
 pub use self::chain::Chain;
+pub use self::packer::{Alphabet, Symbols};
 pub use self::short::Short;
 use crate::BLOCK;
 use crate::dfa::{Dense, Progress, State};
@@ -23,10 +25,21 @@ use crate::dfa::{Dense, Progress, State};
 /// Below this length, a few plain steps beat the fixed number that the short kernel takes.
 const SHORTEST_VECTOR_TAIL: usize = 6;
 
+/// Names one machine's tables for short inputs.
+///
+/// Those two kernels are all that is compiled for each machine. They take some 60 instructions, and
+/// were a third slower when they had to load their constants.
+pub trait Front {
+    /// The table that [`Chain::new`] has made for this type.
+    const CHAIN: Option<&'static Chain>;
+    /// The table that [`Short::new`] has made for it.
+    const SHORT: Option<&'static Short>;
+}
+
 /// A DFA with its tables for whole inputs.
 ///
-/// The methods that are `inline` are the front of each machine: the optimizer knows the tables
-/// there, and leaves a test of the length and a call.
+/// Its methods are the front of each machine. They are inlined, so the optimizer knows the tables,
+/// and leaves tests of the length, calls of kernels, and a plain loop.
 pub struct Whole {
     /// The transitions.
     pub dense: &'static Dense,
@@ -43,25 +56,25 @@ pub struct Whole {
 }
 
 impl Whole {
-    /// Whether the whole input is accepted.
-    #[inline]
-    pub fn matches(&self, input: &[u8]) -> bool {
+    /// Whether the whole input is accepted. `run` is [`Self::run`], of which a machine keeps one copy.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn matches(&self, input: &[u8], run: impl FnOnce(State, &[u8]) -> Progress) -> bool {
         if let Some(verdict) = self.matches_short(input) {
             return verdict;
         }
         let Progress { state, offset } = match input.len() {
             ..=BLOCK => self.run_plainly(Progress { state: self.start, offset: 0 }, input),
-            _ => self.run(self.start, input),
+            _ => run(self.start, input),
         };
         offset == input.len() && state.0 >= self.first_accepting.0
     }
 
     /// [`Self::matches`] if the input is short, and a kernel can tell.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn matches_short(&self, input: &[u8]) -> Option<bool> {
         let 1..=BLOCK = input.len() else { return None };
         if let Some(chain) = self.chain
-            && let Some(verdict) = chain.matches(input)
+            && let Some(verdict) = (chain.matches)(input)
         {
             return Some(verdict);
         }
@@ -69,7 +82,7 @@ impl Whole {
     }
 
     /// Reads up to the end of the input, the first invalid UTF-8, or the symbol that kills the machine.
-    #[inline(never)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn run(&self, state: State, input: &[u8]) -> Progress {
         let progress = match self.blocks {
             Some(blocks) if input.len() >= BLOCK => blocks.run(state, input),
@@ -86,20 +99,21 @@ impl Whole {
     }
 
     /// The state after up to a block, unless that takes decoding.
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run_short(&self, mut state: State, input: &[u8]) -> Option<State> {
         if let Some(short) = self.short {
             return short.run(state, input);
         }
-        self.dense.is_bytewise().then(|| {
-            for &byte in input {
-                state = self.dense.step_class(state, self.dense.classes[byte as usize]);
-            }
-            state
-        })
+        if !self.dense.is_bytewise() {
+            return None;
+        }
+        for &byte in input {
+            state = self.dense.step_class(state, self.dense.classes[byte as usize]);
+        }
+        Some(state)
     }
 
-    #[inline]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn run_plainly(&self, mut progress: Progress, input: &[u8]) -> Progress {
         while let Some(next) = self.dense.advance(progress, input) {
             progress = next;

@@ -1,7 +1,9 @@
 //! Inputs of up to a block, where a mispredicted loop exit would cost more than all the steps.
 
 use core::hint::select_unpredictable;
+use core::marker::PhantomData;
 
+use super::Front;
 use super::strides::Strides;
 use crate::dfa::{Dense, Mode, State};
 use crate::text::classify::{Pairs, classify_pairs};
@@ -19,38 +21,39 @@ pub struct Short {
     dense: Dense,
     strides: Strides,
     small_classes: Option<SmallClasses>,
-    kernel: fn(&Self, State, &[u8]) -> Option<State>,
+    /// The stride and the bits of a state that the table has been checked against.
+    shape: (usize, u32),
+    kernel: fn(State, &[u8]) -> Option<State>,
 }
 
 impl Short {
     /// `rows` is laid out as the module `strides` shows, with rows for the dead class too.
-    /// Machines that agree in the two constants share one copy of the kernel.
+    /// `is_small` is as in an [`Alphabet`](super::Alphabet).
     ///
     /// # Panics
     ///
     /// While compiling, if the sizes do not fit together.
-    pub const fn new<const STRIDE: usize, const STATE_BITS: u32>(
+    pub const fn new<F: Front, const STRIDE: usize, const STATE_BITS: u32>(
         dense: &Dense,
+        is_small: bool,
         pitch: usize,
         rows: &'static [u8],
     ) -> Self {
         assert!(GROUP.is_multiple_of(STRIDE) && STATE_BITS <= u8::BITS);
-        let is_small = dense.dead_class <= SmallClasses::LIMIT;
         Self {
             dense: *dense,
             strides: Strides::new((STRIDE, STATE_BITS), dense.dead_class + 1, pitch, rows),
-            small_classes: if is_small { SmallClasses::new(dense.classes) } else { None },
-            kernel: |short, state, input| {
-                dispatch(PaddedSteps::<STRIDE, STATE_BITS> { short, state, input })
-            },
+            small_classes: if is_small { Some(SmallClasses::new(dense.classes)) } else { None },
+            shape: (STRIDE, STATE_BITS),
+            kernel: PaddedSteps::<F, STRIDE, STATE_BITS>::dispatch,
         }
     }
 
     /// The state after an input of one byte to a block, unless that takes decoding.
-    #[inline]
+    #[inline(always)]
     pub(super) fn run(&self, state: State, input: &[u8]) -> Option<State> {
         match input.len() {
-            ..=HALF => (self.kernel)(self, state, input),
+            ..=HALF => (self.kernel)(state, input),
             _ => self.run_in_parts(state, input),
         }
     }
@@ -63,7 +66,7 @@ impl Short {
                 self.dense.mode == Mode::Text && matches!(input.get(HALF), Some(0x80..0xC0));
             let (part, rest) =
                 input.split_at_checked(HALF - usize::from(is_cut)).unwrap_or((input, &[]));
-            (state, input) = ((self.kernel)(self, state, part)?, rest);
+            (state, input) = ((self.kernel)(state, part)?, rest);
         }
         Some(state)
     }
@@ -103,7 +106,7 @@ impl Short {
     /// # Safety
     ///
     /// The entries of the table must take one byte.
-    #[inline(never)]
+    #[inline(always)]
     unsafe fn run_in_groups<const STRIDE: usize>(
         &self,
         mut state: State,
@@ -138,24 +141,40 @@ impl Short {
 }
 
 /// Pads up to half a block with the idle class, so that the number of steps hardly varies.
-/// Only [`Short::new`] makes one, with the constants that it has checked the table against.
-struct PaddedSteps<'a, const STRIDE: usize, const STATE_BITS: u32> {
-    short: &'a Short,
-    state: State,
-    input: &'a [u8],
+struct PaddedSteps<'a, F, const STRIDE: usize, const STATE_BITS: u32>(
+    State,
+    &'a [u8],
+    PhantomData<F>,
+);
+
+impl<F: Front, const STRIDE: usize, const STATE_BITS: u32> PaddedSteps<'_, F, STRIDE, STATE_BITS> {
+    /// The table, if it has been checked against these constants.
+    const SHORT: Option<&'static Short> = match F::SHORT {
+        Some(short) if short.shape.0 == STRIDE && short.shape.1 == STATE_BITS => Some(short),
+        _ => None,
+    };
+
+    #[inline(always)]
+    fn dispatch(state: State, input: &[u8]) -> Option<State> {
+        dispatch(PaddedSteps::<F, STRIDE, STATE_BITS>(state, input, PhantomData))
+    }
 }
 
-impl<const STRIDE: usize, const STATE_BITS: u32> Kernel for PaddedSteps<'_, STRIDE, STATE_BITS> {
+impl<F: Front, const STRIDE: usize, const STATE_BITS: u32> Kernel
+    for PaddedSteps<'_, F, STRIDE, STATE_BITS>
+{
     type Output = Option<State>;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Option<State> {
-        let Self { short: short @ Short { dense, strides, .. }, mut state, input } = self;
+        let (Self(mut state, input, _), short @ Short { dense, strides, .. }) =
+            (self, Self::SHORT?);
         let 1..=HALF = input.len() else { return None };
         // SAFETY: the caller vouches for the instructions.
         let classes = unsafe { short.classify::<V>(input) }?.pad(input.len(), dense.idle_class);
         // `Short::new` has made the radix one more than the dead class.
-        let packed = strides.pack::<V, STRIDE, HALF>(classes.min(classes.splat(dense.dead_class)));
+        let packed =
+            [strides.pack::<V, STRIDE, HALF>(classes.min(classes.splat(dense.dead_class)))];
         let (first_round, second_round) = (0..ROUND / STRIDE, ROUND / STRIDE..HALF / STRIDE);
         // SAFETY: every class is below the radix, and the constants are the table's own.
         unsafe {
@@ -167,9 +186,9 @@ impl<const STRIDE: usize, const STATE_BITS: u32> Kernel for PaddedSteps<'_, STRI
         Some(state)
     }
 
-    #[inline(always)]
+    #[inline]
     fn run_portably(self) -> Option<State> {
         // SAFETY: `Short::new` takes no wider entries.
-        unsafe { self.short.run_in_groups::<STRIDE>(self.state, self.input) }
+        unsafe { Self::SHORT?.run_in_groups::<STRIDE>(self.0, self.1) }
     }
 }

@@ -87,7 +87,7 @@ impl Strides {
         Packed(rows.to_bytes().as_chunks().0[0])
     }
 
-    /// The state after the rows that `entries` of `packed` name. Their number is a multiple of 4.
+    /// The state after the rows that `entries` of each of `packed` name. Their number is a multiple of 4.
     ///
     /// Where a row fits in a shuffle, the rows are composed without waiting for the state at all.
     ///
@@ -98,7 +98,7 @@ impl Strides {
     #[inline(always)]
     pub unsafe fn run<V: Vector, const STRIDE: usize, const STATE_BITS: u32, const LEN: usize>(
         &self,
-        packed: &Packed<LEN>,
+        packed: &[Packed<LEN>],
         entries: Range<usize>,
         mut state: State,
     ) -> State {
@@ -106,12 +106,14 @@ impl Strides {
         // instructions, and serve only tables whose entries take one byte.
         unsafe {
             if const { STATE_BITS > V::SHUFFLE_LANES.ilog2() } {
-                for entry in entries {
-                    let row = self.offset::<STRIDE, LEN>(packed, entry);
-                    let Some(next) = self.step(STATE_BITS, row, state) else {
-                        return State::DEAD;
-                    };
-                    state = next;
+                for packed in packed {
+                    for entry in entries.clone() {
+                        let row = self.offset::<STRIDE, LEN>(packed, entry);
+                        let Some(next) = self.step(STATE_BITS, row, state) else {
+                            return State::DEAD;
+                        };
+                        state = next;
+                    }
                 }
                 state
             } else if const { STATE_BITS <= 4 } {
@@ -211,18 +213,38 @@ impl Strides {
         unsafe { S::load(self.table.as_ptr().add(self.offset::<STRIDE, LEN>(packed, entry))) }
     }
 
-    /// Composes four runs of rows side by side, to hide the latency of a shuffle.
-    ///
     /// # Safety
     ///
     /// As for [`Self::run`], with the instructions of `S` and entries of one byte.
     #[inline(always)]
     unsafe fn compose<S: Shuffle, const STRIDE: usize, const LEN: usize>(
         &self,
-        packed: &Packed<LEN>,
+        packed: &[Packed<LEN>],
         entries: Range<usize>,
         state: State,
     ) -> State {
+        let [first, further @ ..] = packed else { return state };
+        // SAFETY: the caller's promises are passed on.
+        unsafe {
+            let mut all = self.function::<S, STRIDE, LEN>(first, entries.clone());
+            for packed in further {
+                all = all.then(self.function::<S, STRIDE, LEN>(packed, entries.clone()));
+            }
+            State(all.apply(state.0 as u8).into())
+        }
+    }
+
+    /// Composes four runs of rows side by side, to hide the latency of a shuffle.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Self::compose`].
+    #[inline(always)]
+    unsafe fn function<S: Shuffle, const STRIDE: usize, const LEN: usize>(
+        &self,
+        packed: &Packed<LEN>,
+        entries: Range<usize>,
+    ) -> S {
         let len = entries.len() / 4;
         let entry = |run: usize, step: usize| {
             entries.start + run * len + if S::PREFERS_TO_PREPEND { len - 1 - step } else { step }
@@ -242,7 +264,7 @@ impl Strides {
                 }
             }
             let [a, b, c, d] = runs;
-            State(a.then(b).then(c.then(d)).apply(state.0 as u8).into())
+            a.then(b).then(c.then(d))
         }
     }
 }

@@ -7,6 +7,9 @@ use crate::sort::sort_distinct;
 /// The kernels pack classes with signed byte arithmetic.
 const MAX_RADIX: u8 = 127;
 
+/// Four bits hold so many classes, and a value for all others.
+const SMALL_CLASSES: u8 = 15;
+
 /// A shuffle has a lane for each state.
 const SHUFFLES: [usize; 3] = [16, 32, WIDEST_SHUFFLE];
 const WIDEST_SHUFFLE: usize = BLOCK;
@@ -29,6 +32,8 @@ pub struct Strides {
     pub table: Option<Vec<u8>>,
     /// The bits of a state, rounded up to where the kernels change their method.
     pub state_bits: u32,
+    /// Whether the classes that have rows fit in four bits, and all bytes beyond ASCII are in one.
+    pub is_small: bool,
 }
 
 impl Strides {
@@ -62,6 +67,7 @@ impl Strides {
                         pitch,
                         table: None,
                         state_bits: state_bits(dense),
+                        is_small: is_small(dense, radix),
                     })
                 }),
             _ => None,
@@ -111,8 +117,14 @@ impl Strides {
             pitch,
             table: Some(table),
             state_bits: state_bits(dense),
+            is_small: is_small(dense, radix),
         })
     }
+}
+
+fn is_small(dense: &Dense, radix: u8) -> bool {
+    radix <= SMALL_CLASSES
+        && dense.classes[0x80..].iter().all(|&class| class == dense.classes[0x80])
 }
 
 fn state_bits(dense: &Dense) -> u32 {

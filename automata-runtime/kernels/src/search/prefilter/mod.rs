@@ -40,6 +40,12 @@ struct Window {
 }
 
 impl Window {
+    /// Says that there are no more candidates.
+    #[inline(always)]
+    fn empty(input: &[u8]) -> Self {
+        Self { bits: 0, end: input.len() }
+    }
+
     /// The first candidate from `from` on, if the window has that place.
     #[inline(always)]
     fn first(&self, from: usize) -> Option<usize> {
@@ -67,18 +73,24 @@ impl Candidates {
     ///
     /// A match that starts before the next pivot has its own pivot there or later, so it must lead
     /// in to there. Reading back stops at `from`, and so no byte is read backwards twice.
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], mut from: usize) -> Option<usize> {
         let Some(lead_in) = &prefilter.lead_in else {
             return self.next_pivot(prefilter, input, from);
         };
-        if self.starts.end.saturating_sub(from) > BLOCK {
+        if self.starts.end > from + BLOCK {
             return Some(from);
         } else if let Some(start) = self.starts.first(from) {
             return Some(start);
         }
-        from = from.max(self.starts.end);
+        from = if from > self.starts.end { from } else { self.starts.end };
         let pivot = self.next_pivot(prefilter, input, from)?;
+        Some(self.lead_in(lead_in, input, from, pivot))
+    }
+
+    /// Notes the places from `from` on that lead in to `pivot`, and gives the first.
+    #[inline(never)]
+    fn lead_in(&mut self, lead_in: &Reversed, input: &[u8], from: usize, pivot: usize) -> usize {
         // A probe may pass inside a character, and the lead-in is read by whole ones.
         let is_inside = |&place: &usize| {
             lead_in.dense.mode == Mode::Text
@@ -91,10 +103,10 @@ impl Candidates {
             bits |= (1u64 << (BLOCK - 1)).unbounded_shr((pivot - start).min(BLOCK) as u32);
         });
         self.starts = Window { bits, end: pivot + 1 };
-        Some(earliest)
+        earliest
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(unoptimized), inline(always))]
     fn next_pivot(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> Option<usize> {
         if let Some(pivot) = self.window.first(from) {
             return Some(pivot);

@@ -64,8 +64,15 @@ pub trait Test: Copy {
     /// A bit for each place that passes.
     fn passed<V: Vector>(verdict: V) -> u64;
 
-    /// The first place from `from` on and before `places` that passes all `tests`, with no vectors.
-    fn first(tests: &[Self], input: &[u8], from: usize, places: usize) -> Option<usize>;
+    /// The first place from `from` on and before `places` that passes the `best` tests and the `others`,
+    /// with no vectors.
+    fn first(
+        best: &[Self],
+        others: &[Self],
+        input: &[u8],
+        from: usize,
+        places: usize,
+    ) -> Option<usize>;
 }
 
 /// A verdict is the buckets that are left.
@@ -95,22 +102,38 @@ impl Test for ProbeAt {
         !buckets.equal(0)
     }
 
-    #[inline(never)]
-    fn first(probes: &[Self], input: &[u8], mut from: usize, places: usize) -> Option<usize> {
-        let [best, others @ ..] = probes else { return None };
-        let seen = input.get(best.offset()..best.offset() + places)?;
+    #[inline(always)]
+    fn first(
+        best: &[Self],
+        others: &[Self],
+        input: &[u8],
+        mut from: usize,
+        places: usize,
+    ) -> Option<usize> {
+        let [first, further @ ..] = best else { return None };
+        let seen = input.get(first.offset()..first.offset() + places)?;
         while from < seen.len() {
-            let (mut buckets, mut untried) = (best.probe.buckets(seen[from]), others);
-            while buckets != 0 {
-                let [next, rest @ ..] = untried else { return Some(from) };
-                let offset = from + next.offset();
-                buckets &= if offset < input.len() { next.probe.buckets(input[offset]) } else { 0 };
-                untried = rest;
+            let buckets = first.probe.buckets(seen[from]);
+            if buckets != 0
+                && narrowed(narrowed(buckets, further, input, from), others, input, from) != 0
+            {
+                return Some(from);
             }
             from += 1;
         }
         None
     }
+}
+
+/// Those of `buckets` that are left after `probes` at `place`.
+#[inline(always)]
+fn narrowed(mut buckets: u8, mut probes: &[ProbeAt], input: &[u8], place: usize) -> u8 {
+    while let ([probe, rest @ ..], 1..) = (probes, buckets) {
+        let offset = place + probe.offset();
+        buckets &= if offset < input.len() { probe.probe.buckets(input[offset]) } else { 0 };
+        probes = rest;
+    }
+    buckets
 }
 
 /// A verdict is the bits that are not as demanded.
@@ -142,11 +165,18 @@ impl Test for Comparison {
 
     /// Compares a word of places at a time: a place passes if its byte of the differences is zero.
     #[inline(always)]
-    fn first(comparisons: &[Self], input: &[u8], mut from: usize, places: usize) -> Option<usize> {
+    fn first(
+        best: &[Self],
+        others: &[Self],
+        input: &[u8],
+        mut from: usize,
+        places: usize,
+    ) -> Option<usize> {
         const ROUND: usize = 4 * WORD;
-        while from + ROUND <= places {
+        // Unoptimized, that is slower than a byte at a time.
+        while cfg!(not(unoptimized)) && from + ROUND <= places {
             let mut differences = [0; ROUND / WORD];
-            for &Self { offset, mask, value } in comparisons {
+            for &Self { offset, mask, value } in best {
                 let bytes: &[u8; ROUND] = input.get(from + offset as usize..)?.first_chunk()?;
                 for (difference, word) in differences.iter_mut().zip(bytes.as_chunks().0) {
                     *difference |=
@@ -154,34 +184,40 @@ impl Test for Comparison {
                 }
             }
             let zeros = differences.map(first_zero);
-            if zeros.iter().fold(0, |any, word| any | word) != 0 {
-                let (index, word) = zeros.into_iter().enumerate().find(|&(_, word)| word != 0)?;
-                return Some(from + index * WORD + word.trailing_zeros() as usize / 8);
+            if zeros.iter().fold(0, |any, word| any | word) == 0 {
+                from += ROUND;
+                continue;
             }
-            from += ROUND;
+            let (index, word) = zeros.into_iter().enumerate().find(|&(_, word)| word != 0)?;
+            from += index * WORD + word.trailing_zeros() as usize / 8;
+            if all_pass(others, input, from) {
+                return Some(from);
+            }
+            from += 1;
         }
-        first_one_by_one(comparisons, input, from, places)
+        let [first, further @ ..] = best else { return None };
+        let seen = input.get(first.offset()..first.offset() + places)?;
+        while from < seen.len() {
+            if seen[from] & first.mask == first.value
+                && all_pass(further, input, from)
+                && all_pass(others, input, from)
+            {
+                return Some(from);
+            }
+            from += 1;
+        }
+        None
     }
 }
 
-#[inline(never)]
-fn first_one_by_one(
-    comparisons: &[Comparison],
-    input: &[u8],
-    mut from: usize,
-    places: usize,
-) -> Option<usize> {
-    let [best, others @ ..] = comparisons else { return None };
-    let seen = input.get(best.offset()..best.offset() + places)?;
-    while from < seen.len() {
-        let (mut passes, mut untried) = (seen[from] & best.mask == best.value, others);
-        while passes {
-            let [next, rest @ ..] = untried else { return Some(from) };
-            let offset = from + next.offset();
-            (passes, untried) =
-                (offset < input.len() && input[offset] & next.mask == next.value, rest);
+#[inline(always)]
+fn all_pass(mut comparisons: &[Comparison], input: &[u8], place: usize) -> bool {
+    while let [comparison, rest @ ..] = comparisons {
+        let offset = place + comparison.offset();
+        if offset >= input.len() || input[offset] & comparison.mask != comparison.value {
+            return false;
         }
-        from += 1;
+        comparisons = rest;
     }
-    None
+    true
 }
