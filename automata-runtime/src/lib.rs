@@ -13,6 +13,7 @@ mod lexer;
 pub mod manual;
 mod matcher;
 mod matches;
+mod outputs;
 mod parse;
 mod parse_error;
 mod rejection;
@@ -24,6 +25,7 @@ pub use cursor::Cursor;
 pub use lexer::{LexError, Lexer};
 pub use matcher::Matcher;
 pub use matches::Matches;
+pub use outputs::Outputs;
 pub use parse::Parse;
 pub use parse_error::ParseError;
 pub use rejection::{Rejection, Symbols};
@@ -42,6 +44,7 @@ pub use unexpected::Unexpected;
 /// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
 /// | `pub enum Name { Int(u8) = expr; Hex(u8) = expr => action; }` | An enum with values, and a `lex` of its own |
 /// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
+/// | `pub Name(Event, n: u8) -> [Effect] { enter: b => Ring; a -> b match Key(k) if *k == n; ... }` | The same under `#[deterministic]`, with patterns, guards and several [`Outputs`] a step |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
 /// | `pub let name = expr;`, `use path::{name, other as alias};` | A fragment that other blocks can [import](crate::manual::sharing), and its import |
 /// | `assert x == y;`, or `!=`, `<=`, `accepts "a"`, `rejects "b"` | Nothing, or a compile error with a counterexample |
@@ -60,7 +63,8 @@ pub use unexpected::Unexpected;
 /// | `x & y` | Intersection |
 /// | `x \| y` | Union |
 ///
-/// At the top of a lexer's rule, `x / y` and `x / !y` look one symbol ahead.
+/// In a transition, `_ -> a` is from every state, `a -> _` stays, and `on else` takes the symbols
+/// that are left. At the top of a lexer's rule, `x / y` and `x / !y` look one symbol ahead.
 ///
 /// The attributes are `alphabet(expr)`, `bytes`, `ignore_ascii_case`, `leftmost_first`,
 /// `deterministic`, `deterministic(complete)`, `max_states(n)`, `codegen` with `match`, `table` or
@@ -117,6 +121,7 @@ pub mod __private {
     pub use crate::engine::stepped::run;
     pub use crate::engine::trace::trace;
     pub use crate::engine::whole::FrontOf;
+    pub use crate::outputs::outputs;
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
 }

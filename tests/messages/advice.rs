@@ -224,6 +224,47 @@ fn outputs_in_place_of_actions() {
 }
 
 #[test]
+fn patterns_guards_and_lists_in_place_of_habits() {
+    enum Arrow {
+        Up,
+        Down,
+    }
+    enum Event {
+        Key(Arrow),
+        Coin(u32),
+    }
+    #[derive(Debug, PartialEq)]
+    enum Effect {
+        Close,
+        Open,
+    }
+    nfa! {
+        #[deterministic]
+        M(Event, paid: bool, code: u32) -> [Effect] {
+            start: a;
+            a -> _ match Key(Arrow::Up) => Close, Open;
+            a -> _ match Coin(n) if *n == code => Close;
+            a -> _ on Coin if paid => Open;
+        }
+    }
+    let step = |event, paid| M::new().step(&event, paid, 7).map(Vec::from_iter).ok();
+    assert_eq!(step(Event::Key(Arrow::Up), false), Some(vec![Effect::Close, Effect::Open]));
+    assert_eq!(step(Event::Coin(7), true), Some(vec![Effect::Close]));
+    assert_eq!(step(Event::Coin(8), true), Some(vec![Effect::Open]));
+    assert_eq!([step(Event::Key(Arrow::Down), true), step(Event::Coin(8), false)], [None, None]);
+}
+
+#[test]
+fn a_constant_is_compared_in_a_guard() {
+    const ESC: u8 = 0x1b;
+    nfa! { #[deterministic] M(u8) { start: a; a -> b match x if x == ESC; _ -> a on 'x'; } }
+    assert_eq!(
+        [b"\x1bxx\x1b", b"\x1b\x1bxx", b"xxxy"].map(|it| M::accepts(*it)),
+        [true, false, false]
+    );
+}
+
+#[test]
 fn a_trap_state_completes_a_machine() {
     same!("01*" over "01":
         #[alphabet('0' | '1')]

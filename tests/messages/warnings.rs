@@ -106,6 +106,23 @@ automata_runtime::nfa! {
     pub Reached = 'b';
 }
 
+pub enum Event { Go(u8), Stop }
+
+automata_runtime::nfa! {
+    #![deterministic]
+    pub Traps(Event, code: u8) -> [Event] {
+        start: a;
+        enter: a => Go(code);
+    //  ^ no transition enters
+        a -> _ match Go(code) if *code > 0;
+        //              ^ hides the parameter
+        a -> b match Go(_);
+        a -> c on Go;
+    //  ^ never taken
+        _ -> _ on else;
+    }
+}
+
 automata_runtime::nfa! {
     #![allow(suspicious)]
     pub Block = 'a' + 'b';

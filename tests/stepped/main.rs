@@ -1,4 +1,5 @@
 //! Machines that take one step at a time.
 
 mod cases;
+mod protocols;
 mod random;

@@ -9,7 +9,7 @@ automata_runtime::nfa! {
     let fragment(Event) = Dial;
     NoOutputs(Event) { start: a; a -> a on Dial => Ring; }
     Slash(Event) -> Effect { start: a; a -> a on Dial / Ring; }
-    Data(Event) -> Effect { start: a; a -> a on Dial => Ring(3); a -> a on Voice => Event::Dial; }
+    Data(Event) -> Effect { start: a; a -> a on Voice => Event::Dial; }
     Fields(Event) { start: a; a -> a on Voice(..); a -> a on Voice(_); }
     NotStepped { states: State; start: a; accept: a; }
     Listed(Event) { states: a, b; start: a; }

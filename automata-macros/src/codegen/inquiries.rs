@@ -43,12 +43,12 @@ fn question(Inquiry { about, question }: &Inquiry) -> TokenStream {
             quote_spanned!(site.first=> #[deny(unreachable_patterns, reason = #message)] _ => {})
         }
     };
-    let Type { path, generics, .. } = &about.declared;
+    let declared = about.declared.elided();
     let patterns = variants.iter().map(|variant| variant_pattern(&about.declared, variant));
     let symbol = quote_spanned!(span=> __symbol);
     quote_spanned! {hygienic()=>
         #level
-        const _: fn(&#path #generics) = |#symbol| match #symbol {
+        const _: fn(&#declared) = |#symbol| match #symbol {
             #(#patterns => {})*
             #last_arm
         };

@@ -14,6 +14,7 @@ mod scope;
 use std::rc::Rc;
 
 use self::block::BlockLowering;
+pub use self::items::dispatch::Choice;
 pub use self::items::lexer::{Outcome, Outcomes};
 pub use self::items::stepped::Stepped;
 pub use self::resolve::enums::{Inquiry, Question};

@@ -122,7 +122,10 @@ fn unlinted(mut name: Ident) -> Ident {
 fn declared_types(item: &Item) -> Vec<&Name> {
     match &item.kind {
         ItemKind::Machine(body) => match &body.kind {
-            ExprKind::Graph(graph) => [&item.name].into_iter().chain(&graph.states_enum).collect(),
+            ExprKind::Graph(graph) => [&item.name]
+                .into_iter()
+                .chain(graph.states_enum.as_ref().map(|it| &it.name))
+                .collect(),
             _ => vec![&item.name],
         },
         ItemKind::Lexer(_) => vec![&item.name],

@@ -1,6 +1,6 @@
 //! Rust that is passed on as it is: types, functions and closures.
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 
 use super::Name;
 use super::cursor::{Cursor, Token};
@@ -24,8 +24,15 @@ impl Cursor {
             trees.push(token.to_tree());
             self.advance();
         }
-        if trees.is_empty() {
-            return Err(self.expected(what));
+        match trees.last_mut() {
+            None => return Err(self.expected(what)),
+            // The `>` of `None::<u8>;` touches the `;`, and must not join what we write after it.
+            Some(TokenTree::Punct(last)) if last.as_char() != '\'' => {
+                let span = last.span();
+                *last = Punct::new(last.as_char(), Spacing::Alone);
+                last.set_span(span);
+            }
+            Some(_) => {}
         }
         Ok(Code { site: start.to(self.previous()), tokens: trees.into_iter().collect() })
     }
@@ -108,9 +115,25 @@ impl Code {
         text
     }
 
+    /// Whether this condition is `let` and a pattern, or has one among the operands of its `&&`.
+    pub fn is_let_chain(&self) -> bool {
+        let mut cursor = Cursor::new(self.tokens.clone(), self.site.first);
+        let has_let = cursor.has_word("let");
+        while !cursor.is_done() && !cursor.is("||") {
+            cursor.advance();
+        }
+        has_let && cursor.is_done()
+    }
+
     /// Whether this type is written as a collection, such as `Vec<u32>`.
     pub fn is_collection(&self) -> bool {
-        self.generic_type().is_some_and(|(name, _)| COLLECTIONS.contains(&&*name.text))
+        self.inside_collection().is_some()
+    }
+
+    /// `T`, if this type is written as `Vec<T>` or the like.
+    pub fn inside_collection(&self) -> Option<Self> {
+        let (name, inner) = self.generic_type()?;
+        COLLECTIONS.contains(&&*name.text).then_some(inner)
     }
 
     /// `T`, if this type is written as `Option<T>`, by any path.

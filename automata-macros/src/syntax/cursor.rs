@@ -146,6 +146,16 @@ impl Cursor {
         }
     }
 
+    /// Whether Rust's keyword `word` stands `ahead` tokens on, and not the name `r#word`.
+    pub fn is_keyword_at(&self, ahead: usize, word: &str) -> bool {
+        matches!(self.peek_at(ahead), Some(Token::Word(it)) if it.text == word && it.ident == word)
+    }
+
+    /// Whether `word` is anywhere among the tokens, behind or ahead.
+    pub fn has_word(&self, word: &str) -> bool {
+        self.tokens.iter().any(|token| matches!(token, Token::Word(name) if name.text == word))
+    }
+
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = self.word() == Some(word);
         self.position += usize::from(found);

@@ -137,7 +137,9 @@ impl Cursor {
                     true => ExprKind::Name(self.rest_of_path(name)?),
                     false => self.word_atom(name, depth)?,
                 };
-                if let (ExprKind::Name(_), Some(error)) = (&kind, self.fields_of_variant()) {
+                if let ExprKind::Name(name) = &kind
+                    && let Some(error) = self.fields_of_variant(name)
+                {
                     return Err(error);
                 }
                 kind

@@ -58,8 +58,7 @@ impl Cursor {
 
     /// The fields in the braces or parentheses that come next, if any do.
     pub fn fields(&mut self, errors: &mut Vec<Error>) -> Fields {
-        let group =
-            self.eat_group(Delimiter::Brace).or_else(|| self.eat_group(Delimiter::Parenthesis));
+        let group = self.fields_group();
         let delimiter = group.as_ref().map(Group::delimiter);
         let mut fields = Fields { delimiter, ..Fields::none(self.previous()) };
         let Some(mut inside) = group.as_ref().map(Self::inside) else { return fields };

@@ -3,30 +3,42 @@
 use proc_macro2::Group;
 
 use super::cursor::{Cursor, Token};
-use super::{Expr, ExprKind, Graph, Name, Signature, State, Transition};
+use super::transition::Setting;
+use super::{Attributes, Expr, ExprKind, ForeignKind, Graph, Hook, Moment, Name, Signature};
+use super::{State, StatesEnum, Transition};
 use crate::error::{Error, MAX_DEPTH, nearest};
 
 const START: &str = "start";
 const ACCEPT: &str = "accept";
 const STATES: &str = "states";
+const ENTER: &str = "enter";
+const EXIT: &str = "exit";
 
-#[derive(Default)]
 struct Statements<'s> {
-    signature: Option<&'s Signature>,
-    states_enum: Option<Name>,
+    setting: Setting<'s>,
+    states_enum: Option<StatesEnum>,
     starts: Option<Vec<State>>,
     accepting: Option<Vec<State>>,
     transitions: Vec<Transition>,
+    hooks: Vec<Hook>,
 }
 
 pub fn parse(
     name: &Name,
     signature: Option<&Signature>,
     braces: &Group,
+    block: &Cursor,
     errors: &mut Vec<Error>,
 ) -> Expr {
     let mut cursor = Cursor::inside(braces);
-    let mut statements = Statements { signature, ..Statements::default() };
+    let mut statements = Statements {
+        setting: Setting { signature, block },
+        states_enum: None,
+        starts: None,
+        accepting: None,
+        transitions: Vec::new(),
+        hooks: Vec::new(),
+    };
     let errors_before = errors.len();
     while !cursor.is_done() {
         if let Err(error) = statements.parse_one(&mut cursor, errors) {
@@ -50,6 +62,7 @@ pub fn parse(
         accepting: statements.accepting,
         states_enum: statements.states_enum,
         transitions: statements.transitions,
+        hooks: statements.hooks,
     };
     Expr { site: name.site(), kind: ExprKind::Graph(Box::new(graph)) }
 }
@@ -69,13 +82,28 @@ impl Cursor {
         let is_declaration = self.is_colon_at(1)
             && matches!(
                 self.word(),
-                Some(START | ACCEPT | STATES | "initial" | "final" | "alphabet")
+                Some(START | ACCEPT | STATES | ENTER | EXIT | "initial" | "final" | "alphabet")
             );
         let mut ahead = 1;
         while self.is_at(ahead, ",") && ahead < MAX_DEPTH {
             ahead += 2;
         }
         is_declaration || self.is_at(ahead, "->")
+    }
+
+    pub fn state(&mut self) -> Result<State, Error> {
+        let text = match self.peek() {
+            Some(Token::Word(name)) if name.text != "_" => Some(name.text.clone()),
+            Some(Token::Literal(literal)) => Some(literal.to_string())
+                .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit())),
+            _ => None,
+        };
+        let text = text.ok_or_else(|| {
+            self.set_of_states().unwrap_or_else(|| self.expected("a state, such as `q0` or `1`"))
+        })?;
+        let site = self.here();
+        self.advance();
+        Ok(State { site, text })
     }
 }
 
@@ -84,42 +112,60 @@ impl Statements<'_> {
         if cursor.eat(";") {
             return Ok(());
         }
+        let mut attributes = Attributes::default();
         if cursor.is("#") {
-            let mut attributes = Vec::new();
-            let site = cursor.here();
-            cursor.outer_attributes(&mut attributes);
-            errors.push(site.to(cursor.previous()).error(
-                "a statement takes no attributes or doc comments; \
-                 put them on the machine, or write a `//` comment",
-            ));
-            cursor.eat("#");
-            return Ok(());
+            let start = cursor.here();
+            let mut faults = Vec::new();
+            attributes = cursor.outer_attributes(&mut faults);
+            let site = start.to(cursor.previous());
+            if cursor.word() != Some(STATES) || !cursor.is_colon_at(1) {
+                errors.push(site.error(
+                    "of the statements, only `states:` takes attributes and doc comments; \
+                     put them on the machine, or write a `//` comment",
+                ));
+                cursor.eat("#");
+                return Ok(());
+            }
+            errors.extend(faults);
+            if attributes.has_settings() || attributes.cfg().is_some() {
+                errors.push(site.error(
+                    "attributes on `states:` go to its enum; put `cfg`, and those that say \
+                     something about the machine, on the machine",
+                ));
+                attributes.foreign.retain(|attribute| attribute.kind != ForeignKind::Cfg);
+            }
         }
-        let lacks_colon = matches!(cursor.word(), Some(START | ACCEPT))
+        let lacks_colon = matches!(cursor.word(), Some(START | ACCEPT | ENTER | EXIT))
             && !cursor.is_at(1, "->")
             && !cursor.is_at(1, ",");
         if (cursor.is_at(1, ":") || lacks_colon)
             && let Some(keyword) = cursor.eat_name()
         {
-            self.declaration(&keyword, cursor)?;
+            match &*keyword.text {
+                STATES => self.states_enum(&keyword, attributes, cursor)?,
+                ENTER => self.hooks.push(self.setting.hook(&keyword, Moment::Enter, cursor)?),
+                EXIT => self.hooks.push(self.setting.hook(&keyword, Moment::Exit, cursor)?),
+                _ => self.declaration(&keyword, cursor)?,
+            }
             cursor.terminator(errors);
         } else {
-            let transition = self.transition(cursor, errors)?;
-            self.transitions.push(transition);
+            self.transitions.push(self.setting.transition(cursor, errors)?);
         }
         Ok(())
     }
 
     fn declaration(&mut self, keyword: &Name, cursor: &mut Cursor) -> Result<(), Error> {
         let word = &*keyword.text;
-        if word == STATES {
-            return self.states_enum(keyword, cursor);
-        }
+        let is_stepped = self.setting.signature.is_some();
         let meant = match word {
             START | "initial" | "init" | "starts" => Some(START),
             ACCEPT | "final" | "finals" | "accepting" | "end" => Some(ACCEPT),
-            "state" if self.signature.is_some() => {
+            "state" if is_stepped => {
                 return Err(keyword.site().error("expected `states:`, as in `states: State;`"));
+            }
+            "entry" | "on_entry" | "on_enter" | "leave" | "on_exit" if is_stepped => {
+                let message = "expected `enter:` or `exit:`, as in `enter: Open => Unlatch;`";
+                return Err(keyword.site().error(message));
             }
             _ => nearest(word, [START, ACCEPT]),
         };
@@ -154,115 +200,38 @@ impl Statements<'_> {
         Ok(())
     }
 
-    fn states_enum(&mut self, keyword: &Name, cursor: &mut Cursor) -> Result<(), Error> {
+    fn states_enum(
+        &mut self,
+        keyword: &Name,
+        attributes: Attributes,
+        cursor: &mut Cursor,
+    ) -> Result<(), Error> {
         cursor.eat(":");
         let problem = if cursor.word().is_none() || cursor.is_at(1, ",") && !cursor.is_colon_at(3) {
             "using a state declares it, so there is no list of them; \
              `states:` only names their enum, as in `states: State;`"
-        } else if self.signature.is_none() {
+        } else if self.setting.signature.is_none() {
             "only a machine that takes one step at a time has an enum of its states; \
              give it a type of symbols, as in `Name(char) { ... }`, or remove this"
         } else if self.states_enum.is_some() {
             "`states:` appears twice; remove one"
         } else {
-            self.states_enum = Some(cursor.rust_name()?);
+            self.states_enum =
+                Some(StatesEnum { name: cursor.rust_name()?, attributes: attributes.foreign });
             return Ok(());
         };
         Err(keyword.site().error(problem))
-    }
-
-    fn transition(
-        &self,
-        cursor: &mut Cursor,
-        errors: &mut Vec<Error>,
-    ) -> Result<Transition, Error> {
-        let start = cursor.here();
-        let sources = cursor.list(state)?;
-        if !cursor.eat("->") {
-            return Err(cursor.expected("`->`, as in `a -> b on 'x'`"));
-        }
-        let targets = cursor.list(state)?;
-        if !cursor.eat_word("on") {
-            return Err(start.to(cursor.previous()).error(
-                "this transition needs `on` and a label after it, \
-                 such as `on 'x'`, or `on eps` for an ε-move",
-            ));
-        }
-        let (mut label, mut output, mut site) =
-            (Expr::broken(cursor.here()), None, start.to(cursor.here()));
-        match cursor.expr().and_then(|label| Ok((label, self.output(cursor)?))) {
-            Ok(written) => {
-                site = start.to(cursor.previous());
-                if cursor.terminator(errors) {
-                    (label, output) = written;
-                }
-            }
-            Err(error) => {
-                errors.push(error);
-                cursor.recover();
-            }
-        }
-        Ok(Transition { site, sources, targets, label, output })
-    }
-
-    /// `=> Variant`, if that comes next.
-    fn output(&self, cursor: &mut Cursor) -> Result<Option<Name>, Error> {
-        let arrow = cursor.here();
-        if cursor.is("/") {
-            return Err(arrow.error("an output follows `=>`, as in `on 'x' => Count`"));
-        }
-        if !cursor.eat("=>") {
-            return Ok(None);
-        }
-        let Some(outputs) = self.signature.and_then(|signature| signature.output.as_ref()) else {
-            return Err(arrow.to(cursor.previous()).error(
-                "only a machine that declares the enum of its outputs can give one, \
-                 as in `Name(char) -> Action { ... }`",
-            ));
-        };
-        let expected = format!("a variant of `{}`", outputs.name.text);
-        let first = cursor.eat_name().filter(|name| name.text != "_");
-        let output = cursor.rest_of_path(first.ok_or_else(|| cursor.expected(&expected))?)?;
-        output.refuse_keyword()?;
-        if output.qualifier().is_some_and(|qualifier| qualifier != outputs.name.last_segment()) {
-            return Err(output
-                .site()
-                .error(format!("expected {expected}, found `{}`", output.text)));
-        }
-        if let Some(Token::Group(_)) = cursor.peek() {
-            return Err(cursor.here().error(
-                "an output is a variant without fields; \
-                 take any data from the symbol that you gave to `step`",
-            ));
-        }
-        Ok(Some(output))
     }
 }
 
 /// A list of states. It stops at a comma that stands for a `;`, before the next statement.
 fn declared_states(cursor: &mut Cursor) -> Result<Vec<State>, Error> {
-    let mut states = vec![state(cursor)?];
+    let mut states = vec![cursor.state()?];
     while !cursor.is_colon_at(2) && !cursor.is_at(2, "->") && cursor.eat(",") {
         if cursor.is_done() || cursor.is(";") {
             break;
         }
-        states.push(state(cursor)?);
+        states.push(cursor.state()?);
     }
     Ok(states)
-}
-
-fn state(cursor: &mut Cursor) -> Result<State, Error> {
-    let text = match cursor.peek() {
-        Some(Token::Word(name)) if name.text != "_" => Some(name.text.clone()),
-        Some(Token::Literal(literal)) => {
-            Some(literal.to_string()).filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()))
-        }
-        _ => None,
-    };
-    let text = text.ok_or_else(|| {
-        cursor.set_of_states().unwrap_or_else(|| cursor.expected("a state, such as `q0` or `1`"))
-    })?;
-    let site = cursor.here();
-    cursor.advance();
-    Ok(State { site, text })
 }

@@ -215,7 +215,7 @@ impl Cursor {
         errors: &mut Vec<Error>,
     ) -> Expr {
         if let Some(braces) = self.eat_group(Delimiter::Brace) {
-            return graph::parse(name, signature, &braces, errors);
+            return graph::parse(name, signature, &braces, self, errors);
         }
         if !self.eat("=") {
             errors.push(self.expected("`= expression;` or `{ statements }`"));
@@ -225,7 +225,7 @@ impl Cursor {
         if let Some(braces) = self.eat_group(Delimiter::Brace) {
             let message = format!("statements need no `=`; write `{} {{ ... }}`", name.text);
             errors.push(self.previous().error(message));
-            return graph::parse(name, signature, &braces, errors);
+            return graph::parse(name, signature, &braces, self, errors);
         }
         self.terminated_expr(errors)
     }

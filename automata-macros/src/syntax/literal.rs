@@ -42,6 +42,27 @@ impl Cursor {
         Ok(Literal { site, mode, shape, symbols })
     }
 
+    /// One symbol in a Rust pattern, where a number of any base is a byte.
+    pub fn symbol_literal(&mut self, mode: Mode) -> Result<Literal, Error> {
+        let lit = match self.peek() {
+            Some(Token::Literal(token)) => Some(Lit::new(token.clone())),
+            _ => None,
+        };
+        let symbol = match (lit, mode) {
+            (Some(Lit::Char(lit)), Mode::Text) => Some(lit.value().into()),
+            (Some(Lit::Char(lit)), Mode::Bytes) => Some(lit.value().into()).filter(|&it| it < 0x80),
+            (Some(Lit::Byte(lit)), Mode::Bytes) => Some(lit.value().into()),
+            (Some(Lit::Int(lit)), Mode::Bytes) => lit.base10_parse::<u8>().ok().map(Symbol::from),
+            _ => None,
+        };
+        let symbol = symbol.ok_or_else(|| match mode {
+            Mode::Text => self.expected("a pattern for a `char`, such as `c @ 'a'..='z'`"),
+            Mode::Bytes => self.expected("a pattern for a `u8`, such as `byte @ b'a'..=b'z'`"),
+        })?;
+        self.advance();
+        Ok(Literal { site: self.previous(), mode, shape: Shape::Symbol, symbols: vec![symbol] })
+    }
+
     /// A string argument, described as `what`.
     pub fn quoted(&mut self, what: &str) -> Result<Quoted, Error> {
         match self.lit(what)? {

@@ -1,9 +1,9 @@
-//! The `(Symbol) -> Output` of a machine that takes one step at a time.
+//! The `(Symbol, name: Type) -> Output` of a machine that takes one step at a time.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::Name;
 use super::cursor::{Cursor, Token};
+use super::{Code, Name};
 use crate::automaton::Mode;
 use crate::error::Error;
 
@@ -13,7 +13,30 @@ const PRIMITIVES: &str =
 
 pub struct Signature {
     pub symbol: SymbolType,
+    pub parameters: Vec<Parameter>,
     pub output: Option<Type>,
+    /// Whether the output is written `[Output]`.
+    pub has_output_list: bool,
+}
+
+/// A further parameter of `step`.
+pub struct Parameter {
+    pub name: Name,
+    pub rust_type: Code,
+}
+
+impl Parameter {
+    /// Whether its type is surely one that a `const fn` can drop.
+    pub fn is_plain_data(&self) -> bool {
+        let text = self.rust_type.text();
+        let is_plain = |word: &str| {
+            word == "Option"
+                || word != "String" && is_primitive(word)
+                || word.parse::<u64>().is_ok()
+        };
+        let words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
+        text.starts_with('&') || words.filter(|word| !word.is_empty()).all(is_plain)
+    }
 }
 
 impl Signature {
@@ -42,26 +65,76 @@ pub struct Type {
     pub generics: TokenStream,
 }
 
+impl Type {
+    /// The type, with the name that `rename` gives for each lifetime but `'static`, if it gives one.
+    pub fn with_lifetimes(&self, rename: &dyn Fn(&Ident) -> Option<&'static str>) -> TokenStream {
+        let (mut tokens, mut is_lifetime) = (self.path.clone(), false);
+        for mut tree in self.generics.clone() {
+            if let (TokenTree::Ident(name), true) = (&mut tree, is_lifetime)
+                && name != "static"
+                && let Some(new) = rename(name)
+            {
+                *name = Ident::new(new, name.span());
+            }
+            is_lifetime = matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\'');
+            tokens.extend([tree]);
+        }
+        tokens
+    }
+
+    /// The output to name in advice on lists: `Effect`, also for `Vec<Effect>`.
+    pub fn element(&self) -> String {
+        let (path, generics) = (self.path.clone(), self.generics.clone());
+        let whole =
+            Code { site: self.name.site(), tokens: path.into_iter().chain(generics).collect() };
+        whole.inside_collection().unwrap_or(whole).text()
+    }
+
+    /// The type for a place where nothing declares its lifetimes.
+    pub fn elided(&self) -> TokenStream {
+        self.with_lifetimes(&|_| Some("_"))
+    }
+}
+
 impl Cursor {
     /// Reads a signature if one comes next.
     pub fn signature(&mut self) -> Result<Option<Signature>, Error> {
         let Some(parentheses) = self.eat_group(Delimiter::Parenthesis) else { return Ok(None) };
-        let symbol = Self::inside(&parentheses).symbol_type()?;
-        let output = self.eat("->").then(|| self.output_type()).transpose()?;
-        Ok(Some(Signature { symbol, output }))
+        let mut inside = Self::inside(&parentheses);
+        let (symbol, mut parameters) = (inside.symbol_type()?, Vec::new());
+        if inside.eat(",") && !inside.is_done() {
+            parameters = inside.list(Self::parameter)?;
+        }
+        inside.finish("`)`")?;
+        let (mut output, mut has_output_list) = (None, false);
+        if self.eat("->") {
+            let mut list = self.eat_group(Delimiter::Bracket).map(|it| Self::inside(&it));
+            has_output_list = list.is_some();
+            output = Some(list.as_mut().unwrap_or(self).output_type()?);
+            list.map(|list| list.finish("`]`")).transpose()?;
+        }
+        Ok(Some(Signature { symbol, parameters, output, has_output_list }))
     }
 
-    fn symbol_type(mut self) -> Result<SymbolType, Error> {
+    fn parameter(&mut self) -> Result<Parameter, Error> {
+        if !self.is_colon_at(1) {
+            return Err(self.expected("a further parameter of `step`, such as `limit: u32`"));
+        }
+        let name = self.rust_name()?;
+        self.advance();
+        Ok(Parameter { name, rust_type: self.rust_type()? })
+    }
+
+    fn symbol_type(&mut self) -> Result<SymbolType, Error> {
         const EXPECTED: &str = "the type of the symbols: `u8`, `char` or an enum";
         if self.is("&") {
             return Err(self.here().error("`step` borrows an enum by itself; remove the `&`"));
         }
-        let symbol = self.enum_type(EXPECTED, "_")?;
-        self.finish("`)`")?;
+        let symbol = self.enum_type(EXPECTED)?;
         Ok(match symbol.name.last_segment() {
             "u8" => SymbolType::Literal(Mode::Bytes),
             "char" => SymbolType::Literal(Mode::Text),
-            other if is_primitive(&symbol) => {
+            other if is_primitive(&symbol.name.text) => {
                 return Err(symbol.name.site().error(format!(
                     "symbols are `u8`, `char` or the variants of an enum; \
                      map each `{other}` to one of those before the step"
@@ -72,16 +145,15 @@ impl Cursor {
     }
 
     fn output_type(&mut self) -> Result<Type, Error> {
-        let output = self.enum_type("the enum of the outputs", "static")?;
-        if is_primitive(&output) {
+        let output = self.enum_type("the enum of the outputs")?;
+        if is_primitive(&output.name.text) {
             let message = "outputs are the variants of an enum; declare one, and name it here";
             return Err(output.name.site().error(message));
         }
         Ok(output)
     }
 
-    /// Nothing declares the lifetimes of a signature, so all but `'static` are renamed `lifetime`.
-    fn enum_type(&mut self, expected: &str, lifetime: &str) -> Result<Type, Error> {
+    fn enum_type(&mut self, expected: &str) -> Result<Type, Error> {
         let mut length = 0;
         while matches!(self.peek_at(length), Some(Token::Word(_) | Token::Punct(':', ..))) {
             length += 1;
@@ -96,18 +168,12 @@ impl Cursor {
             return Err(self.here().error(format!("expected only {expected}")));
         }
 
-        let (mut generics, mut depth, mut is_lifetime) = (Vec::<TokenTree>::new(), 0, false);
+        let (mut generics, mut depth) = (Vec::new(), 0);
         while depth > 0 || generics.is_empty() && self.is("<") {
             let token =
                 self.peek().filter(|_| !self.is(";")).ok_or_else(|| self.expected("`>`"))?;
-            generics.push(match token {
-                Token::Word(name) if is_lifetime && name.text != "static" => {
-                    Ident::new(lifetime, name.ident.span()).into()
-                }
-                _ => token.to_tree(),
-            });
+            generics.push(token.to_tree());
             depth += i32::from(self.is("<")) - i32::from(self.is(">"));
-            is_lifetime = self.is("'");
             self.advance();
         }
         Ok(Type {
@@ -118,6 +184,6 @@ impl Cursor {
     }
 }
 
-fn is_primitive(candidate: &Type) -> bool {
-    PRIMITIVES.split(' ').any(|primitive| primitive == candidate.name.text)
+fn is_primitive(name: &str) -> bool {
+    PRIMITIVES.split(' ').any(|primitive| primitive == name)
 }

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use proc_macro2::{Ident, TokenStream};
 
 use super::cursor::Token;
-use super::{Code, Fields, Labels, Lexer, Origin, Rule, Signature};
+use super::{Code, Fields, Hook, Labels, Lexer, Origin, Output, Rule, Signature, Transition};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
 use crate::map::Set;
@@ -156,22 +156,20 @@ pub struct Graph {
     pub starts: Vec<State>,
     /// `None` if every state accepts.
     pub accepting: Option<Vec<State>>,
-    /// The enum that `states:` declares.
-    pub states_enum: Option<Name>,
+    pub states_enum: Option<StatesEnum>,
     pub transitions: Vec<Transition>,
+    pub hooks: Vec<Hook>,
+}
+
+/// The enum that `states:` declares.
+pub struct StatesEnum {
+    pub name: Name,
+    pub attributes: Vec<Foreign>,
 }
 
 pub struct State {
     pub site: Site,
     pub text: String,
-}
-
-pub struct Transition {
-    pub site: Site,
-    pub sources: Vec<State>,
-    pub targets: Vec<State>,
-    pub label: Expr,
-    pub output: Option<Name>,
 }
 
 #[derive(Default)]
@@ -252,14 +250,26 @@ impl Graph {
         self.accepting.as_ref().is_some_and(Vec::is_empty)
     }
 
+    pub fn outputs(&self) -> impl Iterator<Item = &Output> {
+        let of_hooks = self.hooks.iter().flat_map(|hook| &hook.outputs);
+        self.transitions.iter().flat_map(|transition| &transition.outputs).chain(of_hooks)
+    }
+
+    /// Whether this very mention of a name stands after a `match`.
+    pub fn has_in_pattern(&self, name: &Name) -> bool {
+        let patterns = self.transitions.iter().filter(|it| it.pattern.is_some());
+        patterns.flat_map(|it| it.label.names()).any(|it| std::ptr::eq(it, name))
+    }
+
     /// Each state at its first mention. `start:` counts as first, and `accept:` as second.
     pub fn states(&self) -> Vec<&State> {
         let mut mentions: Vec<_> = self.starts.iter().collect();
         mentions.extend(self.accepting.iter().flatten());
         for transition in &self.transitions {
-            mentions.extend(&transition.sources);
-            mentions.extend(&transition.targets);
+            mentions.extend(&transition.sources.named);
+            mentions.extend(&transition.targets.named);
         }
+        mentions.extend(self.hooks.iter().flat_map(|hook| &hook.states.named));
         let mut seen = Set::new();
         mentions.retain(|state| seen.insert(&state.text));
         mentions
@@ -294,6 +304,10 @@ impl Attributes {
 impl Expr {
     pub fn broken(site: Site) -> Self {
         Self { site, kind: ExprKind::Broken }
+    }
+
+    pub fn as_graph(&self) -> Option<&Graph> {
+        if let ExprKind::Graph(graph) = &self.kind { Some(graph) } else { None }
     }
 
     /// Calls `visit` on this expression and on all inside it.

@@ -6,9 +6,10 @@ use std::path::Path;
 
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
 use crate::codegen::Runtime;
-use crate::syntax::{Code, Fields, ItemKind, Lexer, Signature, SymbolType, Type};
+use crate::syntax::{Code, Expr, Fields, Graph, ItemKind, Lexer, Signature, SymbolType};
 
 pub fn rounds(by_default: usize) -> usize {
     std::env::var("AUTOMATA_FUZZ").map_or(by_default, |rounds| rounds.parse().unwrap())
@@ -102,13 +103,16 @@ fn passes_on_valid_rust(block: TokenStream) -> bool {
                 && lexer.variants.iter().all(|variant| are_valid(&variant.fields))
                 && lexer.rules.iter().flat_map(|rule| &rule.action).all(is::<syn::Expr>)
         };
-        let is_signature_valid = |Signature { symbol, output }: &Signature| {
+        let is_signature_valid = |Signature { symbol, parameters, output, .. }: &Signature| {
             let symbols = if let SymbolType::Enum(symbols) = symbol { Some(symbols) } else { None };
-            symbols.into_iter().chain(output).all(|Type { path, generics, .. }| {
-                syn::parse2::<syn::Type>(quote::quote!(#path #generics)).is_ok()
-            })
+            symbols
+                .into_iter()
+                .chain(output)
+                .all(|it| syn::parse2::<syn::Type>(it.elided()).is_ok())
+                && parameters.iter().all(|parameter| is::<syn::Type>(&parameter.rust_type))
         };
         item.signature.iter().all(is_signature_valid)
+            && item.expressions().into_iter().filter_map(Expr::as_graph).all(is_valid_rust)
             && item.lifetime.iter().all(is::<syn::Lifetime>)
             && item.fields.iter().all(are_valid)
             && !matches!(&item.kind, ItemKind::Lexer(lexer) if !is_lexer_valid(lexer))
@@ -130,6 +134,16 @@ fn import_first_export(expansion: TokenStream) -> Option<TokenStream> {
     let parcel = (0..4).try_fold(carrier, |tokens, _| last_group(tokens))?;
     let relayed = quote::quote!(in [] [rt] { use x; M = x; #[bytes] N = x; } { #parcel });
     Some(crate::compile_with_imports(relayed).expect("the parcel can be read"))
+}
+
+/// The same for the patterns, guards and outputs of a machine.
+fn is_valid_rust(graph: &Graph) -> bool {
+    let patterns = graph.transitions.iter().flat_map(|it| &it.pattern).flat_map(|it| it.fields());
+    let patterns = patterns.map(|fields| &fields.group).map(|fields| quote!(V #fields => {}));
+    let guards = graph.transitions.iter().flat_map(|it| &it.guard).map(|it| quote!(_ if #it => {}));
+    let outputs = graph.outputs().flat_map(|it| &it.fields).map(|it| quote!(_ => { V #it }));
+    let mut arms = patterns.chain(guards).chain(outputs);
+    arms.all(|arm| syn::parse2::<syn::Expr>(quote!(match x { #arm })).is_ok())
 }
 
 #[test]

@@ -60,6 +60,19 @@ fn a_stepped_machine_expands_to_one_match() {
     ));
 }
 
+/// The lowest Rust that the tests run on has no such guards.
+#[test]
+fn a_guard_with_let_gets_no_parentheses() {
+    let arm = |guard: &str| {
+        expand(&format!(
+            "#[deterministic] M(Event) {{ start: a; a -> a on Go; a -> a on else if {guard}; }}"
+        ))
+        .to_string()
+    };
+    assert!(arm("let Some(n) = x && n > 0").contains("&& let Some (n) = x && n > 0 =>"));
+    assert!(arm("if let 1 = x { a } else { b } || c").contains("&& (if let 1"));
+}
+
 #[test]
 fn the_same_input_gives_the_same_tokens() {
     let source =

@@ -50,6 +50,11 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.entries[self.place(key)?].1)
     }
 
+    /// In the order of insertion.
+    pub fn into_entries(self) -> Vec<(K, V)> {
+        self.entries
+    }
+
     pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
         let place = self.place(key)?;
         Some(&mut self.entries[place].1)

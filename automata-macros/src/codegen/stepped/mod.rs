@@ -1,18 +1,19 @@
 //! A machine that takes one step at a time: its types and its methods.
 
+mod arms;
 mod refusal;
+mod signature;
 mod states;
 mod step;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
+use self::signature::symbol_type;
 use self::states::States;
 use super::attributes::{derives, documented};
 use super::{Runtime, explained, hygienic};
-use crate::automaton::Mode;
 use crate::lower::{Lowered, Stepped};
-use crate::syntax::{SymbolType, Type};
 
 /// Returns the declarations and the implementation. Only the first declaration lacks `cfgs`.
 pub fn generate(
@@ -25,9 +26,9 @@ pub fn generate(
     let (visibility, name) = (&lowered.item.visibility, &lowered.item.name.ident);
     let attributes =
         documented(lowered.attributes.iter().copied(), "A machine that takes one step at a time.");
-    let (page, explanation) = (stepped.construction.as_deref())
-        .map(|built| explained::generate(runtime, &quote!(#name), built))
-        .unzip();
+    let construction = stepped.construction.as_deref();
+    let (page, explanation) =
+        construction.map(|built| explained::generate(runtime, &quote!(#name), built)).unzip();
     let states = States::new(lowered, stepped);
     let (state_type, state_declarations) = (&states.name, states.declarations(cfgs));
     let derives = derives(&lowered.attributes).into_iter().map(|(_, path)| path);
@@ -58,14 +59,14 @@ pub fn generate(
             )
         })
         .unzip();
-    let (step, advance) = (step::method(runtime, stepped), step::advance(stepped, &states));
-    let unused_outputs = step::unused_outputs(stepped);
+    let (step, advance) =
+        (step::method(runtime, stepped), step::advance(runtime, stepped, &states));
+    let checks = step::checks(stepped);
     let is_accepting = states.is_among(|state| state.is_accepting);
     let input = explanation.is_some().then(|| quote_spanned!(hygienic()=> const fn input() {}));
-    let (accepts, queries, debug) = (accepts(runtime, stepped), states.queries(), states.debug());
-    let implementation = quote_spanned! {hygienic()=>
-        #advance
-
+    let accepts = stepped.signature.parameters.is_empty().then(|| accepts(runtime, stepped));
+    let (queries, debug) = (states.queries(), states.debug());
+    let ours = quote_spanned! {hygienic()=>
         impl #name {
             #poison
 
@@ -88,7 +89,6 @@ pub fn generate(
 
         #default
         #debug
-        #unused_outputs
         #explanation
 
         // These hide any constants of their names, which would turn parameters into patterns.
@@ -97,32 +97,19 @@ pub fn generate(
         const fn symbol() {}
         const fn symbols() {}
     };
+    let allow = states.is_deprecated().then(|| quote!(#[allow(deprecated)]));
+    let implementation = quote_spanned! {hygienic()=>
+        impl #name { #advance }
+        #checks
+        #allow
+        const _: () = { #ours };
+    };
     (declaration, implementation)
-}
-
-/// The type that `step` takes.
-fn symbol_type(stepped: &Stepped) -> TokenStream {
-    match &stepped.signature.symbol {
-        SymbolType::Literal(Mode::Text) => quote!(::core::primitive::char),
-        SymbolType::Literal(Mode::Bytes) => quote!(::core::primitive::u8),
-        SymbolType::Enum(Type { path, generics, .. }) => {
-            quote_spanned!(hygienic()=> &#path #generics)
-        }
-    }
 }
 
 fn accepts(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
     let (symbol, bool) = (symbol_type(stepped), quote!(::core::primitive::bool));
-    let signature = match stepped.symbol_enum {
-        None => quote_spanned! {hygienic()=>
-            (symbols: impl ::core::iter::IntoIterator<Item = #symbol>) -> #bool
-        },
-        // This says `Item = &Enum` in a way that lets the enum have lifetimes that nobody wrote.
-        Some(_) => quote_spanned! {hygienic()=>
-            <'s, __Symbol: 's>(symbols: impl ::core::iter::IntoIterator<Item = &'s __Symbol>) -> #bool
-            where fn(&mut Self, #symbol) -> #bool: ::core::ops::Fn(&mut Self, &'s __Symbol) -> #bool
-        },
-    };
+    let signature = over_symbols(stepped, &quote!(&mut Self,), &bool, &bool);
     quote_spanned! {hygienic()=>
         /// Whether a new machine takes all these symbols, and then accepts.
         #[must_use]
@@ -130,5 +117,26 @@ fn accepts(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
             let __step: fn(&mut Self, #symbol) -> #bool = |state, symbol| state.step(symbol).is_ok();
             #runtime::__private::run(Self::new(), symbols, __step).is_some_and(|state| state.is_accepting())
         }
+    }
+}
+
+/// The signature of a function that takes `symbols` and gives `result`. It can hand each symbol to
+/// a `fn(#before Symbol) -> #after`.
+fn over_symbols(
+    stepped: &Stepped,
+    before: &TokenStream,
+    after: &TokenStream,
+    result: &TokenStream,
+) -> TokenStream {
+    let symbol = symbol_type(stepped);
+    match stepped.symbol_enum {
+        None => quote_spanned! {hygienic()=>
+            (symbols: impl ::core::iter::IntoIterator<Item = #symbol>) -> #result
+        },
+        // This says `Item = &Enum` in a way that lets the enum have lifetimes that nobody wrote.
+        Some(_) => quote_spanned! {hygienic()=>
+            <'s, __Symbol: 's>(symbols: impl ::core::iter::IntoIterator<Item = &'s __Symbol>) -> #result
+            where fn(#before #symbol) -> #after: ::core::ops::Fn(#before &'s __Symbol) -> #after
+        },
     }
 }

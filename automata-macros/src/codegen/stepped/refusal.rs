@@ -2,35 +2,57 @@
 
 use crate::automaton::SymbolSet;
 use crate::automaton::mealy::State;
-use crate::lower::Stepped;
+use crate::lower::{Choice, Stepped};
 use crate::notation;
 
 /// A message lists this many states, and this many variants or ranges, at most.
 const MAX_LISTED: usize = 8;
 
+/// The message of each state.
+pub fn messages(stepped: &Stepped) -> Vec<String> {
+    let mut choices = vec![Vec::new(); stepped.machine.states.len()];
+    for choice in &stepped.choices {
+        choice.sources.iter().for_each(|source| choices[source.index()].push(choice));
+    }
+    let states = stepped.machine.states.iter().zip(choices);
+    states.map(|(state, choices)| message(stepped, state, &choices)).collect()
+}
+
 /// For example, ``unexpected symbol in `Ringing`, expected `Answer` or `HangUp` ``.
 /// It is empty for a state that refuses nothing.
-pub fn message(stepped: &Stepped, state: &State) -> String {
+fn message(stepped: &Stepped, state: &State, choices: &[&Choice]) -> String {
     let mut names = state.members.iter().map(|it| format!("`{}`", stepped.state_names[it.index()]));
     let place = match names.len() {
         0 => String::new(),
         count => format!(" in {}", list(&mut names, count, "and")),
     };
-    let all = stepped.notation.all_symbols();
-    let expected = &state.expected();
-    let refused = all.difference(expected);
-    if refused.is_empty() {
+    let certain = SymbolSet::union(choices.iter().map(|it| &it.certain).chain([&state.expected()]));
+    let conditional = SymbolSet::union(choices.iter().map(|it| &it.symbols)).difference(&certain);
+    if certain == stepped.notation.all_symbols() {
         return String::new();
     }
-    let is_open = expected.last() == all.last();
-    let is_nearly_all = is_open
-        && (stepped.symbol_enum.is_some() || refused.ranges().len() < expected.ranges().len());
-    let expected = match expected.is_empty() {
-        true => "no more symbols".into(),
-        false if is_nearly_all => format!("anything but {}", symbols(stepped, &refused)),
-        false => symbols(stepped, expected),
+    let expected = match [&certain, &conditional].map(|symbols| describe(stepped, symbols)) {
+        [None, None] => "no more symbols".into(),
+        [Some(certain), None] => certain,
+        [None, Some(conditional)] => format!("{conditional} under a condition"),
+        [Some(certain), Some(conditional)] => {
+            format!("{certain}, or {conditional} under a condition")
+        }
     };
     format!("unexpected symbol{place}, expected {expected}")
+}
+
+/// The `expected` symbols, or else the others if that is shorter.
+fn describe(stepped: &Stepped, expected: &SymbolSet) -> Option<String> {
+    let all = stepped.notation.all_symbols();
+    let refused = all.difference(expected);
+    let is_nearly_all = expected.last()? == all.last()?
+        && (stepped.symbol_enum.is_some() || refused.ranges().len() < expected.ranges().len());
+    Some(match is_nearly_all {
+        true if refused.is_empty() => "anything".into(),
+        true => format!("anything but {}", symbols(stepped, &refused)),
+        false => symbols(stepped, expected),
+    })
 }
 
 fn symbols(stepped: &Stepped, symbols: &SymbolSet) -> String {

@@ -4,11 +4,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::automaton::mealy;
-use crate::codegen::attributes::{MAX_DERIVED_DEBUG, debug_by_table};
+use crate::codegen::attributes::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
 use crate::codegen::hygienic;
 use crate::lower::{Lowered, Stepped};
 use crate::map::Set;
-use crate::syntax::{ForeignKind, identifier};
+use crate::syntax::{Foreign, ForeignKind, StatesEnum, identifier};
 
 /// A subset of more states than this is known by its number.
 const MAX_NAMED_MEMBERS: usize = 4;
@@ -52,9 +52,16 @@ impl<'a> States<'a> {
 
     /// Whether the machine's author derives this trait.
     pub fn is_derived(&self, name: &str) -> bool {
-        self.lowered.attributes.iter().any(|attribute| {
-            matches!(&attribute.kind, ForeignKind::Derive(words) if words.iter().any(|it| it == name))
-        })
+        is_derived(&self.lowered.attributes, name)
+    }
+
+    /// Those on `states:`.
+    fn written_attributes(&self) -> Vec<&'a Foreign> {
+        self.stepped.states_enum.iter().flat_map(|(declared, _)| &declared.attributes).collect()
+    }
+
+    pub fn is_deprecated(&self) -> bool {
+        self.written_attributes().iter().any(|it| it.kind == ForeignKind::Deprecated)
     }
 
     pub fn declarations(&self, cfgs: &TokenStream) -> TokenStream {
@@ -66,23 +73,23 @@ impl<'a> States<'a> {
         let (default, first) = (self.is_derived("Default"))
             .then(|| (quote!(#[derive(::core::default::Default)]), quote!(#[default])))
             .unzip();
-        let attributes = enum_attributes(&self.subsets);
+        let attributes = enum_attributes(&self.subsets, &[]);
         let mut tokens = quote_spanned! {hygienic()=>
             #cfgs #attributes #order #default
             enum #name { #first #(#subsets,)* }
         };
-        if let Some((name, _)) = self.stepped.states_enum {
-            let (item, name) = (self.lowered.item, &name.ident);
-            let (visibility, doc) =
-                (&item.visibility, format!("The states of `{}`.", item.name.text));
-            let attributes = enum_attributes(&self.written);
+        if let Some((StatesEnum { name, .. }, _)) = self.stepped.states_enum {
+            let (item, name, own) = (self.lowered.item, &name.ident, self.written_attributes());
+            let (visibility, ours) = (&item.visibility, enum_attributes(&self.written, &own));
+            let first = is_derived(&own, "Default").then(|| quote!(#[default]));
+            let own = documented(own, &format!("The states of `{}`.", item.name.text));
             let variants = self.written.iter().map(|Variant { text, ident }| {
                 let doc = format!("The state `{text}`.");
                 quote!(#[doc = #doc] #ident)
             });
             tokens.extend(quote_spanned! {hygienic()=>
-                #cfgs #[doc = #doc] #attributes
-                #visibility enum #name { #(#variants,)* }
+                #cfgs #ours #own
+                #visibility enum #name { #first #(#variants,)* }
             });
         }
         tokens
@@ -90,8 +97,12 @@ impl<'a> States<'a> {
 
     /// `Debug` for the enums that are too large to derive it.
     pub fn debug(&self) -> TokenStream {
-        let written =
-            self.stepped.states_enum.as_ref().map(|(name, _)| (&name.ident, &self.written));
+        let written = self
+            .stepped
+            .states_enum
+            .as_ref()
+            .filter(|_| !is_derived(&self.written_attributes(), "Debug"));
+        let written = written.map(|(declared, _)| (&declared.name.ident, &self.written));
         let mut tokens = TokenStream::new();
         for (name, variants) in [(&self.name, &self.subsets)].into_iter().chain(written) {
             if variants.len() > MAX_DERIVED_DEBUG {
@@ -117,9 +128,11 @@ impl<'a> States<'a> {
         }
     }
 
-    /// `is_in` and `state`, for the machines that have them.
+    /// `is_in`, `state` and `starting_at`, for the machines that have them.
     pub fn queries(&self) -> TokenStream {
-        let Some((name, _)) = self.stepped.states_enum else { return TokenStream::new() };
+        let Some((StatesEnum { name, .. }, _)) = self.stepped.states_enum else {
+            return TokenStream::new();
+        };
         let (name, all) = (&name.ident, &self.stepped.machine.states);
         let mut subsets_of = vec![Vec::new(); self.written.len()];
         for (subset, state) in all.iter().enumerate() {
@@ -143,7 +156,18 @@ impl<'a> States<'a> {
                 let path = self.path(subset);
                 quote!(#path => #value,)
             });
+            let starts =
+                self.written.iter().zip(&subsets_of).map(|(Variant { ident, .. }, subsets)| {
+                    let path = self.path(subsets.first().copied().unwrap_or(0));
+                    quote!(#name::#ident => #path,)
+                });
             tokens.extend(quote_spanned! {hygienic()=>
+                /// The machine in this state, as if it had come there. That gives no output.
+                #[must_use]
+                pub const fn starting_at(state: #name) -> Self {
+                    Self { state: match state { #(#starts)* } }
+                }
+
                 /// The state that the machine is in.
                 #[must_use]
                 pub const fn state(&self) -> #name {
@@ -155,16 +179,21 @@ impl<'a> States<'a> {
     }
 }
 
-fn enum_attributes(variants: &[Variant]) -> TokenStream {
-    let debug = (variants.len() <= MAX_DERIVED_DEBUG).then(|| quote!(::core::fmt::Debug));
-    let byte = (1..=256).contains(&variants.len()).then(|| quote!(#[repr(u8)]));
-    quote! {
-        #[derive(
-            ::core::clone::Clone, ::core::marker::Copy, ::core::cmp::PartialEq, ::core::cmp::Eq,
-            ::core::hash::Hash, #debug
-        )]
-        #byte
-    }
+fn is_derived(attributes: &[&Foreign], name: &str) -> bool {
+    attributes.iter().any(|attribute| {
+        matches!(&attribute.kind, ForeignKind::Derive(words) if words.iter().any(|it| it == name))
+    })
+}
+
+/// Our derives and our `repr`, but for what the author's `own` attributes have.
+fn enum_attributes(variants: &[Variant], own: &[&Foreign]) -> TokenStream {
+    let mut derives = derives(own);
+    derives.pop_if(|(name, _)| *name == "Debug" && variants.len() > MAX_DERIVED_DEBUG);
+    let derives = derives.iter().map(|(_, path)| path);
+    let has_repr =
+        own.iter().any(|it| matches!(&it.kind, ForeignKind::Unknown(word) if word == "repr"));
+    let byte = (!has_repr && (1..=256).contains(&variants.len())).then(|| quote!(#[repr(u8)]));
+    quote!(#[derive(#(#derives),*)] #byte)
 }
 
 /// `Idle` or `q0_q1` after the members, or else `S7`.

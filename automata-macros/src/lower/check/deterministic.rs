@@ -56,7 +56,6 @@ struct Exit {
 }
 
 impl Lowering<'_> {
-    #[cfg(feature = "jflap")]
     pub fn is_deterministic(&self) -> bool {
         self.determinism().is_some()
     }

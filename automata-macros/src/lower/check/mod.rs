@@ -4,5 +4,6 @@ pub mod attributes;
 pub mod case;
 pub mod deterministic;
 pub mod place;
+pub mod protocol;
 pub mod stray;
 pub mod suspicious;

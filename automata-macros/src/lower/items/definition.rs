@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::fields::Owner;
+use super::ranks::Route;
 use crate::automaton::{Budget, Graph, OrderedTerm, Shape, SymbolSet, Term};
 use crate::explain::Construction;
 use crate::lower::Automata;
@@ -16,11 +17,15 @@ pub const NO_ACCEPTING_STATE: &str = "name a state after `accept:`";
 pub struct Written {
     pub graph: Graph,
     pub state_names: Vec<String>,
+    /// One for each transition of the graph. A file has none.
+    pub routes: Vec<Route>,
 }
 
 impl Lowering<'_> {
     pub fn definition(&mut self, body: &Expr) -> Result<Definition, Failure> {
-        let of_graph = |Written { graph, state_names }| (Term::Graph(graph).into(), state_names);
+        self.check_protocol(body.as_graph())?;
+        let of_graph =
+            |Written { graph, state_names, .. }| (Term::Graph(graph).into(), state_names);
         let (pattern, state_names): (OrderedTerm, _) = match &body.kind {
             ExprKind::Graph(graph) => of_graph(self.graph(graph)?),
             #[cfg(feature = "jflap")]

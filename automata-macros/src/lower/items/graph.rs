@@ -1,14 +1,15 @@
 //! Machines given by transitions.
 
 use super::definition::{NO_ACCEPTING_STATE, Written};
-use crate::automaton::{Graph, StateId, Term, Transition};
+use super::ranks::Route;
+use crate::automaton::{Graph, Limit, StateId, Term, Transition};
 use crate::error::Error;
 use crate::lower::check::deterministic::Fault;
 use crate::lower::check::place::Place;
 use crate::lower::resolve::enums::Question;
 use crate::lower::scope::{Failure, Lowering};
-use crate::map::Map;
-use crate::syntax::{self, State};
+use crate::map::{Map, Set};
+use crate::syntax::{self, State, StateList};
 
 impl Lowering<'_> {
     pub fn graph(&mut self, written: &syntax::Graph) -> Result<Written, Failure> {
@@ -20,72 +21,127 @@ impl Lowering<'_> {
             return Err(Failure::Reported);
         }
         let states = written.states();
+        let from_anywhere = written.transitions.iter().filter(|it| it.sources.has_wildcard);
+        self.budget.spend(from_anywhere.count().saturating_mul(states.len() * 50))?;
         let mut graph = unlabelled(written, &states);
 
         let mut errors = self.stray_states(&graph, &states);
         let labels = self.each(&written.transitions, |this, written| {
             this.language(&written.label, Place::LABEL)
         });
-        let labelled = labels.and_then(|labels| {
+        let routes = labels.and_then(|labels| {
             graph.transitions.iter_mut().zip(labels).for_each(|(to, label)| to.label = label);
-            for fault in self.determinism_faults(&graph)? {
-                errors.extend(self.describe(&fault, written, &states));
-            }
-            Ok(())
+            let routes = self.resolve_ranks(&written.transitions, &mut graph)?;
+            errors.extend(self.determinism_errors(written, &graph, &routes, &states)?);
+            Ok(routes)
         });
         // A stray state often empties the language, which is then no news. An empty `accept:` is.
         if !errors.is_empty() && written.accepts_nowhere() && self.is_machine() {
             _ = self.refuse_empty_language(NO_ACCEPTING_STATE);
         }
-        self.fail_with(errors).and(labelled)?;
+        let routes = self.fail_with(errors).and(routes)?;
         let state_names = states.iter().map(|state| state.text.clone()).collect();
-        Ok(Written { graph, state_names })
+        Ok(Written { graph, state_names, routes })
     }
 
-    fn describe(
+    /// Transitions that may fail are tried in turn, so only what is certain can clash or complete.
+    fn determinism_errors(
         &mut self,
-        fault: &Fault,
         written: &syntax::Graph,
+        graph: &Graph,
+        routes: &[Route],
         states: &[&State],
-    ) -> Vec<Error> {
-        let name = |state: StateId| &*states[state.index()].text;
-        let sites = match *fault {
-            Fault::Missing { state, symbol, .. } => {
-                let site = states[state.index()].site;
-                if Some(symbol) == self.notation().other_variants() {
-                    self.ask(Question::IsCovered(site));
-                    return Vec::new();
+    ) -> Result<Vec<Error>, Limit> {
+        if !self.is_deterministic() {
+            return Ok(Vec::new());
+        }
+        let mut certain = graph.clone();
+        for (transition, route) in certain.transitions.iter_mut().zip(routes) {
+            if let Some(symbols) = &route.certain {
+                transition.label = Term::Symbols(symbols.clone());
+            }
+        }
+        let (mut errors, mut clashes_from_anywhere) = (Vec::new(), Set::new());
+        let transition = |position: usize| &written.transitions[routes[position].written];
+        for fault in self.determinism_faults(&certain)? {
+            let mut message = fault.message(&self.notation(), |state| &states[state.index()].text);
+            let sites = match fault {
+                Fault::Missing { state, symbol, .. } => {
+                    let site = states[state.index()].site;
+                    if Some(symbol) == self.notation().other_variants() {
+                        self.ask(Question::IsCovered(site));
+                        continue;
+                    }
+                    let may_take_it = |it: &Transition| {
+                        it.sources == [state]
+                            && matches!(&it.label, Term::Symbols(set) if set.contains(symbol))
+                    };
+                    self.budget.spend(routes.len())?;
+                    if graph.transitions.iter().any(may_take_it) {
+                        message += ". One that a guard or a pattern can refuse does not count";
+                    }
+                    vec![site]
                 }
-                vec![site]
-            }
-            Fault::SecondStart { position } => vec![written.starts[position].site],
-            Fault::Epsilon { transition } | Fault::LongLabel { transition } => {
-                vec![written.transitions[transition].label.site]
-            }
-            Fault::Clash { transitions: [a, b], .. } if a == b => vec![written.transitions[a].site],
-            Fault::Clash { transitions, .. } => {
-                transitions.map(|index| written.transitions[index].site).into()
-            }
-        };
-        let message = fault.message(&self.notation(), name);
-        sites.into_iter().map(|site| site.error(&message)).collect()
+                Fault::SecondStart { position } => vec![written.starts[position].site],
+                Fault::Epsilon { transition: position } => vec![transition(position).label.site],
+                Fault::LongLabel { transition: position } => {
+                    if self.symbol_enum.is_some() {
+                        message += ". To look at a variant's fields, write `match` for `on`";
+                    }
+                    vec![transition(position).label.site]
+                }
+                Fault::Clash { transitions, .. } => {
+                    let [first, second] = transitions.map(|position| routes[position].written);
+                    if written.transitions[first].sources.has_wildcard
+                        && !clashes_from_anywhere.insert([first, second])
+                    {
+                        continue;
+                    }
+                    transitions.map(|position| transition(position).site).into()
+                }
+            };
+            errors.extend(sites.into_iter().map(|site| site.error(&message)));
+        }
+        Ok(errors)
+    }
+}
+
+/// The states of a graph by their names.
+pub struct StateIds<'s>(Map<&'s str, StateId>);
+
+impl<'s> StateIds<'s> {
+    pub fn new(states: &[&'s State]) -> Self {
+        Self(
+            states.iter().enumerate().map(|(id, state)| (&*state.text, StateId::new(id))).collect(),
+        )
+    }
+
+    fn all(&self) -> Vec<StateId> {
+        (0..self.0.len()).map(StateId::new).collect()
+    }
+
+    fn of(&self, states: &[State]) -> Vec<StateId> {
+        states.iter().map(|state| self.0[&*state.text]).collect()
+    }
+
+    /// For a list in which `_` is every state.
+    pub fn of_list(&self, list: &StateList) -> Vec<StateId> {
+        if list.has_wildcard { self.all() } else { self.of(&list.named) }
     }
 }
 
 /// The graph with the empty language on each transition. `states` gives the states their numbers.
 fn unlabelled(written: &syntax::Graph, states: &[&State]) -> Graph {
-    let all = || (0..states.len()).map(StateId::new);
-    let ids: Map<_, _> = states.iter().map(|state| &state.text).zip(all()).collect();
-    let number = |list: &Vec<State>| list.iter().map(|state| ids[&state.text]).collect();
+    let ids = StateIds::new(states);
     let transitions = written.transitions.iter().map(|transition| Transition {
-        sources: number(&transition.sources),
-        targets: number(&transition.targets),
+        sources: ids.of_list(&transition.sources),
+        targets: ids.of(&transition.targets.named),
         label: Term::nothing(),
     });
     Graph {
         states: states.len(),
-        starts: number(&written.starts),
-        accepting: written.accepting.as_ref().map_or_else(|| all().collect(), number),
+        starts: ids.of(&written.starts),
+        accepting: written.accepting.as_ref().map_or_else(|| ids.all(), |states| ids.of(states)),
         transitions: transitions.collect(),
     }
 }

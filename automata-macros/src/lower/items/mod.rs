@@ -2,7 +2,10 @@
 
 pub mod assertion;
 pub mod definition;
+pub mod dispatch;
+pub mod effects;
 pub mod fields;
 pub mod graph;
 pub mod lexer;
+pub mod ranks;
 pub mod stepped;

@@ -2,30 +2,35 @@
 
 use std::rc::Rc;
 
-use super::definition::Written;
-use crate::automaton::mealy::{Clash, Marked, Mealy, OutputId};
+use super::dispatch::Choice;
+use super::effects::Effects;
+use super::ranks::Route;
+use crate::automaton::mealy::{Clash, Marked, Mealy};
 use crate::automaton::{Graph, Symbol, Term};
 use crate::error::{Error, Site};
 use crate::explain::Construction;
+use crate::lower::check::protocol::need_for_determinism;
 use crate::lower::resolve::enums::Enum;
 use crate::lower::scope::{Definition, Failure, Lowering};
-use crate::map::Map;
 use crate::notation::Notation;
-use crate::syntax::{self, Block, Expr, ExprKind, Item, Name, Signature, State};
+use crate::syntax::{
+    self, Block, Expr, ExprKind, Item, Moment, Name, Signature, State, StatesEnum,
+};
 
 pub struct Stepped<'b> {
     pub signature: &'b Signature,
+    /// Its statements, unless it is an expression or a file.
+    pub graph: Option<&'b syntax::Graph>,
     pub symbol_enum: Option<Rc<Enum>>,
     pub notation: Notation,
-    /// The name of the enum that `states:` declares, and its variants.
-    pub states_enum: Option<(&'b Name, Vec<&'b State>)>,
+    /// The enum that `states:` declares, and its variants.
+    pub states_enum: Option<(&'b StatesEnum, Vec<&'b State>)>,
     pub is_deterministic: bool,
-    /// The first mention of each output, by its number.
-    pub outputs: Vec<&'b Name>,
-    /// The output of each transition.
-    transition_outputs: Vec<Option<OutputId>>,
+    pub effects: Effects<'b>,
     /// The names of the states as written, which are the members of the machine's.
     pub state_names: Vec<String>,
+    /// They are tried in this order, before the arrows of the `machine`.
+    pub choices: Vec<Choice<'b>>,
     pub machine: Mealy,
     pub construction: Option<Rc<Construction>>,
     /// Whether this only stands in for what errors kept from being built.
@@ -40,32 +45,30 @@ impl<'b> Stepped<'b> {
         body: &'b Expr,
         symbol_enum: Option<Rc<Enum>>,
     ) -> Option<Self> {
-        let signature = item.signature.as_ref()?;
-        let graph = if let ExprKind::Graph(graph) = &body.kind { Some(&**graph) } else { None };
-        let (mut outputs, mut ids) = (Vec::new(), Map::new());
-        let mut number = |output: &'b Name| {
-            *ids.get_or_insert_with(output.last_segment(), || {
-                outputs.push(output);
-                OutputId(outputs.len() - 1)
-            })
-        };
-        let transitions = graph.map_or(&[][..], |graph| &graph.transitions);
-        let transition_outputs =
-            transitions.iter().map(|it| it.output.as_ref().map(&mut number)).collect();
+        let (signature, graph) = (item.signature.as_ref()?, body.as_graph());
         let literals = Notation::Literals(signature.mode());
+        let notation = symbol_enum.as_ref().map_or(literals, |it| it.notation.clone());
+        let construction = block.setting(item, |it| it.explain).and_then(|_| Construction::stub());
         Some(Self {
             signature,
-            notation: symbol_enum.as_ref().map_or(literals, |it| it.notation.clone()),
+            graph,
             symbol_enum,
             states_enum: graph.and_then(|it| Some((it.states_enum.as_ref()?, it.states()))),
-            is_deterministic: block.setting(item, |it| it.deterministic).is_some(),
-            outputs,
-            transition_outputs,
+            is_deterministic: block.setting(item, |it| it.deterministic).is_some()
+                || need_for_determinism(signature, graph).is_some(),
+            effects: Effects::default(),
             state_names: Vec::new(),
+            choices: Vec::new(),
             machine: Mealy::stuck(),
-            construction: block.setting(item, |it| it.explain).and_then(|_| Construction::stub()),
+            construction: construction
+                .map(|it| Rc::unwrap_or_clone(it).spelt_in(notation.clone()).into()),
+            notation,
             is_stub: true,
         })
+    }
+
+    pub fn transitions(&self) -> &'b [syntax::Transition] {
+        self.graph.map_or(&[], |graph| &graph.transitions)
     }
 }
 
@@ -77,69 +80,92 @@ impl Lowering<'_> {
         language: &Definition,
         stepped: &mut Stepped,
     ) -> Result<(), Failure> {
-        let (written, transitions) = match &body.kind {
-            ExprKind::Graph(graph) => (Some(self.graph(graph)?), &graph.transitions[..]),
+        let written = match &body.kind {
+            ExprKind::Graph(graph) => Some(self.graph(graph)?),
             #[cfg(feature = "jflap")]
-            ExprKind::Jflap(path, labels) => (Some(self.jflap(path, *labels, false)?), &[][..]),
-            _ => (None, &[][..]),
+            ExprKind::Jflap(path, labels) => Some(self.jflap(path, *labels, false)?),
+            _ => None,
         };
-        stepped.machine = match written {
-            Some(Written { graph, state_names }) => {
-                let named = self.fail_with(unnameable_states(stepped));
-                stepped.transition_outputs.resize(graph.transitions.len(), None);
-                stepped.state_names = state_names;
-                let machine = self.mealy(graph, transitions, &stepped.transition_outputs)?;
-                named.map(|()| machine)?
+        let construction = language.construction.clone();
+        if let Some(mut written) = written {
+            self.fail_with(unnameable_states(stepped))?;
+            stepped.state_names = std::mem::take(&mut written.state_names);
+            if let Some(graph) = stepped.graph {
+                stepped.effects = Effects::new(graph, &mut self.budget)?;
             }
-            None => Mealy::of_dfa(
-                &*language.pattern.relaxed().minimal(&mut self.budget)?,
-                &mut self.budget,
-            )?,
-        };
-        stepped.construction = language.construction.clone();
+            for transition in &mut written.graph.transitions {
+                transition.label = transition.label.reduced(&mut self.budget)?;
+            }
+            match stepped.graph {
+                Some(graph) if stepped.is_deterministic => {
+                    self.dispatch(graph, &written, stepped)?
+                }
+                _ => stepped.machine = self.subsets(&written.graph, &written.routes, stepped)?,
+            }
+            self.warn_of_idle_hooks(stepped);
+        } else {
+            let dfa = language.pattern.relaxed().minimal(&mut self.budget)?;
+            stepped.machine = Mealy::of_dfa(&dfa, &mut self.budget)?;
+        }
+        stepped.construction = construction;
         stepped.is_stub = false;
         Ok(())
     }
 
-    fn mealy(
+    /// The machine of subsets. The labels are leaves, and there is no `enter:` or `exit:`.
+    fn subsets(
         &mut self,
-        mut graph: Graph,
-        written: &[syntax::Transition],
-        outputs: &[Option<OutputId>],
+        graph: &Graph,
+        routes: &[Route],
+        stepped: &mut Stepped,
     ) -> Result<Mealy, Failure> {
-        for transition in &mut graph.transitions {
-            transition.label = transition.label.reduced(&mut self.budget)?;
-        }
-        let mut errors = Vec::new();
-        for (transition, written) in graph.transitions.iter().zip(written) {
-            let label = &transition.label;
-            let can_be_empty =
-                label.is_epsilon() || matches!(label, Term::Dfa(dfa) if dfa.accepts_empty_string());
-            if let Some(output) = written.output.as_ref().filter(|_| can_be_empty) {
-                errors.push(written.label.site.to(output.site()).error(format!(
+        let written: Vec<_> = routes.iter().map(|it| &stepped.transitions()[it.written]).collect();
+        let (mut outputs, mut errors) = (vec![None; graph.transitions.len()], Vec::new());
+        for (position, (transition, route)) in graph.transitions.iter().zip(routes).enumerate() {
+            let (label, written) = (&transition.label, written[position]);
+            let (Some(output), Some(ends)) = (written.outputs.first(), transition.ends().next())
+            else {
+                continue;
+            };
+            outputs[position] = stepped.effects.of_step(route, ends, &mut self.budget)?;
+            if label.is_epsilon() || matches!(label, Term::Dfa(dfa) if dfa.accepts_empty_string()) {
+                errors.push(written.label.site.to(output.name.site()).error(format!(
                     "this label can be empty, and then no step would give `{}`; \
                      put the output on a transition that reads a symbol, or write `+` for `*`",
-                    output.text
+                    output.name.text
                 )));
             }
         }
         self.fail_with(errors)?;
 
-        let marked = Marked::new(&graph, outputs, &mut self.budget)?;
+        let marked = Marked::new(graph, &outputs, &mut self.budget)?;
         let clashes = marked.clashes();
-        self.fail_with(clashes.iter().flat_map(|it| self.describe_clash(it, written)).collect())?;
+        self.fail_with(clashes.iter().flat_map(|it| self.describe_clash(it, &written)).collect())?;
         Ok(marked.without_markers(&mut self.budget)?)
     }
 
+    fn warn_of_idle_hooks(&mut self, stepped: &Stepped) {
+        let hooks = stepped.graph.iter().flat_map(|graph| &graph.hooks);
+        for (hook, _) in hooks.zip(&stepped.effects.is_hook_used).filter(|(_, is_used)| !**is_used)
+        {
+            let (verb, reason) = match hook.moment {
+                Moment::Enter => ("enters", "making a machine gives no output, nor does `a -> _`"),
+                Moment::Exit => ("leaves", "`a -> _` stays without leaving"),
+            };
+            let message = format!(
+                "these outputs are never given: no transition {verb} any of these states, \
+                 and {reason}; add a transition or remove this"
+            );
+            self.warn(hook.site, message);
+        }
+    }
+
     /// The same error on both transitions.
-    fn describe_clash(&self, clash: &Clash, written: &[syntax::Transition]) -> [Error; 2] {
-        let transitions = clash.transitions.map(|position| &written[position]);
+    fn describe_clash(&self, clash: &Clash, written: &[&syntax::Transition]) -> [Error; 2] {
+        let transitions = clash.transitions.map(|position| written[position]);
         let [first, second] = transitions.map(|transition| {
-            let [sources, targets] = [&transition.sources, &transition.targets].map(|states| {
-                states.iter().map(|state| &*state.text).collect::<Vec<_>>().join(", ")
-            });
-            let output = transition.output.as_ref().map_or("", Name::last_segment);
-            format!("`{sources} -> {targets}` gives `{output}`")
+            let output = transition.outputs.first().map_or("", |it| it.name.last_segment());
+            format!("`{}` gives `{output}`", transition.title())
         });
         let message = format!(
             "two outputs on one step: at the end of {}, {first} and {second}; \
@@ -167,14 +193,14 @@ impl Lowering<'_> {
 }
 
 fn unnameable_states(stepped: &Stepped) -> Vec<Error> {
-    let Some((name, states)) = &stepped.states_enum else { return Vec::new() };
+    let Some((StatesEnum { name, .. }, states)) = &stepped.states_enum else { return Vec::new() };
     let unnameable =
         states.iter().filter(|state| syntax::identifier(&state.text, state.site.first).is_none());
     let complain = |state: &&State| {
-        state.site.error(format!(
-            "`{}` cannot be a variant of `{}`; give the state a name such as `Idle`",
-            state.text, name.text
-        ))
+        let advice = "give the state a name such as `Idle`";
+        state
+            .site
+            .error(format!("`{}` cannot be a variant of `{}`; {advice}", state.text, name.text))
     };
     unnameable.map(complain).collect()
 }

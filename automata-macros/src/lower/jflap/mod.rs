@@ -67,7 +67,7 @@ impl Lowering<'_> {
             machine.problems.iter().map(|it| path.site.error(it.within(path))).collect(),
         )?;
         let state_names = machine.states.into_iter().map(|state| state.name).collect();
-        Ok(Written { graph, state_names })
+        Ok(Written { graph, state_names, routes: Vec::new() })
     }
 
     fn nondeterminism(&mut self, machine: &Machine, graph: &Graph) -> Result<Vec<Problem>, Limit> {

@@ -200,7 +200,16 @@ impl<'b> Names<'b> {
             "a block sees only its own items and its imports, so write `let {own} = ...;` here, \
              or if it is in another block, {import}"
         );
+        let graphs = user
+            .filter(|_| !searched.is_empty())
+            .into_iter()
+            .flat_map(|user| self.item(user).expressions());
+        let is_in_pattern = graphs.filter_map(Expr::as_graph).any(|it| it.has_in_pattern(name));
         let advice = match near {
+            None if is_in_pattern => format!(
+                "a macro cannot see the value of a constant, so write it as a literal, \
+                 or compare in a guard, as in `match x if x == {text}`"
+            ),
             _ if name.qualifier().is_some() => {
                 format!("an expression takes no paths; if it is in another block, {import}")
             }

@@ -30,6 +30,7 @@ const STEPS_PER_NAME: usize = 200;
 
 /// One run of the subset construction and of minimization, with every stage kept.
 /// Its minimal DFA is the one that the machine runs.
+#[derive(Clone)]
 pub struct Construction {
     pub mode: Mode,
     pub notation: Notation,

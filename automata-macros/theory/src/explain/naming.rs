@@ -6,6 +6,7 @@ use crate::map::Set;
 use crate::sort::sort_by_key;
 
 /// How subsets are named: the first of these that causes no clash.
+#[derive(Clone)]
 pub enum Naming {
     /// `A` to `Z`, then `AA`.
     Letters,

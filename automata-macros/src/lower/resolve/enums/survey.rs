@@ -8,7 +8,7 @@ use crate::error::{Error, Gap};
 use crate::lower::Report;
 use crate::map::{Map, Set};
 use crate::notation::{FIRST_VARIANT, Notation};
-use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, NO_FIELDS, Name, Type};
+use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, Name, Type, fields_in_label};
 
 pub struct Survey<'b, 'r> {
     pub block: &'b Block,
@@ -203,11 +203,13 @@ impl<'b> Survey<'b, '_> {
             // `Voice(_)` would be `Voice` and then any symbol, and `Voice(level)` two variants.
             ExprKind::Concat(parts) => parts.windows(2).find_map(|pair| {
                 let is_binding = |name: &Name| name.last_segment().starts_with(char::is_lowercase);
-                let is_pattern = self.as_variant(&pair[0]).is_some()
-                    && (matches!(pair[1].kind, ExprKind::Any)
-                        || self.as_variant(&pair[1]).is_some_and(is_binding));
-                (is_pattern && pair[0].site.gap_to(pair[1].site) == Gap::Nothing)
-                    .then(|| pair[1].site.error(NO_FIELDS))
+                let variant = self.as_variant(&pair[0])?.last_segment();
+                let field = match pair[1].kind {
+                    ExprKind::Any => "_",
+                    _ => &self.as_variant(&pair[1]).filter(|it| is_binding(it))?.text,
+                };
+                (pair[0].site.gap_to(pair[1].site) == Gap::Nothing)
+                    .then(|| pair[1].site.error(fields_in_label(&format!("{variant}({field})"))))
             }),
             _ => None,
         }

@@ -15,9 +15,6 @@ use crate::sort::sort_by_key;
 /// Each clash costs a search for its example.
 const MAX_CLASHES: usize = 5;
 
-/// The steps that one pattern of the `match` is charged, for the time that rustc takes over it.
-const STEPS_PER_PATTERN: usize = 1000;
-
 /// Outputs with the same number are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct OutputId(pub usize);
@@ -32,7 +29,7 @@ pub struct State {
     /// The states of the graph that the machine is in, ascending.
     pub members: Vec<StateId>,
     pub is_accepting: bool,
-    /// In the order of their first symbols.
+    /// No two have a symbol in common.
     pub arrows: Vec<Arrow>,
 }
 
@@ -186,6 +183,11 @@ impl<'g> Marked<'g> {
     }
 }
 
+/// Pays for the time that rustc takes over one pattern of the `match`.
+pub fn charge_pattern(symbols: &SymbolSet, budget: &mut Budget) -> Result<(), Limit> {
+    budget.spend(symbols.ranges().len() * 1000)
+}
+
 /// The edges out of `state`, joined where their targets have the same `effect`.
 fn arrows(
     dfa: &Dfa,
@@ -200,7 +202,7 @@ fn arrows(
     let mut arrows = Vec::new();
     for ((target, output), classes) in classes {
         let symbols = dfa.label(&classes);
-        budget.spend(symbols.ranges().len() * STEPS_PER_PATTERN)?;
+        charge_pattern(&symbols, budget)?;
         arrows.push(Arrow { symbols, target, output });
     }
     arrows.sort_by_key(|arrow| arrow.symbols.first());

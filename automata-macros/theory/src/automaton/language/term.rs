@@ -42,6 +42,13 @@ pub struct Transition {
     pub label: Term,
 }
 
+impl Transition {
+    /// Each source with each target.
+    pub fn ends(&self) -> impl Iterator<Item = [StateId; 2]> {
+        self.sources.iter().flat_map(|&from| self.targets.iter().map(move |&to| [from, to]))
+    }
+}
+
 impl Term {
     pub fn nothing() -> Self {
         Self::Symbols(SymbolSet::empty())
