@@ -4,6 +4,8 @@
 mod around;
 mod captures;
 #[allow(dead_code, reason = "the tests use the rest")]
+mod guarded;
+#[allow(dead_code, reason = "the tests use the rest")]
 mod mealy;
 mod model;
 mod patterns;
@@ -21,6 +23,7 @@ fn main() {
     println!("cargo::rerun-if-changed=support/model.rs");
     println!("cargo::rerun-if-changed=support/patterns.rs");
     println!("cargo::rerun-if-changed=support/mealy.rs");
+    println!("cargo::rerun-if-changed=support/guarded.rs");
     println!("cargo::rerun-if-changed=support/captures.rs");
     println!("cargo::rerun-if-changed=support/around.rs");
     let nfas = (0..model::NFAS).map(|seed| Nfa::random(seed).to_string());
@@ -55,6 +58,9 @@ fn main() {
     let stepped = (0..mealy::MACHINES)
         .map(|seed| format!("{{ {} }},\n", mealy::Mealy::random(seed).source()));
     std::fs::write(folder.join("stepped.rs"), format!("[{}]", String::from_iter(stepped))).unwrap();
+    let guarded = (0..guarded::MACHINES)
+        .map(|seed| format!("{{ {} }},\n", guarded::Guarded::random(seed).source()));
+    std::fs::write(folder.join("guarded.rs"), format!("[{}]", String::from_iter(guarded))).unwrap();
 }
 
 fn values() -> String {

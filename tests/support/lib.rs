@@ -7,6 +7,7 @@ pub mod captures;
 pub mod counted;
 #[cfg(doctest)]
 mod doctests;
+pub mod guarded;
 pub mod mealy;
 pub mod model;
 pub mod patterns;

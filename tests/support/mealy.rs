@@ -138,19 +138,10 @@ impl Mealy {
     pub fn source(&self) -> String {
         let (symbol_type, spellings) = TYPES[self.symbol_type];
         let list = |states: &[usize]| states.iter().map(|q| format!("q{q},")).collect::<String>();
-        let set = |bits: u8| {
-            let has_unnamed = bits >> spellings.len() == 1;
-            let listed = (0..spellings.len()).filter(|bit| (bits >> bit & 1 == 1) != has_unnamed);
-            let listed = listed.map(|bit| spellings[bit]);
-            match has_unnamed {
-                true => format!("(_ {})", listed.map(|it| format!("- {it} ")).collect::<String>()),
-                false => format!("({})", listed.collect::<Vec<_>>().join(" | ")),
-            }
-        };
         let mut body = format!("states: State; start: {};", list(&self.starts));
         self.accepting.iter().for_each(|all| write!(body, " accept: {};", list(all)).unwrap());
         for Transition { from, to, label, repeats, output } in &self.transitions {
-            let label: Vec<_> = label.iter().map(|&bits| set(bits)).collect();
+            let label: Vec<_> = label.iter().map(|&bits| set(bits, spellings)).collect();
             let plus = if *repeats { "+" } else { "" };
             let output = output.map(|it| format!(" => {}", OUTPUTS[it])).unwrap_or_default();
             write!(body, " q{from} -> q{to} on eps {}{plus}{output};", label.join(" ")).unwrap();
@@ -160,5 +151,16 @@ impl Mealy {
             "nfa! {{ #![allow(unreachable_states, dead_ends, empty_language)] \
              M({symbol_type}) -> Output {{ {body} }} }} driver!({symbol_type}: {states})"
         )
+    }
+}
+
+/// A label for a set of symbols, one bit a symbol.
+pub fn set(bits: u8, spellings: [&str; 3]) -> String {
+    let has_unnamed = bits >> spellings.len() == 1;
+    let listed = (0..spellings.len()).filter(|bit| (bits >> bit & 1 == 1) != has_unnamed);
+    let listed = listed.map(|bit| spellings[bit]);
+    match has_unnamed {
+        true => format!("(_ {})", listed.map(|it| format!("- {it} ")).collect::<String>()),
+        false => format!("({})", listed.collect::<Vec<_>>().join(" | ")),
     }
 }
