@@ -314,3 +314,31 @@ fn pieces_may_come_from_a_macro() {
     assert_eq!(M::new().step(4, Some(2)), Ok(Some(Change(4))));
     assert!(M::new().step(2, Some(2)).is_err() && M::new().step(1, None).is_err());
 }
+
+#[test]
+fn explanations_show_guards_and_outputs() {
+    const PAID: &str = "Coin(cents) if *cents >= fare => Change(*cents - fare), Unlatch";
+    for picture in [Gate::NFA_DOT, Gate::SUBSET_DOT, Gate::DFA_DOT] {
+        assert!(
+            picture.contains(PAID) && picture.contains("Push => Latch; Reset => Latch"),
+            "{picture}"
+        );
+    }
+    assert!(Gate::NFA_DOT.contains(r#"s0 -> s0 [label="Coin => Reject; Reset"]"#));
+    let cell = r"Open (Coin(cents) if \*cents &gt;= fare =&gt; Change(\*cents - fare), Unlatch)";
+    assert!(Gate::EXPLANATION.contains(cell), "{}", Gate::EXPLANATION);
+
+    nfa! {
+        #[explain(two_step)]
+        Lines(char) -> Effect { start: z; z -> a on eps; a -> a on "\r\n" | 'x'+ => Latch; }
+        #[explain]
+        #[deterministic]
+        Quoted(char, text: &str) { start: a; a -> a on 'q' if text == "\"|<b>&"; }
+    }
+    for picture in [Lines::NFA_DOT, Lines::SUBSET_DOT, Lines::DFA_DOT] {
+        assert!(picture.contains(r"'\\n' => Latch") && picture.contains("x => Latch"), "{picture}");
+        assert!(!picture.contains(r"'\\r' =>"), "{picture}");
+    }
+    assert!(Quoted::NFA_DOT.contains(r#"q if text == \"\\\"|<b>&amp;\""#), "{}", Quoted::NFA_DOT);
+    assert!(Quoted::EXPLANATION.contains(r"\|&lt;b&gt;\&"));
+}

@@ -37,6 +37,17 @@ pub struct Fields {
 }
 
 impl SymbolPattern {
+    /// As it is written, if that says more than its symbols do.
+    pub fn text(&self) -> Option<String> {
+        let alternatives = self.alternatives.iter().map(|alternative| match alternative {
+            Alternative::Any => "_".into(),
+            Alternative::Variant { name, fields } => {
+                name.with_fields(fields.as_ref().map(|it| &it.group))
+            }
+        });
+        self.fields().next().map(|_| Vec::from_iter(alternatives).join(" | "))
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = &Fields> {
         self.alternatives.iter().filter_map(|alternative| match alternative {
             Alternative::Variant { fields, .. } => fields.as_ref(),

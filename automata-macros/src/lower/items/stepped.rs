@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use super::definition::Written;
 use super::dispatch::Choice;
 use super::effects::Effects;
 use super::ranks::Route;
 use crate::automaton::mealy::{Clash, Marked, Mealy};
-use crate::automaton::{Graph, Symbol, Term};
+use crate::automaton::{Graph, Limit, Symbol, Term, completing_moves};
 use crate::error::{Error, Site};
-use crate::explain::Construction;
+use crate::explain::{Construction, Note};
 use crate::lower::check::protocol::need_for_determinism;
 use crate::lower::resolve::enums::Enum;
 use crate::lower::scope::{Definition, Failure, Lowering};
@@ -86,12 +87,16 @@ impl Lowering<'_> {
             ExprKind::Jflap(path, labels) => Some(self.jflap(path, *labels, false)?),
             _ => None,
         };
-        let construction = language.construction.clone();
+        let mut construction = language.construction.clone();
         if let Some(mut written) = written {
             self.fail_with(unnameable_states(stepped))?;
             stepped.state_names = std::mem::take(&mut written.state_names);
             if let Some(graph) = stepped.graph {
                 stepped.effects = Effects::new(graph, &mut self.budget)?;
+            }
+            if let Some(construction) = &mut construction {
+                let notes = self.notes(&written, stepped)?;
+                Rc::make_mut(construction).annotate(notes);
             }
             for transition in &mut written.graph.transitions {
                 transition.label = transition.label.reduced(&mut self.budget)?;
@@ -142,6 +147,29 @@ impl Lowering<'_> {
         let clashes = marked.clashes();
         self.fail_with(clashes.iter().flat_map(|it| self.describe_clash(it, &written)).collect())?;
         Ok(marked.without_markers(&mut self.budget)?)
+    }
+
+    /// What `#[explain]` writes on the arrows, if any transition has a condition or an output.
+    fn notes(&mut self, written: &Written, stepped: &mut Stepped) -> Result<Vec<Note>, Limit> {
+        let has_outputs = stepped.graph.is_some_and(|graph| graph.outputs().next().is_some());
+        if !has_outputs && !stepped.transitions().iter().any(syntax::Transition::is_conditional) {
+            return Ok(Vec::new());
+        }
+        let mut notes = Vec::new();
+        for step in completing_moves(&written.graph, &mut self.budget)? {
+            let route = &written.routes[step.transition];
+            let transition = &stepped.transitions()[route.written];
+            let output = stepped.effects.of_step(route, step.ends, &mut self.budget)?;
+            notes.push(Note {
+                from: step.from,
+                to: step.to,
+                symbols: step.symbols,
+                pattern: transition.pattern.as_ref().and_then(|pattern| pattern.text()),
+                guard: transition.guard.as_ref().map(|guard| guard.text()),
+                outputs: output.map(|_| stepped.effects.text(output)),
+            });
+        }
+        Ok(notes)
     }
 
     fn warn_of_idle_hooks(&mut self, stepped: &Stepped) {

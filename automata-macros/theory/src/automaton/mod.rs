@@ -36,6 +36,7 @@ pub use language::nfa::Nfa;
 pub use language::product::{Counterexample, Side, counterexample, difference, intersection};
 pub use language::subset::{Members, Subsets};
 pub use language::term::{Graph, Term, Transition};
+pub use language::thompson::{CompletingMove, completing_moves};
 pub use language::witness::{distinguishing_string, shortest_string};
 pub use ordered::context::{Context, Scanning};
 pub use ordered::look::{EDGE, End, INVALID, Look};

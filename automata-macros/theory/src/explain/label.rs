@@ -13,19 +13,22 @@ const MAX_RANGES: usize = 4;
 /// The variants of a set that are shown.
 const MAX_VARIANTS: usize = 8;
 
-impl Construction {
-    /// A state's name on one line, with unprintable characters as Rust escapes.
-    pub(super) fn name(&self, state: StateId) -> String {
-        let name = &self.names[state.index()];
-        let mut shown = String::new();
-        for character in name.chars().take(MAX_NAME) {
-            match character {
-                ' '..='~' => shown.push(character),
-                _ => shown.extend(character.escape_debug()),
-            }
+/// The first `length` characters of a user's `text`, with unprintable ones as Rust escapes.
+pub fn one_line(text: &str, length: usize) -> String {
+    let mut shown = String::new();
+    for character in text.chars().take(length) {
+        match character {
+            ' '..='~' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
         }
-        shown.extend(name.chars().nth(MAX_NAME).map(|_| '…'));
-        shown
+    }
+    shown.extend(text.chars().nth(length).map(|_| '…'));
+    shown
+}
+
+impl Construction {
+    pub(super) fn name(&self, state: StateId) -> String {
+        one_line(&self.names[state.index()], MAX_NAME)
     }
 
     /// `a, b`, `0-9`, `not '"'` or `any`.

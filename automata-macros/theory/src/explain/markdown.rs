@@ -1,8 +1,8 @@
 //! The construction in Markdown, as a textbook would set it out.
 
-use super::Construction;
 use super::markup::{MAX_COLUMNS, escaped, list, table};
 use super::picture::{Picture, Size};
+use super::{Construction, Note};
 use crate::automaton::{Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, SymbolSet};
 use crate::notation;
 use crate::sort::sort_distinct;
@@ -45,6 +45,11 @@ impl Construction {
         let mut text = String::from("# The NFA\n\n");
         illustrate(&mut text, &|size| self.nfa_picture(size), "The NFA");
         text += "→ marks a start state, and \\* an accepting one.\n\n";
+        if !self.notes.is_empty() {
+            text += "Conditions and outputs are shown on the steps that complete their labels. The \
+                construction sees only the language, in which any guard may hold or fail, so an \
+                arrow of a DFA shows those of all the transitions that it stands for.\n\n";
+        }
         text += &self.nfa_table(&self.nfa);
         text += "# ε-closures\n\n";
         text += &self.closures();
@@ -102,15 +107,36 @@ impl Construction {
                 marks(nfa.starts.contains(&state), nfa.is_accepting(state)),
                 escaped(&self.name(state)),
             ];
-            for symbol in columns.iter().take(MAX_COLUMNS).filter_map(SymbolSet::first) {
-                row.push(self.set(
-                    nfa.moves(state).filter(|step| step.0.contains(symbol)).map(|step| step.1),
-                ));
+            for symbols in columns.iter().take(MAX_COLUMNS) {
+                let moves = nfa
+                    .moves(state)
+                    .filter(|step| symbols.first().is_some_and(|it| step.0.contains(it)));
+                row.push(self.nfa_cell(state, symbols, moves.map(|step| step.1).collect()));
             }
             row.extend(has_epsilons.then(|| self.set(nfa.epsilon_moves(state).iter().copied())));
             row
         });
         table(&headings, rows, columns.len())
+    }
+
+    /// `{a,b}`, or with notes `{a (x => A), b}`.
+    fn nfa_cell(&self, from: StateId, symbols: &SymbolSet, mut targets: Vec<StateId>) -> String {
+        sort_distinct(&mut targets, |state| self.ranks[state.index()]);
+        let notes: Vec<_> = targets.iter().map(|&to| self.notes_between(from, to)).collect();
+        if notes.iter().all(|notes| self.annotated(symbols, notes).is_none()) {
+            return self.set(targets);
+        }
+        let cells = targets.iter().zip(&notes);
+        let cells = cells.map(|(&to, notes)| self.cell(escaped(&self.name(to)), symbols, notes));
+        format!("{{{}}}", list(cells, targets.len(), ", "))
+    }
+
+    /// The `target` on `symbols`, and what the `notes` say about the way there.
+    fn cell(&self, target: String, symbols: &SymbolSet, notes: &[&Note]) -> String {
+        match self.annotated(symbols, notes) {
+            Some(label) => format!("{target} ({})", escaped(&label)),
+            None => target,
+        }
     }
 
     fn closures(&self) -> String {
@@ -133,8 +159,10 @@ impl Construction {
         let rows = self.all_subsets().map(|subset| {
             let live = Some(subset).filter(|subset| subset.index() < dfa.len());
             let marks = marks(subset == StateId::START, self.accepts(subset));
-            let targets =
-                targets(dfa, live, &columns).map(|target| target.map_or_else(|| "{}".into(), set));
+            let notes = self.notes_from(&[subset]);
+            let targets = targets(dfa, live, &columns).map(|(symbols, target)| {
+                target.map_or_else(|| "{}".into(), |it| self.cell(set(it), symbols, &notes))
+            });
             [marks, escaped(&self.subset_name(subset)), set(subset)]
                 .into_iter()
                 .chain(targets)
@@ -166,8 +194,10 @@ impl Construction {
             return "The machine accepts nothing, so only the dead state is left.\n\n".into();
         }
         let rows = (0..dfa.len()).map(StateId::new).map(|state| {
-            let targets = targets(dfa, Some(state), &columns)
-                .map(|target| target.map_or_else(|| dead.clone(), name));
+            let notes = self.notes_from(&merged[state.index()]);
+            let targets = targets(dfa, Some(state), &columns).map(|(symbols, target)| {
+                target.map_or_else(|| dead.clone(), |it| self.cell(name(it), symbols, &notes))
+            });
             [marks(state == StateId::START, dfa.is_accepting(state)), name(state)]
                 .into_iter()
                 .chain(targets)
@@ -178,15 +208,13 @@ impl Construction {
 }
 
 /// Where `state` goes in each column that is shown.
-fn targets(
+fn targets<'c>(
     dfa: &Dfa,
     state: Option<StateId>,
-    columns: &[SymbolSet],
-) -> impl Iterator<Item = Option<StateId>> {
-    columns
-        .iter()
-        .take(MAX_COLUMNS)
-        .map(move |symbols| dfa.step_on_symbol(state?, symbols.first()?))
+    columns: &'c [SymbolSet],
+) -> impl Iterator<Item = (&'c SymbolSet, Option<StateId>)> {
+    let target = move |symbols: &SymbolSet| dfa.step_on_symbol(state?, symbols.first()?);
+    columns.iter().take(MAX_COLUMNS).map(move |symbols| (symbols, target(symbols)))
 }
 
 fn marks(is_start: bool, is_accepting: bool) -> String {

@@ -9,6 +9,7 @@ mod markdown;
 mod markup;
 mod minimization;
 mod naming;
+mod notes;
 mod picture;
 mod rounds;
 
@@ -18,6 +19,7 @@ use std::rc::Rc;
 pub use self::diagram::html;
 pub use self::markdown::Part;
 use self::naming::Naming;
+pub use self::notes::Note;
 use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
@@ -48,6 +50,8 @@ pub struct Construction {
     pub subset_dfa: Dfa,
     merged_into: Vec<Option<StateId>>,
     pub minimal: Rc<Dfa>,
+    /// Those on the moves out of each state of the NFA, or none at all.
+    notes: Vec<Vec<Note>>,
 }
 
 impl Construction {
@@ -94,6 +98,7 @@ impl Construction {
             subset_dfa,
             merged_into,
             minimal,
+            notes: Vec::new(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! State diagrams, apart from any format.
 
 use super::markup::list;
-use super::{Construction, breadth_first};
+use super::{Construction, Note, breadth_first};
 use crate::automaton::{StateId, SymbolSet};
 use crate::notation;
 use crate::sort::sort_by_key;
@@ -49,7 +49,9 @@ impl Construction {
                 .chain(epsilons)
                 .collect()
         };
-        self.picture(&breadth_first(nfa), size, &node, &moves)
+        self.picture(&breadth_first(nfa), size, &node, &moves, &|from, to| {
+            self.notes_between(from, to)
+        })
     }
 
     /// The complete DFA of subsets, with the empty set as textbooks draw it. Every state may have
@@ -91,7 +93,8 @@ impl Construction {
             moves.extend((!rest.is_empty()).then(|| (Some(rest), StateId::new(dfa.len()))));
             moves
         };
-        self.picture(&self.all_subsets().collect::<Vec<_>>(), size, &node, &moves)
+        let notes = |from, _| self.notes_from(&[from]);
+        self.picture(&self.all_subsets().collect::<Vec<_>>(), size, &node, &moves, &notes)
     }
 
     pub(super) fn dfa_picture(&self, size: Size) -> Picture {
@@ -107,7 +110,9 @@ impl Construction {
                 .map(|edge| (Some(dfa.symbols(edge.class).clone()), edge.target))
                 .collect()
         };
-        let mut picture = self.picture(&dfa.states().collect::<Vec<_>>(), size, &node, &moves);
+        let notes = |from: StateId, _| self.notes_from(&merged[from.index()]);
+        let mut picture =
+            self.picture(&dfa.states().collect::<Vec<_>>(), size, &node, &moves, &notes);
         if dfa.is_empty() {
             picture.nodes.push(Node {
                 name: self.dead_name(),
@@ -119,12 +124,13 @@ impl Construction {
     }
 
     /// `moves` gives `None` for the symbols of an ε-move.
-    fn picture(
+    fn picture<'n>(
         &self,
         states: &[StateId],
         size: Size,
         node: &dyn Fn(StateId) -> Node,
         moves: &dyn Fn(StateId) -> Vec<(Option<SymbolSet>, StateId)>,
+        notes: &dyn Fn(StateId, StateId) -> Vec<&'n Note>,
     ) -> Picture {
         let shown = &states[..states.len().min(size.states)];
         let mut places = vec![None; states.len()];
@@ -151,8 +157,9 @@ impl Construction {
             let (from, to) = moves[0].0;
             let symbols = SymbolSet::union(moves.iter().filter_map(|step| step.1));
             let epsilon = moves.iter().any(|step| step.1.is_none()).then(|| "ε".into());
-            let parts =
-                epsilon.into_iter().chain((!symbols.is_empty()).then(|| self.label(&symbols)));
+            let annotated = self.annotated(&symbols, &notes(shown[from], shown[to]));
+            let label = annotated.or_else(|| (!symbols.is_empty()).then(|| self.label(&symbols)));
+            let parts = epsilon.into_iter().chain(label);
             Arrow { from, to, label: parts.collect::<Vec<_>>().join(", ") }
         });
         Picture { nodes: shown.iter().copied().map(node).collect(), arrows: arrows.collect(), note }

@@ -16,5 +16,5 @@ pub mod subset;
 pub mod term;
 #[cfg(test)]
 mod tests;
-mod thompson;
+pub mod thompson;
 pub mod witness;

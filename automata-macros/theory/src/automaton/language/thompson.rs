@@ -6,7 +6,7 @@ use super::nfa::Move;
 use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Dfa, Graph, Limit, Nfa, RuleId, StateId, Symbol, SymbolSet, Term};
-use crate::map::Map;
+use crate::map::{Map, Set};
 
 impl Nfa {
     /// The NFA that accepts the language of `rules[i]` as rule `i`. If the first rule is a graph,
@@ -39,6 +39,47 @@ impl Nfa {
             epsilons: Rows::grouped(builder.states, &builder.epsilons),
         })
     }
+}
+
+/// A move of a graph's NFA that reads the last symbol of a label.
+pub struct CompletingMove {
+    /// The position of the label's transition, and the source and the target that it is strung between.
+    pub transition: usize,
+    pub ends: [StateId; 2],
+    pub from: StateId,
+    pub symbols: SymbolSet,
+    pub to: StateId,
+}
+
+/// Their states are numbered as in the [`Nfa`] of `graph`.
+pub fn completing_moves(graph: &Graph, budget: &mut Budget) -> Result<Vec<CompletingMove>, Limit> {
+    let (mut builder, mut found) = (Builder::new(budget), Vec::new());
+    builder.new_states(graph.states)?;
+    for (position, transition) in graph.transitions.iter().enumerate() {
+        for ends @ [from, to] in transition.ends() {
+            builder.add(&transition.label, Ends { from, to })?;
+            let mut sources: Map<_, Vec<_>> = Map::new();
+            for (source, target) in builder.epsilons.drain(..) {
+                sources.get_or_insert_with(target, Vec::new).push(StateId(source));
+            }
+            let (mut leads_to_end, mut pending) = (Set::new(), vec![to]);
+            while let Some(state) = pending.pop() {
+                if leads_to_end.insert(state) {
+                    pending.extend(sources.get(&state).into_iter().flatten());
+                }
+            }
+            for (from, Move { label, target }) in builder.moves.drain(..) {
+                found.extend(leads_to_end.contains(&target).then(|| CompletingMove {
+                    transition: position,
+                    ends,
+                    from: StateId(from),
+                    symbols: builder.labels[label.index()].clone(),
+                    to: target,
+                }));
+            }
+        }
+    }
+    Ok(found)
 }
 
 /// The steps that adding one state or move costs.
@@ -195,10 +236,8 @@ impl<'b> Builder<'b> {
         let first = self.new_states(graph.states)?;
         let place = |state: &StateId| StateId(first.0 + state.0);
         for transition in &graph.transitions {
-            for from in &transition.sources {
-                for to in &transition.targets {
-                    self.add(&transition.label, Ends { from: place(from), to: place(to) })?;
-                }
+            for [from, to] in transition.ends() {
+                self.add(&transition.label, Ends { from: place(&from), to: place(&to) })?;
             }
         }
         Ok((graph.starts.iter().map(place).collect(), graph.accepting.iter().map(place).collect()))
