@@ -118,7 +118,7 @@ pub mod __private {
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
-    pub use crate::engine::stepped::run;
+    pub use crate::engine::stepped::{run, trace_variants};
     pub use crate::engine::trace::trace;
     pub use crate::engine::whole::FrontOf;
     pub use crate::outputs::outputs;

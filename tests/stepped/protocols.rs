@@ -342,3 +342,9 @@ fn explanations_show_guards_and_outputs() {
     assert!(Quoted::NFA_DOT.contains(r#"q if text == \"\\\"|<b>&amp;\""#), "{}", Quoted::NFA_DOT);
     assert!(Quoted::EXPLANATION.contains(r"\|&lt;b&gt;\&"));
 }
+
+#[test]
+fn a_trace_over_an_enum_follows_every_outcome_of_the_guards() {
+    let trace: Vec<_> = Gate::trace(&[Coin(1), Push, Kick, Reset]).collect();
+    assert_eq!(trace, [&["Locked"][..], &["Locked", "Open"], &["Locked"], &[], &[]]);
+}

@@ -21,7 +21,7 @@ pub fn generate(
     let (subset_dot, dfa_jflap) = (construction.subset_dot(), construction.dfa_jflap());
     let subsets = subsets(construction);
 
-    // `trace` takes bytes, which spell no variants.
+    // This `trace` takes bytes, which spell no variants. A machine over an enum has its own.
     let reads_bytes = matches!(construction.notation, Notation::Literals(_));
     let trace = reads_bytes.then(|| trace(runtime, own_type, construction));
     let text = quote!(&'static ::core::primitive::str);

@@ -5,6 +5,7 @@ mod refusal;
 mod signature;
 mod states;
 mod step;
+mod trace;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -29,6 +30,7 @@ pub fn generate(
     let construction = stepped.construction.as_deref();
     let (page, explanation) =
         construction.map(|built| explained::generate(runtime, &quote!(#name), built)).unzip();
+    let trace = construction.and_then(|built| trace::method(runtime, stepped, built));
     let states = States::new(lowered, stepped);
     let (state_type, state_declarations) = (&states.name, states.declarations(cfgs));
     let derives = derives(&lowered.attributes).into_iter().map(|(_, path)| path);
@@ -85,6 +87,7 @@ pub fn generate(
 
             #queries
             #accepts
+            #trace
         }
 
         #default
