@@ -110,6 +110,17 @@ pub enum Event { Go(u8), Stop }
 
 automata_runtime::nfa! {
     #![deterministic]
+    pub Staying(char) { start: a; a -> self on 'x'; }
+    //                                 ^ write `a -> _`
+    pub Leaving(char) { start: a; a -> self on 'x'; self -> a on 'y'; }
+    pub Slip(Event) { start: Idle; Idle -> Busy on Go; Busy -> Idel on Stop; }
+    //                                                         ^ write `Idle`
+    pub Masked { start: idle; accept: idle; idle -> idel on 'x'; _ -> idle on 'y'; }
+    //                                              ^ write `idle`
+    #[allow(suspicious)]
+    pub NoSlip(Event) { start: Ready; Ready -> Read on Go; }
+    pub Alike(char) { start: q1; q1 -> q2 on 'a'; q1 -> Closing on 'b'; Closing -> Closed on 'c'; }
+
     pub Traps(Event, code: u8) -> [Event] {
         start: a;
         enter: a => Go(code);

@@ -3,6 +3,7 @@
 pub mod attributes;
 pub mod case;
 pub mod deterministic;
+pub mod final_states;
 pub mod place;
 pub mod protocol;
 pub mod stray;

@@ -3,16 +3,22 @@
 //! The two often come as a pair. In `accept: q3; q0 -> q1 on 'a'; q1 -> q2 on 'a';`, `q2` is a dead
 //! end and `q3` is unreachable, so each is the best guess at what the other should have been.
 
+use super::final_states::STAYING;
 use crate::automaton::Graph;
 use crate::error::{Error, nearest_ranked};
 use crate::lower::resolve::names::MAX_SUGGESTIONS;
 use crate::lower::scope::Lowering;
 use crate::notation;
-use crate::syntax::{Lint, State};
+use crate::syntax::{self, Lint, State};
 
 impl Lowering<'_> {
     /// `states` has the first mention of each state of `graph`.
-    pub fn stray_states(&self, graph: &Graph, states: &[&State]) -> Vec<Error> {
+    pub fn stray_states(
+        &mut self,
+        written: &syntax::Graph,
+        graph: &Graph,
+        states: &[&State],
+    ) -> Vec<Error> {
         let mut transitions_from = vec![Vec::new(); graph.states];
         for (index, transition) in graph.transitions.iter().enumerate() {
             transition.sources.iter().for_each(|from| transitions_from[from.index()].push(index));
@@ -34,6 +40,9 @@ impl Lowering<'_> {
                 "is a dead end: it does not accept, and no transition leaves it",
                 "add it to `accept:`, give it a transition, or write `#[allow(dead_ends)]`",
             ));
+        }
+        if errors.is_empty() {
+            self.warn_of_final_states(written, states);
         }
         errors
     }
@@ -79,6 +88,7 @@ impl Suspects<'_> {
     fn blame(&self, problem: &str, advice: &str) -> Vec<Error> {
         let blame = |state: &State| {
             let mend = match self.meant_by(state) {
+                _ if state.text == "self" => format!("{STAYING}. Otherwise {advice}"),
                 Some(meant) => format!("did you mean `{meant}`? If not, {advice}"),
                 None => advice.into(),
             };

@@ -25,7 +25,7 @@ impl Lowering<'_> {
         self.budget.spend(from_anywhere.count().saturating_mul(states.len() * 50))?;
         let mut graph = unlabelled(written, &states);
 
-        let mut errors = self.stray_states(&graph, &states);
+        let mut errors = self.stray_states(written, &graph, &states);
         let labels = self.each(&written.transitions, |this, written| {
             this.language(&written.label, Place::LABEL)
         });

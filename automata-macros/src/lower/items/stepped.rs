@@ -10,6 +10,7 @@ use crate::automaton::mealy::{Clash, Marked, Mealy};
 use crate::automaton::{Graph, Limit, Symbol, Term, completing_moves};
 use crate::error::{Error, Site};
 use crate::explain::{Construction, Note};
+use crate::lower::check::final_states::STAYING;
 use crate::lower::check::protocol::need_for_determinism;
 use crate::lower::resolve::enums::Enum;
 use crate::lower::scope::{Definition, Failure, Lowering};
@@ -225,7 +226,8 @@ fn unnameable_states(stepped: &Stepped) -> Vec<Error> {
     let unnameable =
         states.iter().filter(|state| syntax::identifier(&state.text, state.site.first).is_none());
     let complain = |state: &&State| {
-        let advice = "give the state a name such as `Idle`";
+        let advice =
+            if state.text == "self" { STAYING } else { "give the state a name such as `Idle`" };
         state
             .site
             .error(format!("`{}` cannot be a variant of `{}`; {advice}", state.text, name.text))
