@@ -121,6 +121,17 @@ automata_runtime::nfa! {
     pub NoSlip(Event) { start: Ready; Ready -> Read on Go; }
     pub Alike(char) { start: q1; q1 -> q2 on 'a'; q1 -> Closing on 'b'; Closing -> Closed on 'c'; }
 
+    pub Inner(Event) -> Event { start: a; a -> a on Go => Stop; }
+    let through = Inner Stop;
+    pub Outer(Event) -> Event = Inner;
+    //                          ^ its outputs are never given
+    pub Indirect(Event) -> Event = through;
+    //                             ^ `Inner` stands here
+    pub InLabel(Event) -> Event { start: a; a -> a on Inner & Go => Stop; }
+    //                                                ^ its outputs are never given
+    pub Silent(Event) = through;
+    pub OfSilent(Event) -> Event = Silent;
+
     pub Traps(Event, code: u8) -> [Event] {
         start: a;
         enter: a => Go(code);

@@ -45,6 +45,8 @@ pub struct Definition {
     pub mode: Mode,
     /// The item whose declared alphabet all these strings are over.
     pub bounded_by: Option<String>,
+    /// The machine with outputs that this is, or that this fragment names.
+    pub with_outputs: Option<String>,
     /// Machines only.
     pub automata: Option<Rc<Automata>>,
     pub construction: Option<Rc<Construction>>,

@@ -5,7 +5,7 @@ use crate::error::{Gap, Site};
 use crate::lower::scope::Lowering;
 use crate::map::Set;
 use crate::notation;
-use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal, Rule};
+use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal, Name, Rule};
 
 /// The letters that textbooks use for the empty string.
 const EPSILONS: [char; 3] = ['ε', 'ϵ', 'λ'];
@@ -28,11 +28,29 @@ impl Lowering<'_> {
             expr.walk(&mut |expr| match &expr.kind {
                 ExprKind::Concat(parts) => self.plus_as_union(parts),
                 ExprKind::Literal(literal) => self.string_as_pattern(literal),
+                ExprKind::Name(name) => self.lost_outputs(name),
                 ExprKind::Graph(graph) => {
                     graph.transitions.iter().for_each(|transition| self.label(&transition.label));
                 }
                 _ => {}
             });
+        }
+    }
+
+    /// The machine with outputs that `name` stands for, or that it leads to through fragments.
+    pub fn with_outputs(&self, name: &Name) -> Option<String> {
+        self.imports.get(&*name.text)?.with_outputs.clone()
+    }
+
+    fn lost_outputs(&mut self, name: &Name) {
+        if self.item.signature.as_ref().is_some_and(|signature| signature.output.is_some())
+            && let Some(inner) = self.with_outputs(name)
+        {
+            let message = format!(
+                "`{inner}` stands here for its language alone, so its outputs are never given; \
+                 to get them, write its transitions out in this machine or step the two side by side"
+            );
+            self.warn(name.site(), message);
         }
     }
 

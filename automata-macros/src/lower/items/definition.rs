@@ -52,16 +52,19 @@ impl Lowering<'_> {
                 pattern,
                 mode,
                 bounded_by,
+                with_outputs: body.names().into_iter().find_map(|name| self.with_outputs(name)),
                 automata: None,
                 construction: None,
             });
         }
         let (automata, construction) = self.machine(body, &pattern, state_names)?;
         let pattern = Term::dfa(Rc::clone(&automata.whole)).into();
+        let has_outputs = body.as_graph().is_some_and(|graph| graph.outputs().next().is_some());
         Ok(Definition {
             pattern,
             mode,
             bounded_by,
+            with_outputs: has_outputs.then(|| self.item.name.text.clone()),
             automata: Some(Rc::new(automata)),
             construction,
         })

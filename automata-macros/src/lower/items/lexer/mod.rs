@@ -80,6 +80,7 @@ impl Lowering<'_> {
         let mode = self.scope.mode;
         let union = OrderedTerm::new(Shape::Union(patterns)).language(mode, &mut self.budget)?;
         Ok(Definition {
+            with_outputs: None,
             pattern: Term::dfa(union.minimal(&mut self.budget)?).into(),
             mode,
             bounded_by: self.scope.declares_alphabet.then(|| self.item.name.text.clone()),
