@@ -31,13 +31,12 @@ pub const fn or_unexpected<T>(
     messages: &[&'static str],
     state: usize,
 ) -> Result<T, Unexpected> {
-    let message = if state < messages.len() { messages[state] } else { "" };
     // A `match` would leave `output` to be dropped, which a `const fn` cannot do for any `T`.
     if output.is_some() {
         Ok(output.unwrap())
     } else {
         core::mem::forget(output);
-        Err(Unexpected { message })
+        Err(Unexpected { message: if state < messages.len() { messages[state] } else { "" } })
     }
 }
 

@@ -1,9 +1,10 @@
 //! The transitions with no pattern or guard, grouped into as few arms as can be.
 
 use crate::automaton::mealy::OutputId;
-use crate::automaton::{StateId, SymbolSet};
+use crate::automaton::{StateId, Symbol, SymbolSet};
 use crate::lower::Stepped;
 use crate::map::Map;
+use crate::sort::sort_by_key;
 
 /// The target and the output of a step, or `None` for a refusal.
 type Effect = Option<(StateId, Option<OutputId>)>;
@@ -41,8 +42,29 @@ pub fn arms(stepped: &Stepped) -> Vec<Arm> {
             }
         }
     }
+    if stepped.symbol_enum.is_some() {
+        specific.list.iter_mut().for_each(|arm| arm.cases = by_variant(&arm.cases));
+    }
     specific.list.extend(wildcards.list);
     specific.list
+}
+
+/// The same cases with each variant in only one: `(A | B, X) | (B, Y)` for `(A, X) | (B, X | Y)`.
+/// rustc then tests each variant once, which takes less flash.
+fn by_variant(cases: &[Case]) -> Vec<Case> {
+    let mut sources_of: Map<Symbol, Vec<usize>> = Map::new();
+    for Case { sources, symbols } in cases {
+        for variant in symbols.iter().flat_map(SymbolSet::iter) {
+            sources_of.get_or_insert_with(variant, Vec::new).extend(sources);
+        }
+    }
+    let mut variants_of = Map::new();
+    for (variant, mut sources) in sources_of.into_entries() {
+        sort_by_key(&mut sources, |source| source as u32);
+        variants_of.get_or_insert_with(sources, Vec::new).push((variant, variant));
+    }
+    let case = |(sources, variants)| Case { sources, symbols: Some(SymbolSet::of(variants)) };
+    variants_of.into_entries().into_iter().map(case).collect()
 }
 
 /// Arms under construction, with the place of each arm and case.
