@@ -1,4 +1,4 @@
-//! Two protocols, each as a stepped machine and as the `match` that a person would write.
+//! Three protocols, each as a stepped machine and as the `match` that a person would write.
 //!
 //! The programs in `firmware` size this same code.
 
@@ -36,6 +36,40 @@ pub enum Role {
     EndOfField,
     Checksum,
     End,
+}
+
+#[derive(Clone, Copy)]
+pub enum Input {
+    Coin(u32),
+    Push,
+    Kick,
+    Service { code: u32 },
+}
+
+#[derive(Clone, Copy)]
+pub enum Effect {
+    Unlatch,
+    Latch,
+    Change(u32),
+    Reject(u32),
+    Siren,
+    Quiet,
+}
+
+impl Effect {
+    /// Stands for acting on it.
+    #[inline]
+    pub fn mix_into(self, sum: u32) -> u32 {
+        sum.rotate_left(1)
+            ^ match self {
+                Self::Unlatch => 1,
+                Self::Latch => 2,
+                Self::Change(cents) => cents + 3,
+                Self::Reject(cents) => cents * 4,
+                Self::Siren => 5,
+                Self::Quiet => 6,
+            }
+    }
 }
 
 nfa! {
@@ -77,6 +111,20 @@ nfa! {
         Half -> Checked on hex => Checksum;
         Checked -> Return on '\r';
         Return -> Idle on '\n' => End;
+    }
+
+    pub Gate(Input, fare: u32) -> [Effect] {
+        start: Locked;
+        enter: Open => Unlatch;
+        exit: Open => Latch;
+        enter: Alarm => Siren;
+        exit: Alarm => Quiet;
+
+        Locked -> Open match Coin(cents) if *cents >= fare => Change(*cents - fare);
+        Open -> Locked on Push;
+        Alarm -> Locked match Service { code: 1234 };
+        _ -> _ match Coin(cents) => Reject(*cents);
+        _ -> Alarm on Kick;
     }
 }
 
@@ -156,6 +204,81 @@ impl NmeaByHand {
         *self = next;
         Ok(role)
     }
+}
+
+#[derive(Clone, Copy, Default)]
+pub enum GateByHand {
+    #[default]
+    Locked,
+    Open,
+    Alarm,
+}
+
+impl GateByHand {
+    /// It hands each effect straight to its caller, and so keeps no list.
+    #[inline]
+    pub fn step(
+        &mut self,
+        input: &Input,
+        fare: u32,
+        mut act: impl FnMut(Effect),
+    ) -> Result<(), ()> {
+        use {Effect::*, GateByHand::*, Input::*};
+        *self = match (*self, input) {
+            (Locked, Coin(cents)) if *cents >= fare => {
+                act(Change(*cents - fare));
+                act(Unlatch);
+                Open
+            }
+            (Open, Push) => {
+                act(Latch);
+                Locked
+            }
+            (Alarm, Service { code: 1234 }) => {
+                act(Quiet);
+                Locked
+            }
+            (same, Coin(cents)) => {
+                act(Reject(*cents));
+                same
+            }
+            (left, Kick) => {
+                match left {
+                    Locked => {}
+                    Open => act(Latch),
+                    Alarm => act(Quiet),
+                }
+                act(Siren);
+                Alarm
+            }
+            _ => return Err(()),
+        };
+        Ok(())
+    }
+}
+
+/// A checksum of the effects and the refusals.
+#[inline]
+pub fn drive_gate(inputs: &[Input], fare: u32) -> u32 {
+    let mut gate = Gate::new();
+    inputs.iter().fold(0, |mut sum, input| {
+        let Ok(effects) = gate.step(input, fare) else { return !sum };
+        for effect in effects {
+            sum = effect.mix_into(sum);
+        }
+        sum
+    })
+}
+
+#[inline]
+pub fn drive_gate_by_hand(inputs: &[Input], fare: u32) -> u32 {
+    let mut gate = GateByHand::default();
+    inputs.iter().fold(0, |mut sum, input| {
+        match gate.step(input, fare, |effect| sum = effect.mix_into(sum)) {
+            Ok(()) => sum,
+            Err(()) => !sum,
+        }
+    })
 }
 
 /// Steps a new machine through the symbols, and gives a checksum of its outputs and refusals.

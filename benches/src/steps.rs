@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::drive;
 use crate::measure::{Row, Work, is_wanted, measure};
 use crate::protocols::Event::{self, *};
-use crate::protocols::{Nmea, NmeaByHand, Tcp, TcpByHand};
+use crate::protocols::{Input, Nmea, NmeaByHand, Tcp, TcpByHand, drive_gate, drive_gate_by_hand};
 
 const SYMBOLS: usize = 1 << 18;
 
@@ -40,6 +40,24 @@ fn sentences(rng: &mut Rng) -> Vec<u8> {
     text.into_bytes()
 }
 
+/// People who mostly pay and go through, and now and then kick the gate.
+fn visits(rng: &mut Rng) -> Vec<Input> {
+    let mut inputs = Vec::new();
+    while inputs.len() < SYMBOLS {
+        inputs.extend(match rng.u8(..20) {
+            0 => [Input::Kick, Input::Service { code: 1234 }],
+            _ => [Input::Coin(rng.u32(45..100)), Input::Push],
+        });
+    }
+    inputs
+}
+
+fn random_inputs(rng: &mut Rng) -> Vec<Input> {
+    let all =
+        [Input::Coin(20), Input::Coin(70), Input::Push, Input::Kick, Input::Service { code: 1234 }];
+    (0..SYMBOLS).map(|_| rng.choice(all).unwrap()).collect()
+}
+
 fn row(name: &str, symbols: usize, ours: Work, by_hand: Work) -> Option<Row> {
     is_wanted(name).then(|| measure(name, symbols, ours, vec![("by hand", by_hand)]))
 }
@@ -56,11 +74,19 @@ fn nmea(name: &str, bytes: &[u8]) -> Option<Row> {
     row(name, bytes.len(), Box::new(ours), Box::new(by_hand))
 }
 
+fn gate(name: &str, inputs: &[Input]) -> Option<Row> {
+    let ours = || drive_gate(black_box(inputs), black_box(50)).into();
+    let by_hand = || drive_gate_by_hand(black_box(inputs), black_box(50)).into();
+    row(name, inputs.len(), Box::new(ours), Box::new(by_hand))
+}
+
 pub fn rows() -> Vec<Option<Row>> {
     let rng = &mut Rng::with_seed(1);
     vec![
         tcp("step, TCP connections", &connections(rng)),
         tcp("step, random TCP events", &random_events(rng)),
         nmea("step, NMEA sentences", &sentences(rng)),
+        gate("step, a gate with guards", &visits(rng)),
+        gate("step, random gate inputs", &random_inputs(rng)),
     ]
 }
