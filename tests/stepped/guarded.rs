@@ -74,6 +74,7 @@ macro_rules! driver {
 }
 
 #[allow(unreachable_patterns, reason = "some patterns are repeated")]
+#[allow(clippy::nonminimal_bool, reason = "an `||` shows that a guard is kept together")]
 const DRIVERS: [Driver; MACHINES as usize] = include!(concat!(env!("OUT_DIR"), "/guarded.rs"));
 
 /// Each field with each outcome of the guards.

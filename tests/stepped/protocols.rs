@@ -280,6 +280,7 @@ fn code_sees_the_names_that_its_author_sees() {
 }
 
 #[test]
+#[allow(clippy::partialeq_to_none, reason = "a guard may end in a `>`")]
 fn guards_and_fields_are_any_rust() {
     nfa! {
         #[deterministic]
