@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The folder of all scratch crates.
-const SCRATCH: &str = concat!(env!("OUT_DIR"), "/scratch");
+/// The folder of all scratch crates, `target/tmp`. The example `grade` builds there too.
+fn home() -> PathBuf {
+    std::env::current_exe().unwrap().ancestors().nth(3).unwrap().join("tmp")
+}
 
 pub struct Scratch {
     pub folder: PathBuf,
@@ -39,7 +41,7 @@ impl Scratch {
     /// `options` go into the dependency, and `rest` at the end of the manifest.
     pub fn with(name: &str, edition: &str, options: &str, rest: &str) -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-        let scratch = Self { folder: Path::new(SCRATCH).join(name) };
+        let scratch = Self { folder: home().join(name) };
         _ = std::fs::remove_dir_all(&scratch.folder);
         let runtime = root.join("automata-runtime");
         let manifest = format!(
@@ -72,7 +74,7 @@ impl Scratch {
 
     /// The folder that all scratch crates build into.
     pub fn target() -> PathBuf {
-        Path::new(SCRATCH).join("target")
+        home().join("target")
     }
 
     pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
