@@ -29,12 +29,16 @@ pub fn nfa(items: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn nfa_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let mut input = TokenStream::from(input).into_iter();
-    let runtime = match input.next() {
-        Some(TokenTree::Group(path)) => codegen::Runtime(path.stream()),
-        _ => codegen::Runtime::by_name(),
-    };
-    compile(&runtime, input.collect()).into()
+    let (runtime, items) = split_runtime(input);
+    compile(&runtime, items).into()
+}
+
+/// `pattern!`, with the runtime's path in brackets before the machine.
+#[doc(hidden)]
+#[proc_macro]
+pub fn pattern_in(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (runtime, machine) = split_runtime(input);
+    compile_pattern(&runtime, machine).into()
 }
 
 /// The rest of `nfa!` for a block with imports, once those have arrived.
@@ -78,6 +82,15 @@ pub fn manual_page(file: proc_macro::TokenStream) -> proc_macro::TokenStream {
     }
 }
 
+fn split_runtime(input: proc_macro::TokenStream) -> (codegen::Runtime, TokenStream) {
+    let mut input = TokenStream::from(input).into_iter();
+    let runtime = match input.next() {
+        Some(TokenTree::Group(path)) => codegen::Runtime(path.stream()),
+        _ => codegen::Runtime::by_name(),
+    };
+    (runtime, input.collect())
+}
+
 fn string_argument(input: proc_macro::TokenStream) -> Option<String> {
     let TokenTree::Literal(literal) = TokenStream::from(input).into_iter().next()? else {
         return None;
@@ -95,6 +108,12 @@ fn compile(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {
     let mut expansion = share::expand(runtime, &block, &tokens, &items);
     expansion.extend(codegen::generate(runtime, &items, &errors));
     expansion
+}
+
+fn compile_pattern(runtime: &codegen::Runtime, tokens: TokenStream) -> TokenStream {
+    let mut errors = Vec::new();
+    let block = syntax::parse_pattern(tokens, &mut errors);
+    codegen::pattern::generate(runtime, lower::lower_pattern(&block, errors))
 }
 
 fn compile_with_imports(input: TokenStream) -> Option<TokenStream> {

@@ -98,6 +98,25 @@ pub trait Automaton: Sized {
         Some(spans::first::<StateSet<Self>>(searcher, input.as_ref(), Goal::Longest)?.span)
     }
 
+    /// The span of the first match that starts at `start` or later.
+    ///
+    /// Anchors and boundaries see what is before `start`, as they would not in a slice. Past the end
+    /// of the input there is no match. In a text machine, `start` rounds up to a whole character.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Number = ('0'..='9')+; }
+    ///
+    /// assert_eq!(Number::find_at("1 + 23", 1), Some(4..6));
+    /// assert_eq!(Number::find_at("1 + 23", 7), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    fn find_at(input: impl AsRef<[u8]>, start: usize) -> Option<Range<usize>> {
+        let searcher = Searching::<Self>::SEARCHER;
+        Some(spans::first_from::<StateSet<Self>>(searcher, input.as_ref(), start)?.span)
+    }
+
     /// The spans of the matches, from left to right, in time linear in the input.
     ///
     /// Of the matches that start at one place it takes the longest. Under `#[leftmost_first]`, or if
@@ -120,7 +139,25 @@ pub trait Automaton: Sized {
     /// ```
     #[must_use]
     fn replace_all(text: &str, with: impl Display) -> impl Display {
-        rewrite::replace_all::<StateSet<Self>>(Searching::<Self>::SEARCHER, text, with)
+        rewrite::replace_matches::<StateSet<Self>>(
+            Searching::<Self>::SEARCHER,
+            text,
+            usize::MAX,
+            with,
+        )
+    }
+
+    /// As [`Self::replace_all`], for the first match alone.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Number = ('0'..='9')+; }
+    ///
+    /// assert_eq!(Number::replace_first("1 + 23", '#').to_string(), "# + 23");
+    /// ```
+    #[must_use]
+    fn replace_first(text: &str, with: impl Display) -> impl Display {
+        rewrite::replace_matches::<StateSet<Self>>(Searching::<Self>::SEARCHER, text, 1, with)
     }
 
     /// The pieces of the text between the matches, the empty ones too.
@@ -135,6 +172,20 @@ pub trait Automaton: Sized {
     /// ```
     #[inline]
     fn split(text: &str) -> impl Iterator<Item = &str> + Clone {
-        rewrite::split::<StateSet<Self>>(Searching::<Self>::SEARCHER, text)
+        Self::splitn(text, usize::MAX)
+    }
+
+    /// As [`Self::split`], but with `n` pieces at most, of which the last is all the rest.
+    ///
+    /// ```
+    /// # use automata_runtime::{Automaton, nfa};
+    /// nfa! { Comma = ',' ' '*; }
+    ///
+    /// assert!(Comma::splitn("a, b,,c", 2).eq(["a", "b,,c"]));
+    /// ```
+    #[inline]
+    fn splitn(text: &str, n: usize) -> impl Iterator<Item = &str> + Clone {
+        let spans = spans::all::<StateSet<Self>>(Searching::<Self>::SEARCHER, text.as_bytes());
+        rewrite::split(text, spans, n)
     }
 }

@@ -16,6 +16,7 @@ mod matches;
 mod outputs;
 mod parse;
 mod parse_error;
+mod pattern;
 mod rejection;
 mod tokens;
 mod unexpected;
@@ -28,6 +29,7 @@ pub use matches::Matches;
 pub use outputs::Outputs;
 pub use parse::Parse;
 pub use parse_error::ParseError;
+pub use pattern::{Pattern, PatternMatches};
 pub use rejection::{Rejection, Symbols};
 pub use tokens::Tokens;
 pub use unexpected::Unexpected;
@@ -92,6 +94,28 @@ macro_rules! nfa {
     };
 }
 
+/// A [`Pattern`], from the attributes and the expression of one machine. It is a constant.
+///
+/// The expression is as in [`nfa!`], but has no names. If its DFA would be too large, the pattern
+/// [simulates its NFA](crate::manual::patterns) instead, so it takes all that the `regex` crate
+/// does, up to 20,000 states of that.
+///
+/// ```
+/// use automata_runtime::{Pattern, pattern};
+///
+/// assert!(pattern!(('a'..='z')+).matches("word"));
+///
+/// // As a DFA, this would have 2^25 states.
+/// const HUGE: Pattern = pattern!(('0' | '1')* '1' ('0' | '1'){24});
+/// assert_eq!(HUGE.find("1".repeat(30)), Some(0..30));
+/// ```
+#[macro_export]
+macro_rules! pattern {
+    ($($machine:tt)*) => {
+        $crate::__private::pattern_in! { [$crate] $($machine)* }
+    };
+}
+
 /// What generated code needs. None of it is part of the public API.
 #[doc(hidden)]
 pub mod __private {
@@ -104,24 +128,28 @@ pub mod __private {
     };
     pub use automata_kernels::scan::Loops;
     pub use automata_kernels::search::{Comparison, Prefilter, ProbeAt, Reversed, Tests};
+    pub use automata_kernels::simulation::{Nfa, Simulation};
     pub use automata_kernels::sweep::Sweep;
     pub use automata_kernels::text::{Input, skip_until};
     pub use automata_kernels::vector::{Level, Probe, limit_level};
     pub use automata_kernels::whole::{Blocks, Chain, Short, Symbols};
-    pub use automata_kernels::{assert_layout, only_on};
+    pub use automata_kernels::{assert_layout, assert_nfa_layout, only_on};
     pub use automata_macros::{
-        diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment,
+        diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment, pattern_in,
     };
 
     pub use crate::cursor::{Slice, act, found};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
+    pub use crate::engine::data::AsData;
+    pub use crate::engine::erased::Erased;
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::stepped::{run, trace_variants};
     pub use crate::engine::trace::trace;
     pub use crate::engine::whole::FrontOf;
     pub use crate::outputs::outputs;
+    pub use crate::pattern::pattern;
     pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
     pub use crate::unexpected::or_unexpected;
 }

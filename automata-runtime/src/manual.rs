@@ -15,6 +15,7 @@ pages! {
     language = "language.md";
     matching = "matching.md";
     search = "search.md";
+    patterns = "patterns.md";
     values = "values.md";
     sharing = "sharing.md";
     lexers = "lexers.md";

@@ -3,4 +3,5 @@
 mod around;
 mod meaning;
 mod nested;
+mod tables;
 mod values;

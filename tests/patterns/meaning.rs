@@ -6,7 +6,7 @@ use automata_runtime::{Automaton, Lexer, nfa};
 use regex::Regex;
 use support::at_every_level;
 use support::counted::Counted;
-use support::patterns::{self, Pattern, SEARCHES};
+use support::patterns::{self, Pattern, SEARCHES, invalid_texts};
 use support::spans::Spans;
 
 /// A machine without its type.
@@ -47,19 +47,6 @@ include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
 
 fn random() -> impl Iterator<Item = (Pattern, &'static Searcher)> {
     patterns::seeds(SEARCHES).map(Pattern::search).zip(SEARCHERS)
-}
-
-/// The texts, each with a few bytes spoilt.
-fn invalid_texts() -> Vec<Vec<u8>> {
-    let rng = &mut fastrand::Rng::with_seed(3);
-    let spoil = |text: String| {
-        let mut bytes = text.into_bytes();
-        for _ in 0..=bytes.len() / 12 {
-            bytes.insert(rng.usize(..=bytes.len()), rng.choice([0xFF, 0xD1, 0xE8]).unwrap());
-        }
-        bytes
-    };
-    patterns::texts().into_iter().step_by(2).map(spoil).collect()
 }
 
 #[test]

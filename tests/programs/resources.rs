@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fmt::Write;
 
-use automata_runtime::{Automaton, Lexer, Parse, nfa};
+use automata_runtime::{Automaton, Lexer, Parse, Pattern, nfa, pattern};
 use support::at_every_level;
 use support::scratch::Scratch;
 
@@ -41,6 +41,23 @@ nfa! {
 fn exercise(text: &str) {
     exercise_matching(text);
     exercise_values(text);
+    exercise_patterns(text);
+}
+
+fn exercise_patterns(text: &str) {
+    for pattern in [
+        Pattern::of::<Quoted>(),
+        pattern!(
+            #[max_states(1)]
+            '"'(_ - '"')
+                * '"'
+        ),
+    ] {
+        assert!(pattern.matches(text) && pattern.splitn(text, 2).eq(["", ""]));
+        let mut matcher = Quoted::matcher();
+        write!(matcher, "{}", pattern.replace_first(text, "\"\"")).unwrap();
+        assert!(matcher.is_accepting());
+    }
 }
 
 fn exercise_values(text: &str) {

@@ -51,6 +51,7 @@ fn main() {
     std::fs::write(folder.join("patterns.rs"), source).unwrap();
     std::fs::write(folder.join("values.rs"), values()).unwrap();
     std::fs::write(folder.join("around.rs"), around()).unwrap();
+    std::fs::write(folder.join("tables.rs"), tables()).unwrap();
 
     let lexers = seeds(model::PEEKING_LEXERS).map(|seed| Peeking::source(&Peeking::random(seed)));
     let source = array("PEEKING_SCANNERS", "Scanner", "scanner!(M)", lexers);
@@ -100,6 +101,30 @@ fn around() -> String {
         format!("enum M {{ A = regex({a:?}); B = regex({b:?}); C = regex({c:?}); }}")
     });
     array_of("SEARCHERS", "Searcher", searches) + &array("LEXERS", "Scanner", "scanner!()", lexers)
+}
+
+fn tables() -> String {
+    let order = |is_leftmost_first| if is_leftmost_first { "#[leftmost_first]" } else { "" };
+    let mut machines = Vec::new();
+    for Pattern { text, is_leftmost_first, .. } in seeds(SEARCHES).map(Pattern::search) {
+        machines.push(format!("{} regex({text:?})", order(is_leftmost_first)));
+    }
+    for seed in seeds(around::SEARCHES / 2) {
+        machines.push(format!("{} regex({:?})", order(seed % 2 == 0), Around::search(seed).text));
+    }
+    machines.extend(seeds(model::EXPRS / 4).map(|seed| Expr::random(seed).to_string()));
+    machines
+        .extend(seeds(8).map(|seed| format!("#[bytes] regex({:?})", patterns::counted(seed * 3))));
+
+    let pattern = |machine: &str| format!("pattern!(#[allow(suspicious)] {machine})");
+    let simulated = |machine: &str| pattern(&format!("#[max_states(1)] {machine}"));
+    let twins =
+        machines.iter().map(|it| format!("Twins({it:?}, {}, {}),\n", pattern(it), simulated(it)));
+    let counted = seeds(patterns::COUNTED).map(|seed| {
+        simulated(&format!("#[leftmost_first] regex({:?})", patterns::counted(seed))) + ",\n"
+    });
+    let (twins, counted) = (String::from_iter(twins), String::from_iter(counted));
+    format!("const TWINS: &[Twins] = &[{twins}]; const COUNTED: &[Pattern] = &[{counted}];")
 }
 
 fn array(name: &str, kind: &str, value: &str, items: impl Iterator<Item = String>) -> String {

@@ -14,6 +14,7 @@ pub fn seeds(count: u64) -> Range<u64> {
 
 pub const SEARCHES: u64 = 72;
 pub const GROUPED: u64 = 56;
+pub const COUNTED: u64 = 24;
 
 const ATOMS: [&str; 16] =
     ["a", "a", "a", "b", "b", "ab", "я", " ", r"\n", "", ".", "[ab]", "[^a]", r"\w", r"\W", r"\s"];
@@ -87,6 +88,19 @@ impl Pattern {
     }
 }
 
+/// Words between wide counts of classes that overlap them, as in tables of rules.
+pub fn counted(seed: u64) -> String {
+    let rng = &mut Rng::with_seed(seed);
+    let mut pick = |choices: &[&'static str]| choices[rng.usize(..choices.len())];
+    let mut text = pick(&["", "", "", "^", r"\b", "bb|"]).to_string();
+    for _ in 0..1 + seed % 3 {
+        text += pick(&["", "a", "ab", "aba", "(?:я|bab)", "(?i:AB) ?"]);
+        text += pick(&[".", ".", "[ab]", "[^ ]", "(?s:.)", "(?:ab?)"]);
+        text += pick(&["{0,20}", "{1,30}", "{0,17}?", "{2,40}?", "{9}", "{3,19}", "{0,5}", "*"]);
+    }
+    text + pick(&["", "b", "aba", " a", r"a\b", "$", "b(?m:$)"])
+}
+
 /// Every short text over a few telling characters, and some long ones with long runs.
 pub fn texts() -> Vec<String> {
     let short = super::model::all_strings(&['a', 'b', 'я', ' ', '\n'], 3);
@@ -101,4 +115,17 @@ pub fn texts() -> Vec<String> {
         texts.push((0..count).map(piece).collect());
     }
     texts
+}
+
+/// The texts, each with a few bytes spoilt.
+pub fn invalid_texts() -> Vec<Vec<u8>> {
+    let rng = &mut Rng::with_seed(3);
+    let spoil = |text: String| {
+        let mut bytes = text.into_bytes();
+        for _ in 0..=bytes.len() / 12 {
+            bytes.insert(rng.usize(..=bytes.len()), rng.choice([0xFF, 0xD1, 0xE8]).unwrap());
+        }
+        bytes
+    };
+    texts().into_iter().step_by(2).map(spoil).collect()
 }

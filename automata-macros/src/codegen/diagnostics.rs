@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{Runtime, cfgs, hygienic};
 use crate::error::{Error, Warning};
-use crate::lower::{Lowered, Product};
+use crate::lower::{Lowered, Product, Report};
 use crate::map::Set;
 
 /// No one reads more than this about one item, and rustc is slow to print thousands.
@@ -69,6 +69,12 @@ impl<'a> Diagnostics<'a> {
         }
         tokens
     }
+}
+
+/// All that there is to say about a `pattern!`, as items.
+pub fn of_report(report: &Report) -> TokenStream {
+    let errors = report.errors.iter().take(MAX_PER_ITEM).map(compile_error);
+    errors.chain(report.warnings.iter().take(MAX_PER_ITEM).map(compile_warning)).collect()
 }
 
 /// Each diagnostic once, though a fragment raises its own once for each user.

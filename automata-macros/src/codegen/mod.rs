@@ -7,6 +7,7 @@ mod explained;
 mod inquiries;
 mod item;
 mod lexer;
+pub mod pattern;
 mod scanning;
 mod statics;
 mod step;
@@ -21,7 +22,7 @@ use quote::{ToTokens, quote, quote_spanned};
 
 use self::diagnostics::Diagnostics;
 use crate::error::Error;
-use crate::lower::Lowered;
+use crate::lower::{Lowered, Report};
 use crate::syntax::{Foreign, ForeignKind};
 
 /// The path of the runtime crate.
@@ -56,17 +57,18 @@ pub fn generate(runtime: &Runtime, items: &[Lowered], block_errors: &[Error]) ->
     let mut tokens = TokenStream::new();
     for lowered in items {
         let cfgs = cfgs(&lowered.attributes);
-        // Including a file is how stable Rust tells Cargo to watch it.
-        for file in &lowered.report.files {
-            let bytes = quote!(::core::include_bytes!(#file));
-            tokens.extend(quote!(#cfgs const _: &[::core::primitive::u8] = #bytes;));
-        }
+        tokens.extend(watch(&lowered.report, &cfgs));
         tokens.extend(inquiries::generate(&lowered.report.inquiries, &cfgs));
         let poisoned_count = diagnostics.poisoned_count(runtime, lowered);
         tokens.extend(item::generate(runtime, lowered, &cfgs, poisoned_count));
     }
     tokens.extend(diagnostics.into_tokens());
     tokens
+}
+
+/// Including a file is how stable Rust tells Cargo to watch it.
+fn watch(Report { files, .. }: &Report, cfgs: &TokenStream) -> TokenStream {
+    quote!(#(#cfgs const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)
 }
 
 pub fn cfgs(attributes: &[&Foreign]) -> TokenStream {

@@ -252,7 +252,7 @@ impl<'b> BlockLowering<'b> {
         self.definitions[&key].clone()
     }
 
-    fn lower_item<T>(
+    pub fn lower_item<T>(
         &mut self,
         id: ItemId,
         work: impl FnOnce(&mut Lowering) -> Result<T, Failure>,

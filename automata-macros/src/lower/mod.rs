@@ -16,6 +16,7 @@ use std::rc::Rc;
 use self::block::BlockLowering;
 pub use self::items::dispatch::Choice;
 pub use self::items::lexer::{Outcome, Outcomes};
+pub use self::items::pattern::{LoweredPattern, lower_pattern};
 pub use self::items::stepped::Stepped;
 pub use self::resolve::enums::{Inquiry, Question};
 pub use self::resolve::names::Names;
@@ -98,6 +99,7 @@ impl Item {
     fn title(&self) -> String {
         match self.kind {
             ItemKind::Assertion(_) => "this assertion".into(),
+            _ if self.is_pattern() => "this pattern".into(),
             _ => format!("`{}`", self.name.text),
         }
     }

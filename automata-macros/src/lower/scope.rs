@@ -11,7 +11,7 @@ use crate::error::{Error, Site, Warning};
 use crate::explain::Construction;
 use crate::map::Map;
 use crate::notation::{self, Notation};
-use crate::syntax::{Attributes, Block, Item, Lint};
+use crate::syntax::{Attributes, Block, Item, ItemKind, Lint};
 
 /// All that a fragment takes from its user.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -152,9 +152,20 @@ impl Lowering<'_> {
                 "simplify it (counted repetitions are the usual cause), \
                  or raise the limit with `#[max_states({raised})]`"
             );
+            let simulate = match self.user.kind {
+                ItemKind::Machine(_)
+                    if self.user.signature.is_none() && !self.user.is_pattern() =>
+                {
+                    "; if you only match and search with it, write it in `pattern!`, \
+                     which needs no DFA"
+                }
+                _ => "",
+            };
             let need = match limit {
                 Limit::DfaStates => {
-                    format!("a DFA with more states than the limit of {states}; {simplify}")
+                    format!(
+                        "a DFA with more states than the limit of {states}; {simplify}{simulate}"
+                    )
                 }
                 Limit::NfaStates => {
                     format!(
@@ -162,7 +173,9 @@ impl Lowering<'_> {
                     )
                 }
                 Limit::Work => {
-                    format!("more work than the limit of {states} states allows; {simplify}")
+                    format!(
+                        "more work than the limit of {states} states allows; {simplify}{simulate}"
+                    )
                 }
                 Limit::Registers => format!(
                     "more positions at once for its captures than the limit of {}; \

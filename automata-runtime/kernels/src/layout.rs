@@ -35,3 +35,24 @@ pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 3], columns: [u8; 3]) 
     assert!(matches!(marks, [SKIP_MARK, RESCAN_MARK, FIRST_RULE_MARK]));
     assert!(matches!(columns, [INVALID_COLUMN, EDGE_COLUMN, EXITS_COLUMN]));
 }
+
+/// What a state of a simulated NFA tests: the next symbol, which it reads; the symbol before or
+/// after; nothing; and nothing, as the state accepts.
+pub(crate) const READ: u16 = 0;
+pub(crate) const BEHIND: u16 = 1;
+pub(crate) const AHEAD: u16 = 2;
+pub(crate) const JUMP: u16 = 3;
+pub(crate) const ACCEPT: u16 = 4;
+
+/// What such a test sees at an end of the input, and for a byte of invalid UTF-8.
+pub(crate) const EDGE: u32 = char::MAX as u32 + 1;
+pub(crate) const INVALID: u32 = EDGE + 1;
+
+/// As [`assert_layout`], for a simulated NFA.
+///
+/// # Panics
+///
+/// If it was built with other numbers than it is read with.
+pub const fn assert_nfa_layout(tests: [u16; 5], symbols: [u32; 2]) {
+    assert!(matches!((tests, symbols), ([READ, BEHIND, AHEAD, JUMP, ACCEPT], [EDGE, INVALID])));
+}

@@ -9,6 +9,7 @@
 //! | [`whole`] | Whether all of an input matches | [`whole::Whole`] |
 //! | [`scan`] | The match at one start, and many such in linear time | [`scan::Scanner`] |
 //! | [`search`] | The matches anywhere | [`search::Searcher`] |
+//! | [`simulation`] | The same for a pattern that has no DFA | [`simulation::Simulation`] |
 //! | [`lex`] | Token after token | [`lex::Lexicon`] |
 //! | [`sweep`] | Tokens and dense matches a chunk at a time, with no branch for any of them | [`sweep::Sweep`] |
 //!
@@ -30,6 +31,7 @@ mod layout;
 pub mod lex;
 pub mod scan;
 pub mod search;
+pub mod simulation;
 pub mod sweep;
 mod target;
 pub mod text;
@@ -37,7 +39,7 @@ pub mod vector;
 pub mod whole;
 
 use self::layout::BLOCK;
-pub use self::layout::assert_layout;
+pub use self::layout::{assert_layout, assert_nfa_layout};
 
 /// The bytes of a short input that a kernel takes at a time.
 const HALF: usize = BLOCK / 2;

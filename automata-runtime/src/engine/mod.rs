@@ -4,6 +4,7 @@ pub mod compiled;
 pub mod const_eval;
 pub mod convert;
 pub mod data;
+pub mod erased;
 pub mod field;
 mod plain;
 pub mod rewrite;

@@ -6,29 +6,51 @@ use core::ops::Range;
 use automata_kernels::scan::StateSet;
 use automata_kernels::search::Searcher;
 
-use super::spans::Spans;
+use super::spans;
 
-/// The pieces of `text` between the matches.
+/// At most `limit` pieces of `text` between `spans`. The last one takes all the rest.
 #[inline]
-pub fn split<'t, S: StateSet>(
-    searcher: &'static Searcher,
-    text: &'t str,
-) -> impl Iterator<Item = &'t str> + Clone {
-    let (mut spans, mut next_start) = (Spans::<S>::new(text.as_bytes()), Some(0));
+pub fn split(
+    text: &str,
+    mut spans: impl Iterator<Item = Range<usize>> + Clone,
+    mut limit: usize,
+) -> impl Iterator<Item = &str> + Clone {
+    let mut start = 0;
     core::iter::from_fn(move || {
-        let (start, span) = (next_start?, spans.next_in(searcher, text));
-        next_start = span.as_ref().map(|span| span.end);
-        text.get(start..span.map_or(text.len(), |span| span.start))
+        limit = limit.checked_sub(1)?;
+        let span = if limit > 0 { spans.find(|span| is_whole(text, span)) } else { None };
+        let Some(span) = span else {
+            limit = 0;
+            return text.get(start..);
+        };
+        text.get(core::mem::replace(&mut start, span.end)..span.start)
     })
 }
 
-/// Displays `text` with each match replaced.
-pub fn replace_all<S: StateSet>(
-    searcher: &'static Searcher,
+/// Displays `text` with at most `limit` matches replaced. `search` gives their spans.
+pub fn replace<I: Iterator<Item = Range<usize>>>(
     text: &str,
+    search: impl Fn() -> I,
+    limit: usize,
     with: impl Display,
 ) -> impl Display {
-    Displayed(move |f| write_all_replaced::<S>(f, searcher, text, &with))
+    Displayed(move |f| write_replaced(f, text, &mut search(), limit, &with))
+}
+
+/// The same for a DFA. Machines whose sets are as large share its code.
+pub fn replace_matches<S: StateSet>(
+    searcher: &'static Searcher,
+    text: &str,
+    limit: usize,
+    with: impl Display,
+) -> impl Display {
+    replace(text, move || spans::all::<S>(searcher, text.as_bytes()), limit, with)
+}
+
+/// Whether `span` splits no character of `text`. Only a match of a `#[bytes]` machine can.
+#[inline]
+fn is_whole(text: &str, span: &Range<usize>) -> bool {
+    text.is_char_boundary(span.start) && text.is_char_boundary(span.end)
 }
 
 /// Displays what a function writes.
@@ -41,14 +63,15 @@ impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Displayed<F> {
 }
 
 #[inline(never)]
-fn write_all_replaced<S: StateSet>(
+fn write_replaced(
     f: &mut Formatter<'_>,
-    searcher: &Searcher,
     text: &str,
+    spans: &mut dyn Iterator<Item = Range<usize>>,
+    limit: usize,
     with: &dyn Display,
 ) -> fmt::Result {
-    let (mut spans, mut rewriter) = (Spans::<S>::new(text.as_bytes()), Rewriter::new(text));
-    while let Some(span) = spans.next_in(searcher, text) {
+    let mut rewriter = Rewriter::new(text);
+    for span in spans.filter(|span| is_whole(text, span)).take(limit) {
         rewriter.replace(f, span, with)?;
     }
     rewriter.finish(f)

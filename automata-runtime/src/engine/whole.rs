@@ -18,12 +18,15 @@ impl<D: Compiled> Front for FrontOf<D> {
 
 impl<D: Compiled> FrontOf<D> {
     /// It is only of use if there is a table.
-    const WHOLE: &'static Whole = &Whole {
+    const WHOLE: &'static Whole = &Whole { chain: D::CHAIN, short: D::SHORT, ..*Self::SHARED };
+
+    /// The same without the kernels that are compiled for each machine.
+    pub(super) const SHARED: &'static Whole = &Whole {
         dense: if let Some(dense) = D::DENSE { dense } else { &Dense::EMPTY },
         start: D::START,
         first_accepting: D::FIRST_ACCEPTING,
-        chain: D::CHAIN,
-        short: D::SHORT,
+        chain: None,
+        short: None,
         blocks: D::BLOCKS,
     };
 }

@@ -63,6 +63,22 @@ pub fn check(item: &Item, errors: &mut Vec<Error>) {
     }
 }
 
+/// The machine of a `pattern!` has no type, and perhaps no DFA.
+pub fn check_pattern(item: &Item, errors: &mut Vec<Error>) {
+    let attributes = &item.attributes;
+    let named = "write it on a machine in `nfa!`, and take that with `Pattern::of::<Name>()`";
+    let sites = [
+        ("explain", attributes.explain.map(|(_, site)| site)),
+        ("deterministic", attributes.deterministic.map(|(_, site)| site)),
+    ];
+    for (word, site) in sites {
+        errors.extend(site.map(|it| it.error(format!("`{word}` needs a named machine; {named}"))));
+    }
+    let message = "a pattern is one value, and cannot be left out; put `#[cfg]` on what holds it";
+    errors.extend(attributes.cfg().map(|cfg| cfg.site.error(message)));
+    refuse_unknown(attributes, errors);
+}
+
 fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
     let plain_rules = lexer.rules.iter().filter(|rule| rule.action.is_none());
     let filled: Set<_> = plain_rules.filter_map(|rule| rule.variant).collect();

@@ -7,5 +7,6 @@ pub mod effects;
 pub mod fields;
 pub mod graph;
 pub mod lexer;
+pub mod pattern;
 pub mod ranks;
 pub mod stepped;

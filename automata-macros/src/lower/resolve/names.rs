@@ -7,6 +7,9 @@ use crate::lower::Report;
 use crate::map::Map;
 use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, Name};
 
+const NO_NAMES_IN_PATTERN: &str = "`pattern!` sees no names, so write the machine in `nfa!`, \
+    and take it with `Pattern::of::<Name>()`";
+
 const RESERVED: [&str; 11] = [
     "eps",
     "ε",
@@ -200,6 +203,8 @@ impl<'b> Names<'b> {
             "a block sees only its own items and its imports, so write `let {own} = ...;` here, \
              or if it is in another block, {import}"
         );
+        let is_lone = user.is_some_and(|user| self.item(user).is_pattern());
+        let define = if is_lone { NO_NAMES_IN_PATTERN.into() } else { define };
         let graphs = user
             .filter(|_| !searched.is_empty())
             .into_iter()
@@ -210,6 +215,7 @@ impl<'b> Names<'b> {
                 "a macro cannot see the value of a constant, so write it as a literal, \
                  or compare in a guard, as in `match x if x == {text}`"
             ),
+            _ if name.qualifier().is_some() && is_lone => define,
             _ if name.qualifier().is_some() => {
                 format!("an expression takes no paths; if it is in another block, {import}")
             }

@@ -24,6 +24,7 @@ pub mod utf8;
 
 pub use automata::Automata;
 pub use budget::{Budget, DEFAULT_MAX_STATES, Limit};
+pub(crate) use ids::NodeId;
 pub use ids::{ClassId, RegisterId, RuleId, StateId};
 pub(crate) use index::Index;
 pub use index::Interner;
@@ -41,7 +42,7 @@ pub use language::witness::{distinguishing_string, shortest_string};
 pub use ordered::context::{Context, Scanning};
 pub use ordered::look::{EDGE, End, INVALID, Look};
 pub use ordered::program::Preference;
-use ordered::program::Program;
+pub(crate) use ordered::program::{Node, Program};
 pub use ordered::term::{
     Anchors, CaptureName, Features, Greed, MAX_FRAGMENT_DEPTH, OrderedTerm, Shape,
 };

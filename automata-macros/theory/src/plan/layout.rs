@@ -23,3 +23,16 @@ pub const EXITS_COLUMN: usize = 3;
 pub const SKIP_MARK: u32 = 1;
 pub const RESCAN_MARK: u32 = 2;
 pub const FIRST_RULE_MARK: u32 = 3;
+
+/// What a state of a simulated NFA tests.
+#[derive(Clone, Copy)]
+pub enum Test {
+    Read,
+    Behind,
+    Ahead,
+    Jump,
+    Accept,
+}
+
+/// Stands for a missing target or sibling in a simulated NFA.
+pub const NO_STATE: u32 = 0xFFFF;

@@ -5,6 +5,7 @@ pub mod layout;
 mod recognizer;
 mod scan;
 mod search;
+mod simulation;
 mod sweep;
 pub mod tagging;
 mod whole;
@@ -22,6 +23,7 @@ use self::scan::overshoot;
 use self::search::literal;
 pub use self::search::prefilter::{Comparison, Prefilter, Probe, Probes};
 pub use self::search::reversed::Reversed;
+pub use self::simulation::{Engine, MAX_NFA_STATES, NfaTables, Simulation};
 pub use self::sweep::Sweep;
 pub use self::whole::chain::Chain;
 pub use self::whole::strides::Strides;
@@ -47,6 +49,8 @@ pub enum Scans {
     /// From the start of the input, if at all.
     Once,
     Search,
+    /// A search for where a simulation should run. It is slow enough to need no sweep.
+    Filter,
     Lex {
         skip: RuleId,
     },
@@ -91,8 +95,8 @@ impl Plan {
     pub fn new(recognizer: &Recognizer, scanning: &Scanning, usage: Usage) -> Self {
         let Recognizer { automata, mode, codegen, .. } = recognizer;
         let dfa = &*scanning.dfa;
-        let anchors =
-            if usage.scans == Scans::Search { automata.anchors } else { Anchors::default() };
+        let is_search = matches!(usage.scans, Scans::Search | Scans::Filter);
+        let anchors = if is_search { automata.anchors } else { Anchors::default() };
         let (numbering, cuts) = (Numbering::new(dfa), Cuts::new(&dfa.classes, *mode));
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
         let dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
@@ -128,10 +132,7 @@ impl Plan {
         let room = room - short.as_ref().map_or(0, Strides::bytes);
         let blocks = machine.and_then(|dense| Strides::for_blocks(dense, numbering.start(), room));
         let overshoot = overshoot::measure(dfa, anchors.end);
-        let outline = automata
-            .outline
-            .as_ref()
-            .filter(|_| is_tuned && usage.scans == Scans::Search && !anchors.start);
+        let outline = automata.outline.as_ref().filter(|_| is_tuned && is_search && !anchors.start);
         // Reading back from the end of the input leaves nothing to look for.
         let suffix =
             outline.filter(|_| anchors.end).and_then(|it| Reversed::new(it.clone(), *mode));
@@ -151,7 +152,7 @@ impl Plan {
             {
                 Sweep::new(scanning, dense, &numbering, None)
             }
-            Scans::Search | Scans::Once => None,
+            Scans::Search | Scans::Filter | Scans::Once => None,
         });
         Self {
             short,

@@ -22,6 +22,17 @@ use crate::sort::sort_by_key;
 /// and then the nodes of its threads.
 const HEADER: usize = 2;
 
+/// How much of a DFA to build.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    All,
+    /// Enough to accept a prefix of every match. Nothing follows a state that accepts, and the
+    /// states past `max_states` all do.
+    Prefixes {
+        max_states: usize,
+    },
+}
+
 impl OrderedTerm {
     /// A leaf whose longest match at any start is the preferred match of this pattern there.
     /// A pattern with looks needs [`Reach::Neighbours`].
@@ -38,15 +49,16 @@ impl OrderedTerm {
             return Term::concat(vec![any.clone(), language, any]).reduced(budget);
         }
         let program = Program::new(self, preference, &[], budget)?;
-        let dfa = determinize(&program, preference, reach, budget)?;
+        let dfa = determinize(&program, preference, reach, Extent::All, budget)?;
         Ok(Term::dfa(Rc::new(minimize(&dfa, budget)?.dfa)))
     }
 }
 
-fn determinize(
+pub fn determinize(
     program: &Program,
     preference: Preference,
     reach: Reach,
+    extent: Extent,
     budget: &mut Budget,
 ) -> Result<Dfa, Limit> {
     let mut threads = Threads::new(program, reach, budget)?;
@@ -64,7 +76,16 @@ fn determinize(
         edges.push(&row);
         accepts.push(None);
     }
+    let first_cut = match extent {
+        Extent::All => usize::MAX,
+        Extent::Prefixes { max_states } => max_states.max(states.len()),
+    };
     while edges.len() < states.len() {
+        if edges.len() >= first_cut {
+            edges.push(&[]);
+            accepts.push(Some(RuleId::FIRST));
+            continue;
+        }
         let source = states.key(StateId::new(edges.len())).to_vec();
         let (before, mut is_accepting) = (KindId(source[0]), source[1] == 1);
         row.clear();
@@ -76,6 +97,9 @@ fn determinize(
             // The classes of one way lead to one state for each kind that they are of.
             let targets = &mut vec![None; ways * kinds][..];
             let mut classes = &threads.readers.classes().to_vec()[..];
+            if has_matched && extent != Extent::All {
+                classes = &[];
+            }
             let first_edge = row.len();
             while let [(class, way), rest @ ..] = classes {
                 let kind = threads.before.of_class[class.index()];
