@@ -11,7 +11,7 @@ use crate::vector::{SmallClasses, Vector};
 pub trait Alphabet {
     /// What the symbols are.
     const MODE: Mode;
-    /// Whether there are [`SmallClasses`].
+    /// Whether there are `SmallClasses`.
     const IS_SMALL: bool;
     /// Whether a character beyond ASCII may be in any class but the dead one.
     const DECODES: bool;
