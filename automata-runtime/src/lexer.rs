@@ -7,8 +7,9 @@ use automata_kernels::text::Input;
 
 use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
+use crate::engine::rules::{Rules, Token};
 use crate::engine::whole;
-use crate::tokens::{self, Rules, Token, Tokens};
+use crate::tokens::{self, Tokens};
 
 /// An enum of tokens, as [`nfa!`](crate::nfa) makes from `enum Name { rules }`.
 ///

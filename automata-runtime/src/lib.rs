@@ -145,11 +145,12 @@ pub mod __private {
     pub use crate::engine::data::AsData;
     pub use crate::engine::erased::Erased;
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
+    pub use crate::engine::rules::{Errors, Rules, Token, no_token};
     pub use crate::engine::stepped::{run, trace_variants};
     pub use crate::engine::trace::trace;
     pub use crate::engine::whole::FrontOf;
     pub use crate::outputs::outputs;
     pub use crate::pattern::pattern;
-    pub use crate::tokens::{Errors, Rules, Token, lex, lex_partial, no_token};
+    pub use crate::tokens::{lex, lex_partial};
     pub use crate::unexpected::or_unexpected;
 }

@@ -8,6 +8,7 @@ pub mod erased;
 pub mod field;
 mod plain;
 pub mod rewrite;
+pub mod rules;
 pub mod spans;
 pub mod stepped;
 pub mod trace;
