@@ -2,13 +2,11 @@
 
 use core::fmt;
 use core::marker::PhantomData;
+use core::mem::take;
 use core::ops::Range;
 
 use automata_kernels::dfa::Mode;
-use automata_kernels::lex::{Memo, Source};
-use automata_kernels::text::utf8;
-
-use crate::engine::field::{Failure, Found, Returned};
+use automata_kernels::lex::{Memo, Source, Supply};
 
 /// What a lexer's slices are: `str`, or `[u8]` under `#[bytes]`.
 pub trait Slice: 'static {
@@ -18,6 +16,8 @@ pub trait Slice: 'static {
     fn token<'a>(source: &Source<'a>) -> &'a Self;
     /// All after it.
     fn rest<'a>(source: &Source<'a>) -> &'a Self;
+    /// All of the input.
+    fn all<'a>(source: &Source<'a>) -> &'a Self;
 }
 
 impl Slice for str {
@@ -31,6 +31,11 @@ impl Slice for str {
     #[inline(always)]
     fn rest<'a>(source: &Source<'a>) -> &'a Self {
         source.rest_text()
+    }
+
+    #[inline(always)]
+    fn all<'a>(source: &Source<'a>) -> &'a Self {
+        source.all_text()
     }
 }
 
@@ -46,12 +51,18 @@ impl Slice for [u8] {
     fn rest<'a>(source: &Source<'a>) -> &'a Self {
         source.input().bytes().get(source.offset()..).unwrap_or_default()
     }
+
+    #[inline(always)]
+    fn all<'a>(source: &Source<'a>) -> &'a Self {
+        source.input().bytes()
+    }
 }
 
 /// The token that a lexer's action is called for, and the input after it.
 ///
-/// Under `#[bytes]` it is a `Cursor<'a, [u8]>`. However often its methods are called, lexing takes
-/// time linear in the input.
+/// Under `#[bytes]` it is a `Cursor<'a, [u8]>`, and with `extras: State;` a `Cursor<'a, str, State>`.
+/// However often its methods are called, lexing takes time linear in the input, and in what
+/// [`truncate`](Self::truncate) gives back.
 ///
 /// ```
 /// use automata_runtime::{Cursor, nfa};
@@ -76,29 +87,23 @@ impl Slice for [u8] {
 /// assert_eq!(tokens.next(), Some(Ok((Token::Counted("a b"), 0..5))));
 /// assert_eq!(tokens.next().unwrap().unwrap_err().span(), 6..8);
 /// ```
-pub struct Cursor<'a, S: ?Sized = str> {
+pub struct Cursor<'a, S: ?Sized = str, X = ()> {
     pub(crate) source: Source<'a>,
-    /// Nonzero once the action in hand has looked beyond its token.
+    pub(crate) extras: X,
+    pub(crate) supply: Supply,
+    /// Whether lexing has met the end of the input, or something that more input could change.
+    pub(crate) has_ended: bool,
+    /// What the action in hand has done. Only a lexer whose input may grow reads and clears these.
+    pub(crate) has_failed: bool,
     has_looked_on: Memo,
-    /// Whether more input could change what the last action did.
-    pub(crate) is_unsettled: bool,
     slice: PhantomData<fn() -> *const S>,
 }
 
-impl<'a, S: Slice + ?Sized> Cursor<'a, S> {
+impl<'a, S: Slice + ?Sized, X> Cursor<'a, S, X> {
     #[inline(always)]
-    pub(crate) fn new(source: Source<'a>) -> Self {
-        Self { source, has_looked_on: Memo::default(), is_unsettled: false, slice: PhantomData }
-    }
-
-    /// A cursor in the same place, for a lexer whose slices are `T`.
-    #[inline]
-    pub(crate) fn fork<T: Slice + ?Sized>(&self) -> Cursor<'a, T> {
-        let mut source =
-            if T::MODE == Mode::Text { self.source.fork() } else { self.source.clone() };
-        // A lexer of bytes may have followed tokens past invalid UTF-8.
-        source.set(self.span(), self.source.offset());
-        Cursor::new(source)
+    pub(crate) fn new(source: Source<'a>, supply: Supply, extras: X) -> Self {
+        let (has_ended, has_failed, has_looked_on) = Default::default();
+        Self { source, extras, supply, has_ended, has_failed, has_looked_on, slice: PhantomData }
     }
 
     /// Where the token is in the input.
@@ -123,42 +128,81 @@ impl<'a, S: Slice + ?Sized> Cursor<'a, S> {
         S::rest(&self.source)
     }
 
+    /// The whole input. A `&str` stops before invalid UTF-8.
+    #[inline]
+    #[must_use]
+    pub fn source(&self) -> &'a S {
+        self.has_looked_on.set(1);
+        S::all(&self.source)
+    }
+
     /// Adds so many bytes to the token. It stops at the end of the input, and in text it rounds up
     /// to a whole character.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        let input = self.source.input().bytes();
-        let mut end = self.source.offset().saturating_add(bytes).min(input.len());
-        if S::MODE == Mode::Text {
-            end = utf8::round_up(input, end);
-        }
         self.has_looked_on.set(1);
-        self.source.set(self.source.span().start..end, end);
+        self.source.bump(S::MODE, bytes);
+    }
+
+    /// Keeps only so many bytes of the token, rounded up as by [`bump`](Self::bump). The rest is
+    /// lexed again.
+    ///
+    /// With 0, one match can give several tokens, as the extras direct. An action that always gives
+    /// back everything never lets the lexer move on.
+    ///
+    /// ```
+    /// automata_runtime::nfa! {
+    ///     #[derive(Debug, PartialEq)]
+    ///     enum Token {
+    ///         Number = ('0'..='9')+;
+    ///         Number = ('0'..='9')+ "px" => |cursor| cursor.truncate(cursor.span().len() - 2);
+    ///         Pixels = "px";
+    ///     }
+    /// }
+    ///
+    /// assert!(Token::lex("12px").flatten().eq([(Token::Number, 0..2), (Token::Pixels, 2..4)]));
+    /// ```
+    #[inline]
+    pub fn truncate(&mut self, bytes: usize) {
+        let Range { start, end } = self.span();
+        let kept = self.source.round_up(S::MODE, start.saturating_add(bytes));
+        self.source.seek(start..kept.min(end));
+    }
+
+    /// The lexer's own state, of the type that `extras:` names.
+    #[inline]
+    #[must_use]
+    pub fn extras(&self) -> &X {
+        &self.extras
+    }
+
+    /// The lexer's own state, to change.
+    #[inline]
+    #[must_use]
+    pub fn extras_mut(&mut self) -> &mut X {
+        &mut self.extras
+    }
+
+    /// Whether the input may grow, as under `lex_partial`. The token may then be
+    /// [held back](crate::manual::lexers#streams), and its action run again.
+    #[inline]
+    #[must_use]
+    pub fn is_partial(&self) -> bool {
+        self.supply == Supply::Partial
+    }
+
+    /// Whether more input could change what the last action did, if there was one. The token's rule
+    /// matched up to `matched_end`.
+    #[inline]
+    pub(crate) fn take_is_unsettled(&mut self, matched_end: usize) -> bool {
+        let rest = self.source.input().bytes().get(matched_end.max(self.source.offset())..);
+        let has_looked_on = take(&mut self.has_looked_on).get() != 0;
+        take(&mut self.has_failed)
+            || has_looked_on && S::MODE.awaits_symbol(rest.unwrap_or_default())
     }
 }
 
-/// Calls the action of the variant `name`.
-#[inline(always)]
-pub fn act<'a, S: Slice + ?Sized, T, C, R: Returned<T, C>>(
-    cursor: &mut Cursor<'a, S>,
-    name: &'static str,
-    action: impl FnOnce(&mut Cursor<'a, S>) -> R,
-) -> Result<T, Failure<C>> {
-    cursor.has_looked_on = Memo::default();
-    let value = action(cursor).value();
-    let rest = <[u8]>::rest(&cursor.source);
-    let has_met_end = cursor.has_looked_on.get() != 0 && S::MODE.awaits_symbol(rest);
-    cursor.is_unsettled = value.is_err() || has_met_end;
-    value.map_err(|cause| Failure { name, span: cursor.span(), cause })
-}
-
-/// The token as a match, for its fields to be filled from.
-#[inline(always)]
-pub fn found<'a, S: Slice + ?Sized>(cursor: &Cursor<'a, S>) -> Found<'a> {
-    Found::new(cursor.source.input(), cursor.span())
-}
-
-impl<S: ?Sized> fmt::Debug for Cursor<'_, S> {
+impl<S: ?Sized, X> fmt::Debug for Cursor<'_, S, X> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cursor").field("span", &self.source.span()).finish_non_exhaustive()
     }

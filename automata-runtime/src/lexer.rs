@@ -15,7 +15,7 @@ use crate::tokens::{self, Tokens};
 ///
 /// The longest match wins, then the earlier rule. Only the macro implements this trait.
 ///
-/// An enum with a field, an action or `error:` does not implement it. It has `lex` and `lex_partial`
+/// An enum with a field, an action, `error:` or `extras:` does not implement it. It has `lex` and `lex_partial`
 /// as inherent functions instead, and their errors are [`ParseError`](crate::ParseError)s.
 ///
 /// ```
@@ -50,7 +50,7 @@ pub trait Lexer: Copy + 'static {
     /// Where no rule matches there is an error for one symbol, and lexing goes on after it.
     #[inline]
     fn lex(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        tokens::lex(Input::new(input))
+        tokens::lex(Input::new(input), ())
     }
 
     /// The same for a buffer that may grow. It ends before the first token or error that more input
@@ -66,7 +66,7 @@ pub trait Lexer: Copy + 'static {
     /// ```
     #[inline]
     fn lex_partial(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, Self> {
-        tokens::lex_partial(Input::new(input))
+        tokens::lex_partial(Input::new(input), ())
     }
 
     /// The rule that wins on the whole input, unless that is a `skip` rule.
@@ -80,6 +80,7 @@ pub trait Lexer: Copy + 'static {
 impl<L: Lexer> Rules for L {
     type Compiled = L::Compiled;
     type Slice = L::__Slice;
+    type Extras = ();
     const SKIP: u32 = L::__VARIANTS.len() as u32;
     const HAS_ACTIONS: bool = false;
 }

@@ -8,6 +8,7 @@ extern crate std;
 mod automaton;
 mod cursor;
 mod engine;
+mod filter;
 mod lexer;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
@@ -23,6 +24,7 @@ mod unexpected;
 
 pub use automaton::Automaton;
 pub use cursor::Cursor;
+pub use filter::Filter;
 pub use lexer::{LexError, Lexer};
 pub use matcher::Matcher;
 pub use matches::Matches;
@@ -45,6 +47,7 @@ pub use unexpected::Unexpected;
 /// | `pub struct Name { field: u8 } = (field: expr);` | That struct, with [`Automaton`] and [`Parse`] |
 /// | `pub enum Name { Rule = expr; skip: expr; }` | An enum that implements [`Lexer`] |
 /// | `pub enum Name { Int(u8) = expr; Hex(u8) = expr => action; }` | An enum with values, and a `lex` of its own |
+/// | `pub enum Name { extras: State; _ = expr => action; Chosen; }` | The same, whose actions share a `State`, and may choose the token |
 /// | `pub Name(Event) -> Effect { start: a; a -> b on Dial => Ring; }` | A running machine over `u8`, `char` or an enum, with a `step` method |
 /// | `pub Name(Event, n: u8) -> [Effect] { enter: b => Ring; a -> b match Key(k) if *k == n; ... }` | The same under `#[deterministic]`, with patterns, guards and several [`Outputs`] a step |
 /// | `let name = expr;` | Nothing: it is a fragment for the other items |
@@ -72,7 +75,7 @@ pub use unexpected::Unexpected;
 /// `deterministic`, `deterministic(complete)`, `max_states(n)`, `codegen` with `match`, `table` or
 /// `fast`, `explain`, `explain(two_step)`, and `allow` with `unreachable_states`, `dead_ends`,
 /// `empty_language` or `suspicious`. Write `#[...]` on an item, or `#![...]` at the top of the block
-/// for all its items. A field takes `#[with(function)]`. The [manual](crate::manual::language) has
+/// for all its items. A field takes `#[with(function)]`, and a token `#[discriminant(7)]`. The [manual](crate::manual::language) has
 /// the whole language.
 ///
 /// ```
@@ -138,14 +141,15 @@ pub mod __private {
         diagram, export_with_imports, nfa_in, nfa_with_imports, no_fragment, pattern_in,
     };
 
-    pub use crate::cursor::{Slice, act, found};
+    pub use crate::cursor::Slice;
+    pub use crate::engine::action::{AsResult, AsWritten, Guess, act, found, judge};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
     pub use crate::engine::data::AsData;
     pub use crate::engine::erased::Erased;
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
-    pub use crate::engine::rules::{Errors, Rules, Token, no_token};
+    pub use crate::engine::rules::{DefaultExtras, Errors, Rules, Token, no_token};
     pub use crate::engine::stepped::{run, trace_variants};
     pub use crate::engine::trace::trace;
     pub use crate::engine::whole::FrontOf;

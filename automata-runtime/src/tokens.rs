@@ -9,15 +9,16 @@ use automata_kernels::lex::{Lexicon, Next, ReadAhead, Source, Supply};
 use automata_kernels::scan::StateSet;
 use automata_kernels::text::Input;
 
-use crate::cursor::Cursor;
+use crate::cursor::{Cursor, Slice};
 use crate::engine::compiled::Compiled;
 use crate::engine::data::AsData;
-use crate::engine::rules::{Rules, Token};
+use crate::engine::rules::{NoExtras, Rules, Token};
 
 /// The tokens of an input, from `lex` or `lex_partial`: see [`Lexer`](crate::Lexer).
 ///
 /// Each item is a token with its span, or an error. Slices are `&str`, or `&[u8]` under `#[bytes]`.
-/// However often its methods are called, lexing takes time linear in the input.
+/// However often its methods are called, lexing takes time linear in the input, unless it is told to
+/// go back.
 ///
 /// ```
 /// use automata_runtime::{Lexer, nfa};
@@ -38,25 +39,24 @@ use crate::engine::rules::{Rules, Token};
 #[must_use = "iterators are lazy"]
 pub struct Tokens<'a, L: Rules> {
     /// Where the lexer is. It is all that an action sees.
-    cursor: Cursor<'a, L::Slice>,
-    supply: Supply,
-    /// Whether it has met the end of the input, or something that more input could change.
-    has_ended: bool,
+    cursor: Cursor<'a, L::Slice, L::Extras>,
     /// These two only make it faster: the tokens after the cursor, and the states that fail there.
     ahead: ReadAhead,
-    failing: <L::Compiled as Compiled>::StateSet,
+    failing: Failing<L>,
 }
+
+type Failing<L> = <<L as Rules>::Compiled as Compiled>::StateSet;
 
 /// The tokens of an input that is all there.
 #[inline(always)]
-pub fn lex<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
-    Tokens::new(input, Supply::Whole)
+pub fn lex<L: Rules>(input: Input<'_>, extras: L::Extras) -> Tokens<'_, L> {
+    Tokens::new(input, Supply::Whole, extras)
 }
 
 /// The tokens of an input that may grow.
 #[inline(always)]
-pub fn lex_partial<L: Rules>(input: Input<'_>) -> Tokens<'_, L> {
-    Tokens::new(input, Supply::Partial)
+pub fn lex_partial<L: Rules>(input: Input<'_>, extras: L::Extras) -> Tokens<'_, L> {
+    Tokens::new(input, Supply::Partial, extras)
 }
 
 impl<'a, L: Rules> Tokens<'a, L> {
@@ -68,9 +68,9 @@ impl<'a, L: Rules> Tokens<'a, L> {
     };
 
     #[inline(always)]
-    fn new(input: Input<'a>, supply: Supply) -> Self {
-        let cursor = Cursor::new(Source::new(input));
-        Self { cursor, supply, has_ended: false, ahead: ReadAhead::new(), failing: StateSet::EMPTY }
+    fn new(input: Input<'a>, supply: Supply, extras: L::Extras) -> Self {
+        let cursor = Cursor::new(Source::new(input), supply, extras);
+        Self { cursor, ahead: ReadAhead::new(), failing: StateSet::EMPTY }
     }
 
     /// Where the last token or error is. Before the first, it is `0..0`.
@@ -98,28 +98,112 @@ impl<'a, L: Rules> Tokens<'a, L> {
     #[inline]
     #[must_use]
     pub fn remainder(&self) -> &'a L::Slice {
-        self.cursor.remainder()
+        L::Slice::rest(&self.cursor.source)
+    }
+
+    /// The whole input. A `&str` stops before invalid UTF-8.
+    #[inline]
+    #[must_use]
+    pub fn source(&self) -> &'a L::Slice {
+        L::Slice::all(&self.cursor.source)
     }
 
     /// Adds so many bytes to the last token. It stops at the end of the input, and in text it
     /// rounds up to a whole character.
     #[inline]
     pub fn bump(&mut self, bytes: usize) {
-        self.cursor.bump(bytes);
+        self.cursor.source.bump(L::Slice::MODE, bytes);
         self.ahead.jump();
     }
 
-    /// Goes on from here with another lexer. Offsets stay as they are, and so does whether the
-    /// input may grow.
+    /// Goes on from `offset`, forwards or back, even once the tokens have ended. It rounds as
+    /// [`bump`](Self::bump) does. The span is then empty, and the extras stay as they are.
+    ///
+    /// ```
+    /// # use automata_runtime::{Lexer, nfa};
+    /// nfa! { enum Token { skip: ' '; Name = ('a'..='z')+; Colon = ':'; } }
+    ///
+    /// let mut tokens = Token::lex("print x");
+    /// let start = tokens.offset();
+    /// if !matches!(tokens.nth(1), Some(Ok((Token::Colon, _)))) {
+    ///     tokens.seek(start); // It is no label.
+    /// }
+    /// assert_eq!(tokens.next(), Some(Ok((Token::Name, 0..5))));
+    /// ```
     #[inline]
-    pub fn morph<Other: Rules>(&self) -> Tokens<'a, Other> {
-        let mut failing: <Other::Compiled as Compiled>::StateSet = StateSet::EMPTY;
+    pub fn seek(&mut self, offset: usize) {
+        let source = &mut self.cursor.source;
+        let (from, to) = (source.offset(), source.round_up(L::Slice::MODE, offset));
+        self.ahead.seek(self.failing.words_mut(), (from, to), source.input().bytes().len());
+        source.seek(to..to);
+        self.cursor.has_ended = false;
+    }
+
+    /// The lexer's own state, of the type that `extras:` names.
+    #[inline]
+    #[must_use]
+    pub fn extras(&self) -> &L::Extras {
+        &self.cursor.extras
+    }
+
+    /// The lexer's own state, to change.
+    #[inline]
+    #[must_use]
+    pub fn extras_mut(&mut self) -> &mut L::Extras {
+        &mut self.cursor.extras
+    }
+
+    /// The lexer's own state, to keep, or to pass to `lex_with` for the next input.
+    #[inline]
+    #[must_use]
+    pub fn into_extras(self) -> L::Extras {
+        self.cursor.extras
+    }
+
+    /// Goes on from here with another lexer, which has no extras. Offsets stay as they are, and so
+    /// does whether the input may grow.
+    #[inline]
+    pub fn morph<Other: Rules<Extras: NoExtras>>(&self) -> Tokens<'a, Other> {
+        let (ahead, failing) = self.hand_over::<Other>();
+        let source = self.cursor.source.fork(Other::Slice::MODE);
+        Tokens { cursor: Cursor::new(source, self.cursor.supply, NoExtras::NONE), ahead, failing }
+    }
+
+    /// [`morph`](Self::morph) by value, which hands the extras on through [`Into`].
+    ///
+    /// ```
+    /// automata_runtime::nfa! {
+    ///     enum Code { extras: u32; skip: '\n' => |cursor| *cursor.extras_mut() += 1; Quote = '"'; }
+    ///     enum Text { extras: u64; skip: '\n' => |cursor| *cursor.extras_mut() += 1; Quote = '"'; }
+    /// }
+    ///
+    /// let mut code = Code::lex_with("\n\"\n\"", 1);
+    /// code.next();
+    /// let mut text = code.switch::<Text>();
+    /// text.next();
+    /// assert_eq!((text.span(), *text.extras()), (3..4, 3));
+    /// ```
+    #[inline]
+    pub fn switch<Other: Rules>(self) -> Tokens<'a, Other>
+    where
+        L::Extras: Into<Other::Extras>,
+    {
+        let (ahead, failing) = self.hand_over::<Other>();
+        let Cursor { mut source, supply, extras, .. } = self.cursor;
+        source.restart();
+        Tokens { cursor: Cursor::new(source, supply, extras.into()), ahead, failing }
+    }
+
+    /// What another lexer starts with, that goes on from here.
+    #[inline(always)]
+    fn hand_over<Other: Rules>(&self) -> (ReadAhead, Failing<Other>) {
+        let mut failing: Failing<Other> = StateSet::EMPTY;
         let ahead = self.ahead.hand_over(
             self.offset(),
             (TypeId::of::<L::Compiled>(), self.failing.words()),
             (TypeId::of::<Other::Compiled>(), failing.words_mut()),
         );
-        Tokens { cursor: self.cursor.fork(), supply: self.supply, has_ended: false, ahead, failing }
+        (ahead, failing)
     }
 }
 
@@ -128,13 +212,13 @@ impl<'a, L: Token<'a>> Tokens<'a, L> {
     #[inline(never)]
     fn read_on(&mut self) -> Next {
         let (input, offset) = (self.cursor.source.input().bytes(), self.offset());
-        if self.has_ended {
+        if self.cursor.has_ended {
             return Next::End(offset);
         }
-        match self.ahead.next(Self::LEXICON, self.failing.words_mut(), (input, offset, self.supply))
-        {
+        let request = (input, offset, self.cursor.supply);
+        match self.ahead.next(Self::LEXICON, self.failing.words_mut(), request) {
             Next::Token(rule, span)
-                if self.supply == Supply::Partial && L::is_unsettled(rule, input, span.clone()) =>
+                if self.cursor.is_partial() && L::is_unsettled(rule, input, span.clone()) =>
             {
                 Next::End(span.start)
             }
@@ -170,8 +254,7 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
             };
             let token = L::token(rule, &mut self.cursor);
             if L::HAS_ACTIONS {
-                if core::mem::take(&mut self.cursor.is_unsettled) && self.supply == Supply::Partial
-                {
+                if self.cursor.is_partial() && self.cursor.take_is_unsettled(span.end) {
                     break span.start;
                 } else if self.offset() != span.end {
                     self.ahead.jump();
@@ -182,7 +265,7 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
                 return Some(token.map(|token| (token, span)));
             }
         };
-        self.has_ended = true;
+        self.cursor.has_ended = true;
         self.ahead.jump();
         self.cursor.source.set(last_item, rest_start);
         None
@@ -191,9 +274,12 @@ impl<'a, L: Token<'a>> Iterator for Tokens<'a, L> {
 
 impl<'a, L: Token<'a>> FusedIterator for Tokens<'a, L> {}
 
-impl<L: Rules> Clone for Tokens<'_, L> {
+impl<L: Rules<Extras: Clone>> Clone for Tokens<'_, L> {
     fn clone(&self) -> Self {
-        Self { cursor: self.cursor.fork(), ahead: self.ahead.clone(), ..*self }
+        let Cursor { source, supply, extras, has_ended, .. } = &self.cursor;
+        let mut cursor = Cursor::new(source.fork(L::Slice::MODE), *supply, extras.clone());
+        cursor.has_ended = *has_ended;
+        Self { cursor, ahead: self.ahead.clone(), failing: self.failing }
     }
 }
 

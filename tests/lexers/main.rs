@@ -1,4 +1,7 @@
 //! Lexers.
 
+mod discriminants;
 mod logos;
 mod rules;
+mod seeking;
+mod state;

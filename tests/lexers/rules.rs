@@ -17,13 +17,17 @@ use support::patterns::seeds;
 type Lexed = Vec<(Option<String>, Range<usize>)>;
 
 /// The tokens with their spans moved by `base`, and the offset at the end.
-fn run<'a, L: AnyToken<'a> + Debug>(
+fn run<'a, L: AnyToken<'a, Extras = ()> + Debug>(
     input: &'a [u8],
     is_partial: bool,
     base: usize,
 ) -> (Lexed, usize) {
     let (mut tokens, mut lexed) = (
-        if is_partial { lex_partial::<L>(Input::new(input)) } else { lex(Input::new(input)) },
+        if is_partial {
+            lex_partial::<L>(Input::new(input), ())
+        } else {
+            lex(Input::new(input), ())
+        },
         Lexed::new(),
     );
     while let Some(item) = tokens.next() {

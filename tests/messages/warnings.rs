@@ -94,6 +94,23 @@ automata_runtime::nfa! {
 }
 
 automata_runtime::nfa! {
+    #![bytes]
+    #[repr(u8)]
+    pub enum Numbered {
+        End = 0xFF;
+        //    ^ `#[discriminant(0xFF)] End;`
+        #[allow(suspicious)] Escape = 0x1B;
+        #[discriminant(7)] Bell = 0x07;
+        Letter = b'a';
+        Pair = 0x01 0x02;
+    }
+    pub enum NoRepr { End = 0xFF; }
+    #[cfg_attr(any(), derive(Logos))]
+    #[cfg_attr(any(), logos(skip " "))]
+    pub enum Conditional { A = 'a'; }
+}
+
+automata_runtime::nfa! {
     /**/#![ignore_ascii_case]
     //  ^ `(?i)`
     pub First = regex("a");

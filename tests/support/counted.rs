@@ -48,6 +48,7 @@ pub struct CountedToken<L>(pub L);
 impl<L: Rules> Rules for CountedToken<L> {
     type Compiled = Counted<L::Compiled>;
     type Slice = L::Slice;
+    type Extras = L::Extras;
     const SKIP: u32 = L::SKIP;
     const HAS_ACTIONS: bool = L::HAS_ACTIONS;
 }
@@ -59,13 +60,18 @@ impl<'a, L: Token<'a>> Token<'a> for CountedToken<L> {
         L::unmatched(span)
     }
 
-    fn token(rule: u32, cursor: &mut Cursor<'a, L::Slice>) -> Option<Result<Self, L::Error>> {
+    fn token(
+        rule: u32,
+        cursor: &mut Cursor<'a, L::Slice, L::Extras>,
+    ) -> Option<Result<Self, L::Error>> {
         Some(L::token(rule, cursor)?.map(Self))
     }
 }
 
-pub fn lex<L: Rules>(input: &(impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, CountedToken<L>> {
-    automata_runtime::__private::lex(Input::new(input))
+pub fn lex<L: Rules<Extras: Default>>(
+    input: &(impl AsRef<[u8]> + ?Sized),
+) -> Tokens<'_, CountedToken<L>> {
+    automata_runtime::__private::lex(Input::new(input), Default::default())
 }
 
 #[track_caller]

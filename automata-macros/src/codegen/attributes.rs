@@ -10,12 +10,17 @@ use crate::syntax::{Foreign, ForeignKind};
 pub const MAX_DERIVED_DEBUG: usize = 500;
 
 pub fn debug_by_table(name: &Ident, names: &[&str]) -> TokenStream {
+    debug_by_place(name, names, &quote_spanned!(hygienic()=> *self as ::core::primitive::usize))
+}
+
+/// `place` says which of the `names` is that of `self`.
+pub fn debug_by_place(name: &Ident, names: &[&str], place: &TokenStream) -> TokenStream {
     quote_spanned! {hygienic()=>
         #[automatically_derived]
         impl ::core::fmt::Debug for #name {
             fn fmt(&self, __f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 const NAMES: &[&::core::primitive::str] = &[#(#names),*];
-                __f.write_str(NAMES[*self as ::core::primitive::usize])
+                __f.write_str(NAMES[#place])
             }
         }
     }

@@ -1,16 +1,16 @@
 //! The enum of a lexer, and how its tokens are made.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::attributes::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
+use super::attributes::{MAX_DERIVED_DEBUG, debug_by_place, debug_by_table, derives, documented};
 use super::statics::number;
 use super::value::{self, Builder, Filling};
-use super::{Runtime, compiled, hygienic};
+use super::{Runtime, action, compiled, hygienic};
 use crate::automaton::{Mode, RuleId};
 use crate::lower::{Lowered, LoweredLexer, Outcome};
 use crate::plan::{Scans, Usage};
-use crate::syntax::{Code, Item, Variant};
+use crate::syntax::{Code, Item, Lexer, Variant};
 
 /// Returns the declaration and the implementation.
 pub fn generate(
@@ -19,26 +19,30 @@ pub fn generate(
     lexing: &LoweredLexer,
 ) -> (TokenStream, TokenStream) {
     let LoweredLexer { written, outcomes, lexer, .. } = lexing;
-    let item @ Item { visibility, name, .. } = lowered.item;
+    let item @ Item { visibility, .. } = lowered.item;
     let mut derives = if written.has_values() { Vec::new() } else { derives(&lowered.attributes) };
     let is_large = written.variants.len() > MAX_DERIVED_DEBUG;
-    let debug = derives.pop_if(|(name, _)| is_large && *name == "Debug").map(|_| {
-        debug_by_table(
-            &name.ident,
-            &Vec::from_iter(written.variants.iter().map(|it| &*it.name.text)),
-        )
-    });
+    let debug = derives.pop_if(|(name, _)| is_large && *name == "Debug");
+    let debug = debug.map(|_| large_debug(runtime, item, written));
     let derives = derives.iter().map(|(_, path)| path);
     let attributes = documented(lowered.attributes.iter().copied(), "The tokens of a lexer.");
-    let variants = written.variants.iter().map(|Variant { attributes, name, fields }| {
-        let (attributes, name) = (documented(&attributes.foreign, "A token."), &name.ident);
-        quote!(#attributes #name #fields)
-    });
+    let variants =
+        written.variants.iter().map(|Variant { attributes, name, fields, discriminant }| {
+            let (attributes, name) = (documented(&attributes.foreign, "A token."), &name.ident);
+            let discriminant = discriminant.iter();
+            quote!(#attributes #name #fields #(= #discriminant)*)
+        });
+    let holder = lifetime_holder(item, written);
     let own_type = item.declared_type();
-    let declaration = quote_spanned! {hygienic()=>
+    // rustc shows a fault in the discriminants on the enum as a whole.
+    let location = match written.has_discriminants() {
+        true => hygienic().located_at(item.name.ident.span()),
+        false => hygienic(),
+    };
+    let declaration = quote_spanned! {location=>
         #[derive(#(#derives),*)]
         #attributes
-        #visibility enum #own_type { #(#variants,)* }
+        #visibility enum #own_type { #(#variants,)* #holder }
     };
 
     let usage = Usage { matches: false, scans: Scans::Lex { skip: outcomes.skip() } };
@@ -68,6 +72,35 @@ pub fn generate(
     (declaration, implementation)
 }
 
+fn large_debug(runtime: &Runtime, item: &Item, written: &Lexer) -> TokenStream {
+    let names = Vec::from_iter(written.variants.iter().map(|it| &*it.name.text));
+    if !written.has_discriminants() {
+        return debug_by_table(&item.name.ident, &names);
+    }
+    let place = quote_spanned! {hygienic()=>
+        ::core::iter::Iterator::count(::core::iter::Iterator::take_while(
+            <Self as #runtime::Lexer>::__VARIANTS.iter(),
+            |__other| ::core::mem::discriminant(*__other) != ::core::mem::discriminant(self),
+        ))
+    };
+    debug_by_place(&item.name.ident, &names, &place)
+}
+
+/// Rust wants some field to use the enum's lifetime. If only the extras do, this is a variant that
+/// has such a field, and cannot be made.
+fn lifetime_holder(item: &Item, written: &Lexer) -> Option<TokenStream> {
+    let lifetime = item.lifetime.as_ref()?;
+    let mut fields = written.variants.iter().flat_map(|variant| &variant.fields.list);
+    let is_needed = written.extras.as_ref()?.has_lifetime(lifetime)
+        && !fields.any(|field| field.rust_type.has_lifetime(lifetime));
+    is_needed.then(|| {
+        quote_spanned! {hygienic()=>
+            #[doc(hidden)]
+            __Lifetime(::core::convert::Infallible, ::core::marker::PhantomData<&#lifetime ()>),
+        }
+    })
+}
+
 fn with_values(
     runtime: &Runtime,
     item: &Item,
@@ -81,34 +114,35 @@ fn with_values(
         Some(error) => (quote_spanned!(error.location()=> __rt::Keep<#error>), quote!(#error)),
         None => (quote!(__rt::Discard), quote!(#runtime::ParseError)),
     };
-    let location = written.error.as_ref().map_or(hygienic(), Code::location);
+    let location = location_of(written.error.as_ref());
     let conversion =
         quote_spanned!(location=> <#error as ::core::convert::From<#runtime::ParseError>>::from);
     let build = build(runtime, item, lexing, &errors);
-    let actions = outcomes.list.iter().enumerate().filter_map(|(rule, outcome)| match outcome {
-        // An action for several fields has its error already.
-        Outcome::Act(Some(variant), _) if variant.fields.list.len() > 1 => None,
-        Outcome::Act(variant, action) => Some(action_arm(rule, *variant, action, &errors)),
-        _ => None,
+    let actions = action::arms(item, outcomes, &errors);
+    let guesses = has_actions.then(|| {
+        quote!(
+            use __rt::{AsResult as _, AsWritten as _};
+        )
     });
+    let extras = written.extras.as_ref().map_or_else(|| quote!(()), |it| it.tokens.clone());
+    let starts = starts(runtime, item, written.extras.as_ref());
     let parse = (!has_actions).then(|| {
         let module = compiled::machine(runtime, parser, |_| quote!());
         let parse = value::parse_impl(runtime, item, false);
         quote!(#module #parse)
     });
-    let input = quote!(&#lifetime (impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized));
     let signature = value::unsettled_signature();
-    // An enum that borrows nothing takes input of any lifetime.
-    let (on_impl, on_function) =
-        if item.lifetime.is_some() { (Some(&lifetime), None) } else { (None, Some(&lifetime)) };
-    quote_spanned! {hygienic()=>
+    let on_impl = &item.lifetime;
+    quote_spanned! {location_of(written.extras.as_ref())=>
         #build
         #parse
+        #guesses
 
         #[automatically_derived]
         impl<#on_impl> __rt::Rules for #own_type {
             type Compiled = __lexer::Dfa;
             type Slice = #slice;
+            type Extras = #extras;
             const SKIP: ::core::primitive::u32 = #skip;
             const HAS_ACTIONS: ::core::primitive::bool = #has_actions;
         }
@@ -130,10 +164,10 @@ fn with_values(
             #[inline(always)]
             fn token(
                 __rule: ::core::primitive::u32,
-                __cursor: &mut #runtime::Cursor<#lifetime, #slice>,
+                __cursor: &mut #runtime::Cursor<#lifetime, #slice, <Self as __rt::Rules>::Extras>,
             ) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                 let __token = match __rule {
-                    #(#actions)*
+                    #actions
                     _ => <Self as __rt::Build<#lifetime>>::__build(__rule, || __rt::found(__cursor))?,
                 };
                 __rt::Some(__token.map_err(|__failure| __rt::Errors::of(__failure).unwrap_or_else(Self::__own_error)))
@@ -146,22 +180,63 @@ fn with_values(
                 #conversion(__error)
             }
 
-            /// Splits the input into tokens with their spans, in time linear in its length.
-            ///
-            /// LoweredLexer goes on after an error.
-            #[inline]
-            pub fn lex<#on_function>(__input: #input) -> #runtime::Tokens<#lifetime, Self> {
-                __rt::lex(__rt::Input::new(__input))
-            }
-
-            /// The same for a buffer that may grow. It ends before the first token or error that
-            /// more input could change, and `offset()` then says how much can be discarded.
-            #[inline]
-            pub fn lex_partial<#on_function>(__input: #input) -> #runtime::Tokens<#lifetime, Self> {
-                __rt::lex_partial(__rt::Input::new(__input))
-            }
+            #starts
         }
     }
+}
+
+/// The functions that start a lexer with values.
+fn starts(runtime: &Runtime, item: &Item, extras: Option<&Code>) -> TokenStream {
+    let (lifetime, location) = (item.input_lifetime(), location_of(extras));
+    // An enum that borrows nothing takes input of any lifetime.
+    let generics = item.lifetime.is_none().then(|| quote!(<#lifetime>));
+    let input = quote_spanned! {location=>
+        __input: &#lifetime (impl ::core::convert::AsRef<[::core::primitive::u8]> + ?::core::marker::Sized)
+    };
+    let tokens = quote_spanned!(location=> #runtime::Tokens<#lifetime, Self>);
+    // With `for`, rustc checks the bound only where the function is called.
+    let bound = extras
+        .map(|extras| quote_spanned!(location=> where for<'__any> #extras: __rt::DefaultExtras));
+    let default = extras
+        .map_or_else(|| quote!(()), |_| quote_spanned!(location=> __rt::DefaultExtras::extras()));
+    let with_extras = extras.map(|extras| {
+        quote_spanned! {location=>
+            /// As `lex`, but starts with these extras.
+            #[inline]
+            pub fn lex_with #generics(#input, __extras: #extras) -> #tokens {
+                __rt::lex(__rt::Input::new(__input), __extras)
+            }
+
+            /// As `lex_partial`, but starts with these extras.
+            #[inline]
+            pub fn lex_partial_with #generics(#input, __extras: #extras) -> #tokens {
+                __rt::lex_partial(__rt::Input::new(__input), __extras)
+            }
+        }
+    });
+    quote_spanned! {location=>
+        /// Splits the input into tokens with their spans, in time linear in its length.
+        ///
+        /// Lexing goes on after an error.
+        #[inline]
+        pub fn lex #generics(#input) -> #tokens #bound {
+            __rt::lex(__rt::Input::new(__input), #default)
+        }
+
+        /// The same for a buffer that may grow. It ends before the first token or error that
+        /// more input could change, and `offset()` then says how much can be discarded.
+        #[inline]
+        pub fn lex_partial #generics(#input) -> #tokens #bound {
+            __rt::lex_partial(__rt::Input::new(__input), #default)
+        }
+
+        #with_extras
+    }
+}
+
+/// The span for our code that rests on one of the user's types, if there is one.
+fn location_of(own_type: Option<&Code>) -> Span {
+    own_type.map_or_else(hygienic, Code::location)
 }
 
 /// `Build`, for the rules that have no action.
@@ -189,7 +264,7 @@ fn build(
                 let rule = number(rule);
                 arms.extend(quote!(#rule => __rt::Some(__rt::Ok(#value)),));
             }
-            Outcome::Fill(_, None) | Outcome::Act(..) => {}
+            Outcome::Fill(_, None) | Outcome::Act(..) | Outcome::Choose(_) => {}
         }
     }
     // By themselves, the plain variants become arithmetic, where among the others each is a jump.
@@ -206,22 +281,4 @@ fn build(
         errors,
         &quote_spanned!(hygienic()=> #plain let __found = __found(); match __rule { #arms _ => __rt::None }),
     )
-}
-
-fn action_arm(
-    rule: usize,
-    variant: Option<&Variant>,
-    action: &Code,
-    errors: &TokenStream,
-) -> TokenStream {
-    let field = variant.and_then(|variant| variant.fields.list.first());
-    let value_type = field.map_or_else(|| quote!(()), |field| field.rust_type.tokens.clone());
-    let (rule, name) = (number(rule), variant.map_or("skip", |variant| &variant.name.text));
-    let call = quote_spanned!(action.location()=> __rt::act::<_, #value_type, #errors, _>(__cursor, #name, #action));
-    let Some(Variant { name, fields, .. }) = variant else {
-        return quote_spanned!(hygienic()=> #rule => __rt::Err(#call.err()?),);
-    };
-    let (name, value) = (&name.ident, quote_spanned!(hygienic()=> __value));
-    let values = fields.filled(field.map(|_| value.clone()));
-    quote_spanned!(hygienic()=> #rule => #call.map(|#value| Self::#name #values),)
 }

@@ -1,5 +1,6 @@
 //! From minimal DFAs to tokens.
 
+mod action;
 mod attributes;
 mod compiled;
 mod diagnostics;

@@ -83,12 +83,14 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
     let outcomes = block.items.iter().zip(lowering.into_reports()).zip(products);
     let mut block_warning = check::case::of_block(block);
     let lowered = outcomes.map(|((item, mut report), product)| {
+        let mut attributes =
+            block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
         if item.brought().is_none() {
             check::attributes::check(item, &mut report.errors);
+            check::logos::check(block, item, &mut attributes, &mut report);
             report.warnings.extend(block_warning.take());
             report.warnings.extend(check::case::of_item(block, item));
         }
-        let attributes = block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
         Lowered { item, attributes, report, product }
     });
     lowered.collect()

@@ -67,9 +67,7 @@ impl Cursor {
 impl Attributes {
     /// Takes out any `#[with]` that stands on the struct or the variant `owner`, and not on a field.
     pub fn refuse_with(&mut self, owner: &Name, errors: &mut Vec<Error>) {
-        let is_with =
-            |it: &Foreign| matches!(&it.kind, ForeignKind::Unknown(word) if word == "with");
-        for with in self.foreign.extract_if(.., |it| is_with(it)) {
+        for with in self.foreign.extract_if(.., |it| it.is_named("with")) {
             errors.push(with.site.error(format!(
                 "`with` converts one field; put it on that, as in `{}(#[with(f)] u32)`",
                 owner.text
@@ -219,6 +217,11 @@ impl Attributes {
 }
 
 impl Foreign {
+    /// Whether it is the attribute `name`, of those that have no [`ForeignKind`] of their own.
+    pub fn is_named(&self, name: &str) -> bool {
+        matches!(&self.kind, ForeignKind::Unknown(word) if word == name)
+    }
+
     /// The attribute of ours that this one may be a misspelling of.
     pub fn near_miss(&self) -> Option<&'static str> {
         match &self.kind {

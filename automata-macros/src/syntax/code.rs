@@ -125,6 +125,13 @@ impl Code {
         has_let && cursor.is_done()
     }
 
+    /// Whether this type mentions `lifetime`, at any depth.
+    pub fn has_lifetime(&self, lifetime: &Self) -> bool {
+        let (text, name) = (self.tokens.to_string(), lifetime.tokens.to_string());
+        let goes_on = |rest: &str| rest.starts_with(|it: char| it.is_alphanumeric() || it == '_');
+        text.split(&name).skip(1).any(|rest| !goes_on(rest))
+    }
+
     /// Whether this type is written as a collection, such as `Vec<u32>`.
     pub fn is_collection(&self) -> bool {
         self.inside_collection().is_some()

@@ -99,7 +99,7 @@ fn symbols<T: Into<Symbol>>(items: impl IntoIterator<Item = T>) -> Vec<Symbol> {
 }
 
 /// Only hexadecimal numbers are bytes: `0` could as well mean the character.
-fn byte(lit: &syn::LitInt) -> Result<u8, String> {
+pub fn byte(lit: &syn::LitInt) -> Result<u8, String> {
     let spelling = lit.token().to_string();
     let value = lit.base10_parse::<u8>().ok();
     match (spelling.strip_prefix("0x"), value) {

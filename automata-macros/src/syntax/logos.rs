@@ -1,4 +1,4 @@
-//! Variants in the style of the logos crate, which get their translation as an error.
+//! Variants and settings in the style of the logos crate, which get their translation as an error.
 
 use proc_macro2::Delimiter;
 
@@ -70,5 +70,57 @@ impl Alternative {
             arguments.advance();
         }
         Some(Self { expr, options })
+    }
+}
+
+impl Foreign {
+    /// What to write in place of an enum's `#[logos(...)]`, if this is one.
+    pub fn logos_advice(&self) -> Option<String> {
+        let mut cursor = Cursor::new(self.tokens.clone(), self.site.last);
+        self.is_named("logos").then(|| cursor.advance())?;
+        let mut advice = Vec::new();
+        if let Some(settings) = cursor.eat_group(Delimiter::Parenthesis) {
+            let mut settings = Cursor::inside(&settings);
+            while !settings.is_done() {
+                advice.extend(settings.logos_setting());
+                settings.skip_variant();
+            }
+        }
+        Some(match advice.is_empty() {
+            true => "remove it".into(),
+            false => format!("write {}", advice.join(", ")),
+        })
+    }
+}
+
+impl Cursor {
+    /// The setting of logos that comes next, in our language.
+    fn logos_setting(&mut self) -> Option<String> {
+        let name = self.eat_name()?;
+        let mut list = self.eat_group(Delimiter::Parenthesis).map(|group| Self::inside(&group));
+        let value = list.as_mut().unwrap_or(self);
+        value.eat("=");
+        let pattern = |cursor: &Self| match cursor.peek()? {
+            Token::Literal(literal) => Some(format!("regex({literal})")),
+            _ => None,
+        };
+        match &*name.text {
+            "skip" => {
+                let pattern = pattern(value)?;
+                let action =
+                    if list.is_some_and(|it| it.peek_at(2).is_some()) { " => action" } else { "" };
+                Some(format!("`skip: {pattern}{action};`"))
+            }
+            "extras" | "error" => {
+                Some(format!("`{}: {};`", name.text, value.rust_type().ok()?.text()))
+            }
+            "subpattern" => {
+                let name = value.eat_name().filter(|_| value.eat("="))?;
+                Some(format!("`let {} = {};` outside the enum", name.text, pattern(value)?))
+            }
+            "utf8" if value.eat_word("false") => Some("`#[bytes]`".into()),
+            "source" if value.is_group_at(0, Delimiter::Bracket) => Some("`#[bytes]`".into()),
+            _ => None,
+        }
     }
 }

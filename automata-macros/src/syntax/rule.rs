@@ -14,6 +14,8 @@ pub struct Lexer {
     pub rules: Vec<Rule>,
     /// The type after `error:`.
     pub error: Option<Code>,
+    /// The type after `extras:`.
+    pub extras: Option<Code>,
 }
 
 pub struct Variant {
@@ -21,16 +23,30 @@ pub struct Variant {
     pub attributes: Attributes,
     pub name: Name,
     pub fields: Fields,
+    /// The expression in `#[discriminant(...)]`.
+    pub discriminant: Option<Code>,
 }
 
 pub struct Rule {
     pub attributes: Attributes,
     pub name: Name,
-    /// The place of its variant. A `skip:` rule has none.
-    pub variant: Option<usize>,
+    pub head: Head,
     pub body: Expr,
     pub look_ahead: Option<LookAhead>,
     pub action: Option<Code>,
+    /// Its body, if that is all it has, and would be a discriminant in Rust's own enums: `0xFF`.
+    pub number: Option<Code>,
+}
+
+/// What a rule gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Head {
+    /// `Name =`: the variant at this place.
+    Variant(usize),
+    /// `skip:`: nothing.
+    Skip,
+    /// `_ =`: the token that its action returns.
+    Chosen,
 }
 
 /// `/ symbols`, or `/ !symbols`.
@@ -42,13 +58,23 @@ pub struct LookAhead {
 impl Lexer {
     /// Whether its tokens are more than their kinds.
     pub fn has_values(&self) -> bool {
-        self.error.is_some() || self.has_actions() || self.variants.iter().any(Variant::has_fields)
+        self.error.is_some()
+            || self.extras.is_some()
+            || self.has_actions()
+            || self.variants.iter().any(Variant::has_fields)
     }
 
     /// Whether the rule or its variant has a `#[cfg]`, which is an error.
     pub fn is_conditional(&self, rule: &Rule) -> bool {
-        rule.attributes.cfg().is_some()
-            || rule.variant.is_some_and(|place| self.variants[place].may_be_absent())
+        rule.attributes.cfg().is_some() || self.variant_of(rule).is_some_and(Variant::may_be_absent)
+    }
+
+    pub fn variant_of(&self, rule: &Rule) -> Option<&Variant> {
+        rule.variant().map(|place| &self.variants[place])
+    }
+
+    pub fn has_discriminants(&self) -> bool {
+        self.variants.iter().any(|variant| variant.discriminant.is_some())
     }
 
     pub fn has_actions(&self) -> bool {
@@ -57,6 +83,20 @@ impl Lexer {
 }
 
 impl Rule {
+    /// With no expression yet, or one whose error has been reported.
+    fn broken(attributes: Attributes, name: Name, head: Head) -> Self {
+        let body = Expr::broken(name.site());
+        Self { attributes, name, head, body, look_ahead: None, action: None, number: None }
+    }
+
+    /// The place of its variant.
+    pub fn variant(&self) -> Option<usize> {
+        match self.head {
+            Head::Variant(place) => Some(place),
+            Head::Skip | Head::Chosen => None,
+        }
+    }
+
     /// Its body, and the symbols that it looks ahead to.
     pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
         [&self.body].into_iter().chain(self.look_ahead.as_ref().map(|ahead| &ahead.symbols))
@@ -108,12 +148,22 @@ pub fn parse(braces: &Group, errors: &mut Vec<Error>) -> Lexer {
 impl Parser<'_> {
     fn entry(&mut self) -> Result<(), Error> {
         let mut attributes = self.cursor.outer_attributes(self.errors);
-        let name = self.cursor.rust_name()?;
-        if name.text == "error" && self.cursor.eat(":") {
-            return self.error_type(&name, &attributes);
-        } else if name.text == "skip" && self.cursor.eat(":") {
-            self.rule(attributes, name, None);
+        if self.cursor.is_at(1, "=")
+            && self.cursor.word() == Some("_")
+            && let Some(name) = self.cursor.eat_name()
+        {
+            self.cursor.advance();
+            self.rule(Rule::broken(attributes, name, Head::Chosen));
             return Ok(());
+        }
+        let name = self.cursor.rust_name()?;
+        match &*name.text {
+            "error" | "extras" if self.cursor.eat(":") => return self.own_type(&name, &attributes),
+            "skip" if self.cursor.eat(":") => {
+                self.rule(Rule::broken(attributes, name, Head::Skip));
+                return Ok(());
+            }
+            _ => {}
         }
         attributes.refuse_with(&name, self.errors);
         let logos = self.cursor.refuse_logos(&mut attributes, &name);
@@ -122,9 +172,10 @@ impl Parser<'_> {
             None => self.cursor.fields(self.errors),
         };
         let is_declaration = logos.is_none() && (self.cursor.is_done() || self.cursor.is(";"));
-        let variant = Some(self.variant(&name, fields, &mut attributes, is_declaration));
+        let head = Head::Variant(self.variant(&name, fields, &mut attributes, is_declaration));
+        let rule = Rule::broken(attributes, name, head);
         if logos.is_none() && self.cursor.eat("=") {
-            self.rule(attributes, name, variant);
+            self.rule_or_discriminant(rule);
         } else if !is_declaration {
             let expected =
                 || self.cursor.expected("`=` or `;`, as in `Name = 'a'+;` or `skip: ' '+;`");
@@ -133,25 +184,21 @@ impl Parser<'_> {
             if !is_skipped && !self.cursor.eat(",") {
                 self.cursor.recover();
             }
-            let body = Expr::broken(name.site());
-            self.lexer.rules.push(Rule {
-                attributes,
-                name,
-                variant,
-                body,
-                look_ahead: None,
-                action: None,
-            });
+            self.lexer.rules.push(rule);
         }
         Ok(())
     }
 
-    fn error_type(&mut self, keyword: &Name, attributes: &Attributes) -> Result<(), Error> {
+    /// The type after `error:` or `extras:`.
+    fn own_type(&mut self, keyword: &Name, attributes: &Attributes) -> Result<(), Error> {
+        let word = &keyword.text;
         if let Some(other) = attributes.foreign.iter().find(|it| it.kind != ForeignKind::Doc) {
-            self.errors.push(other.site.error("`error:` takes no attributes; remove this one"));
+            let message = format!("`{word}:` takes no attributes; remove this one");
+            self.errors.push(other.site.error(message));
         }
-        if self.lexer.error.replace(self.cursor.rust_type()?).is_some() {
-            return Err(keyword.site().error("`error:` appears twice; remove one"));
+        let slot = if word == "error" { &mut self.lexer.error } else { &mut self.lexer.extras };
+        if slot.replace(self.cursor.rust_type()?).is_some() {
+            return Err(keyword.site().error(format!("`{word}:` appears twice; remove one")));
         }
         self.cursor.terminator(self.errors);
         Ok(())
@@ -168,6 +215,7 @@ impl Parser<'_> {
         let (text, variants) = (&name.text, &mut self.lexer.variants);
         let place = *self.places.get_or_insert_with(text.clone(), || variants.len());
         if place == variants.len() {
+            let discriminant = attributes.take_discriminant(self.errors);
             let attributes = match is_declaration {
                 true => std::mem::take(attributes),
                 false => Attributes {
@@ -175,7 +223,7 @@ impl Parser<'_> {
                     ..Attributes::default()
                 },
             };
-            variants.push(Variant { attributes, name: name.clone(), fields });
+            variants.push(Variant { attributes, name: name.clone(), fields, discriminant });
         } else if is_declaration {
             self.errors
                 .push(name.site().error(format!(
@@ -198,12 +246,32 @@ impl Parser<'_> {
         place
     }
 
-    fn rule(&mut self, attributes: Attributes, name: Name, variant: Option<usize>) {
-        let broken = Expr::broken(self.cursor.here());
-        let mut rule =
-            Rule { attributes, name, variant, body: broken, look_ahead: None, action: None };
+    /// What follows `Name =`.
+    fn rule_or_discriminant(&mut self, mut rule: Rule) {
+        match self.cursor.number_for_rule(&rule.name) {
+            Ok(number) => {
+                rule.number = number;
+                self.rule(rule);
+            }
+            Err(error) => {
+                self.errors.push(error);
+                self.lexer.rules.push(rule);
+            }
+        }
+    }
+
+    /// What follows the head of `rule`.
+    fn rule(&mut self, mut rule: Rule) {
         match self.cursor.rule_parts(&mut rule) {
-            Ok(body) if self.cursor.body_terminator(self.errors) => rule.body = body,
+            Ok(body) if self.cursor.body_terminator(self.errors) => {
+                if rule.head == Head::Chosen && rule.action.is_none() {
+                    self.errors.push(rule.name.site().error(
+                        "this rule needs an action to choose its token, `_ = ... => action;`; \
+                         or else name a variant, or write `skip:` to drop the match",
+                    ));
+                }
+                rule.body = body;
+            }
             Ok(_) => {}
             Err(error) => {
                 self.errors.push(error);

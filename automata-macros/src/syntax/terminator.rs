@@ -23,7 +23,7 @@ impl Cursor {
 
     /// As [`Self::terminator`], after an expression in which a capture could stand.
     pub fn body_terminator(&mut self, errors: &mut Vec<Error>) -> bool {
-        let is_name = self.word().is_some_and(|word| !matches!(word, "skip" | "error"));
+        let is_name = self.word().is_some_and(|word| !matches!(word, "skip" | "error" | "extras"));
         if self.is_colon_at(0) || is_name && self.is_colon_at(1) {
             let site = if is_name { self.here() } else { self.previous() };
             errors.push(site.error("a capture stands in parentheses: write `(name: ...)`"));

@@ -1,5 +1,6 @@
 //! Between the public API and the kernels: what generated code implements and calls.
 
+pub mod action;
 pub mod compiled;
 pub mod const_eval;
 pub mod convert;

@@ -14,6 +14,8 @@ pub trait Rules: Sized {
     type Compiled: Compiled;
     /// What its slices are.
     type Slice: Slice + ?Sized;
+    /// The state that its actions share.
+    type Extras;
     /// The rule that stands for all `skip` rules with no action.
     const SKIP: u32;
     /// Whether any rule has an action.
@@ -34,8 +36,44 @@ pub trait Token<'a>: Rules {
         false
     }
 
-    /// The token at the cursor, or `None` for a `skip` rule.
-    fn token(rule: u32, cursor: &mut Cursor<'a, Self::Slice>) -> Option<Result<Self, Self::Error>>;
+    /// The token at the cursor, or `None` if it is skipped.
+    fn token(
+        rule: u32,
+        cursor: &mut Cursor<'a, Self::Slice, Self::Extras>,
+    ) -> Option<Result<Self, Self::Error>>;
+}
+
+/// `Default`, with advice for the extras that lack it.
+#[diagnostic::on_unimplemented(
+    message = "this lexer's extras, `{Self}`, do not implement `Default`",
+    label = "pass them to `lex_with` or `lex_partial_with`, or implement `Default`"
+)]
+pub trait DefaultExtras {
+    /// The default.
+    fn extras() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<X: Default> DefaultExtras for X {
+    #[inline(always)]
+    fn extras() -> Self {
+        Self::default()
+    }
+}
+
+/// The extras of a lexer that has none.
+#[diagnostic::on_unimplemented(
+    message = "`morph` is for a lexer with no extras, but this one has `{Self}`",
+    label = "call `switch`, which hands the extras on"
+)]
+pub trait NoExtras {
+    /// The only value.
+    const NONE: Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl NoExtras for () {
+    const NONE: Self = ();
 }
 
 /// What a lexer with values keeps of the errors of its author's functions.

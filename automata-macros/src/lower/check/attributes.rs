@@ -4,7 +4,7 @@ use crate::automaton::Mode;
 use crate::error::{Error, Site};
 use crate::map::Set;
 use crate::syntax::{
-    Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lexer, Lint, Name,
+    Attributes, Block, Codegen, ExprKind, ForeignKind, Item, ItemKind, Lexer, Lint, Name, Rule,
 };
 
 /// A block's other attributes go to its types, so it must have one.
@@ -81,7 +81,7 @@ pub fn check_pattern(item: &Item, errors: &mut Vec<Error>) {
 
 fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
     let plain_rules = lexer.rules.iter().filter(|rule| rule.action.is_none());
-    let filled: Set<_> = plain_rules.filter_map(|rule| rule.variant).collect();
+    let filled: Set<_> = plain_rules.filter_map(Rule::variant).collect();
     for (place, variant) in lexer.variants.iter().enumerate() {
         if !filled.contains(&place) {
             let message = format!(
@@ -98,7 +98,7 @@ fn check_lexer(lexer: &Lexer, errors: &mut Vec<Error>) {
     }
     for rule in &lexer.rules {
         check_rule(&rule.name, &rule.attributes, errors);
-        if rule.variant.is_none() {
+        if rule.variant().is_none() {
             refuse_unknown(&rule.attributes, errors);
         }
     }
@@ -127,6 +127,9 @@ fn refuse_unknown(attributes: &Attributes, errors: &mut Vec<Error>) {
         ) {
             errors.push(foreign.site.error(match foreign.near_miss() {
                 Some(ours) => format!("unknown attribute; did you mean `{ours}`?"),
+                None if foreign.is_named("discriminant") => {
+                    "`discriminant` is for a variant of an enum; put it on one".into()
+                }
                 None => {
                     "unknown attribute, and no type is generated here to take it; remove it".into()
                 }

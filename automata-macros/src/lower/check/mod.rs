@@ -4,6 +4,7 @@ pub mod attributes;
 pub mod case;
 pub mod deterministic;
 pub mod final_states;
+pub mod logos;
 pub mod place;
 pub mod protocol;
 pub mod stray;

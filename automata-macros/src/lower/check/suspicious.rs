@@ -5,7 +5,9 @@ use crate::error::{Gap, Site};
 use crate::lower::scope::Lowering;
 use crate::map::Set;
 use crate::notation;
-use crate::syntax::{Claim, Expr, ExprKind, ItemKind, Lint, Literal, Name, Rule};
+use crate::syntax::{
+    Claim, Expr, ExprKind, ItemKind, Lexer, Lint, Literal, Name, Rule, discriminant_advice,
+};
 
 /// The letters that textbooks use for the empty string.
 const EPSILONS: [char; 3] = ['ε', 'ϵ', 'λ'];
@@ -17,6 +19,7 @@ impl Lowering<'_> {
         if let ItemKind::Lexer(lexer) = &self.item.kind {
             let rules = lexer.rules.iter().filter(|rule| rule.attributes.allows(Lint::Suspicious));
             excused.extend(rules.flat_map(Rule::expressions).map(std::ptr::from_ref));
+            self.discriminants_as_rules(lexer);
         }
         // Examples are input, which may well look like a pattern.
         if let ItemKind::Assertion(assertion) = &self.item.kind
@@ -51,6 +54,22 @@ impl Lowering<'_> {
                  to get them, write its transitions out in this machine or step the two side by side"
             );
             self.warn(name.site(), message);
+        }
+    }
+
+    fn discriminants_as_rules(&mut self, lexer: &Lexer) {
+        let around = [&self.item.attributes, self.block.attributes_around(self.item)];
+        if !around.iter().flat_map(|it| &it.foreign).any(|it| it.is_named("repr")) {
+            return;
+        }
+        for rule in lexer.rules.iter().filter(|rule| !rule.attributes.allows(Lint::Suspicious)) {
+            if let Some(number) = &rule.number
+                && lexer.variant_of(rule).is_some_and(|it| it.discriminant.is_none())
+            {
+                let advice = discriminant_advice(&rule.name, number);
+                let message = format!("this is a rule for the byte {}; {advice}", number.text());
+                self.warn(number.site, message);
+            }
         }
     }
 

@@ -13,9 +13,9 @@ use crate::layout::FIRST_RULE_MARK;
 use crate::scan::{Goal, Guard, Parked, Scanner};
 use crate::sweep::{Batch, Marks, Sweep};
 
-/// A lexer that has taken over from another scans this many bytes before it sweeps. Until then it
-/// may well hand over again, and all that it had read ahead would be lost.
-const SCANNED_AFTER_MORPH: usize = 256;
+/// A lexer that has taken over from another, or has been moved far, scans this many bytes before it
+/// sweeps. Until then that may well happen again, and all that it had read ahead would be lost.
+const SCANNED_AT_FIRST: usize = 256;
 
 /// A lexer as data.
 pub struct Lexicon {
@@ -89,7 +89,7 @@ impl ReadAhead {
         Self {
             batch: Batch::new(),
             marks: None,
-            sweeps_from: offset.saturating_add(SCANNED_AFTER_MORPH),
+            sweeps_from: offset.saturating_add(SCANNED_AT_FIRST),
             guard,
             parked,
         }
@@ -99,6 +99,19 @@ impl ReadAhead {
     #[inline(always)]
     pub fn jump(&mut self) {
         self.batch.leave();
+    }
+
+    /// The same for a move `from` one offset `to` any other, in an input of `len` bytes. The last
+    /// sweep is kept unless it is left far behind, so a short way back is not swept again.
+    #[inline(never)]
+    pub fn seek(&mut self, failing: &mut [u64], (from, to): (usize, usize), len: usize) {
+        self.jump();
+        if from.abs_diff(to) > SCANNED_AT_FIRST && !self.batch.has_swept(to) {
+            (self.batch, self.sweeps_from) = (Batch::new(), to.saturating_add(SCANNED_AT_FIRST));
+        }
+        if to < from {
+            self.guard.go_back(failing, &mut self.parked, to..len);
+        }
     }
 
     /// The rule and the span of the next token, if a sweep has found it already.

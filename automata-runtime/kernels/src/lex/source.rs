@@ -5,9 +5,10 @@
 
 use core::ops::Range;
 
+use crate::dfa::Mode;
 use crate::lex::memo::Memo;
 use crate::text::Input;
-use crate::text::utf8::is_continuation;
+use crate::text::utf8::{self, is_continuation};
 
 /// How far beyond what is asked for the input is checked, so that short tokens share a check.
 const CHECK_AHEAD: usize = 256;
@@ -21,13 +22,16 @@ pub struct Source<'a> {
     /// These differ if a `bump` has taken invalid UTF-8 into the token.
     token: Checked,
     rest: Checked,
+    /// The end of the [`Checked`] stretch that starts with the input.
+    prefix_end: Memo,
 }
 
 impl<'a> Source<'a> {
     /// At the start of `input`.
     #[inline(always)]
     pub fn new(input: Input<'a>) -> Self {
-        Self { input, span: 0..0, offset: 0, token: Checked::default(), rest: Checked::default() }
+        let (token, rest, prefix_end) = Default::default();
+        Self { input, span: 0..0, offset: 0, token, rest, prefix_end }
     }
 
     /// All of the input.
@@ -48,6 +52,16 @@ impl<'a> Source<'a> {
         self.offset
     }
 
+    /// The first place between symbols from `offset` on, or else the end of the input.
+    #[inline]
+    pub fn round_up(&self, mode: Mode, offset: usize) -> usize {
+        let bytes = self.input.bytes();
+        match mode {
+            Mode::Text => utf8::round_up(bytes, offset.min(bytes.len())),
+            Mode::Bytes => offset.min(bytes.len()),
+        }
+    }
+
     /// Moves the token and the offset anywhere.
     #[inline(always)]
     pub fn set(&mut self, span: Range<usize>, offset: usize) {
@@ -56,21 +70,71 @@ impl<'a> Source<'a> {
         (self.span, self.offset) = (span, offset);
     }
 
+    /// The same, for a move that may go back. That keeps what is known of the text after it.
+    #[inline]
+    pub fn seek(&mut self, span: Range<usize>) {
+        if span.end < self.rest.start && self.rest.end.get() > 0 {
+            self.extend_rest_back(span.end);
+        }
+        self.set(span.clone(), span.end);
+    }
+
+    /// Makes what is known of the rest start earlier. It checks the input from its start, once for
+    /// all such moves, and only beyond invalid UTF-8 does a move cost its length.
+    #[inline(never)]
+    fn extend_rest_back(&mut self, start: usize) {
+        let (bytes, later) = (self.input.bytes(), &self.rest);
+        let earlier = Checked { start, end: Memo::default() };
+        earlier.take_in(bytes, &self.prefix(later.start));
+        earlier.extend(bytes, later.start);
+        earlier.take_in(bytes, later);
+        self.rest = earlier;
+    }
+
+    /// The stretch that starts with the input, checked on to `goal`.
+    fn prefix(&self, goal: usize) -> Checked {
+        let prefix = Checked { start: 0, end: self.prefix_end.clone() };
+        self.prefix_end.set(prefix.extend(self.input.bytes(), goal));
+        prefix
+    }
+
+    /// Adds so many bytes to the token.
+    #[inline(always)]
+    pub fn bump(&mut self, mode: Mode, bytes: usize) {
+        let end = self.round_up(mode, self.offset.saturating_add(bytes));
+        self.set(self.span.start..end, end);
+    }
+
     /// Goes on after a later token. Its text is only found if all since the last `set` is valid.
     #[inline(always)]
     pub fn follow(&mut self, span: Range<usize>) {
         (self.offset, self.span) = (span.end, span);
     }
 
-    /// A copy, for a lexer that reads text. What a copy checks is lost with it, and the next one
-    /// would check that again. So this one first doubles how far it has checked itself.
+    /// Prepares for another lexer. One of bytes may have followed tokens past invalid UTF-8.
+    #[inline(always)]
+    pub fn restart(&mut self) {
+        self.set(self.span(), self.offset);
+    }
+
+    /// A copy, for a lexer of this mode.
     #[inline]
-    pub fn fork(&self) -> Self {
-        if !self.input.is_text() {
-            let reached = self.rest.end.get().max(self.offset);
-            self.rest.extend(self.input.bytes(), reached.saturating_mul(2));
+    pub fn fork(&self, mode: Mode) -> Self {
+        if mode == Mode::Text && !self.input.is_text() {
+            self.double_what_is_checked();
         }
-        self.clone()
+        let mut copy = self.clone();
+        copy.restart();
+        copy
+    }
+
+    /// What a copy checks is lost with it, and the next one would check that again.
+    #[inline(never)]
+    fn double_what_is_checked(&self) {
+        let doubled = |end: &Memo| end.get().max(self.offset).saturating_mul(2);
+        let (bytes, goal) = (self.input.bytes(), doubled(&self.rest.end));
+        self.rest.take_in(bytes, &self.prefix(doubled(&self.prefix_end)));
+        self.rest.extend(bytes, goal);
     }
 
     /// The token, up to any invalid UTF-8.
@@ -83,6 +147,13 @@ impl<'a> Source<'a> {
     #[inline]
     pub fn rest_text(&self) -> &'a str {
         self.text(&self.rest, self.offset, self.input.bytes().len())
+    }
+
+    /// All of the input, up to any invalid UTF-8.
+    #[inline]
+    pub fn all_text(&self) -> &'a str {
+        let len = self.input.bytes().len();
+        self.input.known_text(0, len).unwrap_or_else(|| self.prefix(len).text(self.input, 0..len))
     }
 
     #[inline(always)]
@@ -124,6 +195,16 @@ impl Checked {
             self.end.set(end);
         }
         end
+    }
+
+    /// Goes on to the end of `other`, if a character of that starts where this one ends.
+    fn take_in(&self, bytes: &[u8], other: &Self) {
+        let (end, other_end) = (self.end.get().max(self.start), other.end.get());
+        if (other.start..other_end).contains(&end)
+            && bytes.get(end).is_some_and(|&byte| !is_continuation(byte))
+        {
+            self.end.set(other_end);
+        }
     }
 
     /// As much of the start of `span` as is text.

@@ -14,6 +14,7 @@
 //! set, and lends it as the words `failing`, and two functions are compiled for each size.
 
 use core::any::TypeId;
+use core::ops::Range;
 
 use super::{Request, Scan, Scanner};
 use crate::dfa::{Progress, State};
@@ -82,7 +83,7 @@ pub struct Guard {
 impl Guard {
     pub const NEW: Self = Self { position: None, overshot: 0 };
 
-    /// Scans from a start that is not before the end of the previous match.
+    /// Scans from a start that is not before the end of the previous match, but after `go_back`.
     #[inline(always)]
     pub fn scan(&mut self, scanner: &Scanner, failing: &mut [u64], request: Request) -> Scan {
         let (input, start, goal) = request;
@@ -99,6 +100,20 @@ impl Guard {
             }
         }
         outcome
+    }
+
+    /// Prepares for scans of `rest`, which starts before the last one did.
+    ///
+    /// What is known stays true, but only stops a scan once that has come up to it. So from `d` bytes
+    /// back, scans may read `d²` in all. Where that is more than the rest, it is cheaper to learn anew.
+    #[inline]
+    pub fn go_back(&mut self, failing: &mut [u64], parked: &mut Parked, rest: Range<usize>) {
+        let is_far =
+            |position: usize| position.saturating_sub(rest.start).saturating_pow(2) > rest.len();
+        if self.position.take_if(|position| is_far(*position)).is_some() {
+            failing.fill(0);
+        }
+        parked.slots.iter_mut().for_each(|slot| _ = slot.take_if(|set| is_far(set.position)));
     }
 
     /// Keeps what this guard has learnt, for when the lexer of the DFA `owner` takes over again.

@@ -81,6 +81,12 @@ impl Batch {
         end.wrapping_sub(self.chunk.as_ref().map_or(0, |chunk| chunk.swept.start)) % CHUNK
     }
 
+    /// Whether `offset` is in the last chunk.
+    #[inline]
+    pub fn has_swept(&self, offset: usize) -> bool {
+        self.chunk.as_ref().is_some_and(|chunk| chunk.swept.contains(&offset))
+    }
+
     /// Says that the owner has gone its own way.
     #[inline(always)]
     pub fn leave(&mut self) {

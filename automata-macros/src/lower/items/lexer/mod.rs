@@ -16,7 +16,7 @@ use crate::lower::Automata;
 use crate::lower::check::place::Place;
 use crate::lower::scope::{Definition, Failure, Lowering};
 use crate::notation;
-use crate::syntax::{Lexer, LookAhead, Rule};
+use crate::syntax::{Head, Lexer, LookAhead, Rule};
 
 /// The DFAs of an enum.
 #[derive(Default)]
@@ -74,7 +74,7 @@ impl Lowering<'_> {
 
     /// What the enum's name stands for: the inputs that are one whole match of a variant's rule.
     pub fn union_of_rules(&mut self, lexer: &Lexer) -> Result<Definition, Failure> {
-        let rules = lexer.rules.iter().filter(|rule| rule.variant.is_some());
+        let rules = lexer.rules.iter().filter(|rule| rule.head != Head::Skip);
         let patterns = self
             .each(rules, |this, rule| this.under(&rule.attributes, |this| this.rule(rule, None)))?;
         let mode = self.scope.mode;
@@ -232,8 +232,9 @@ fn unless_reported<T>(outcome: Result<T, Failure>) -> Result<Option<T>, Limit> {
 }
 
 fn title(rule: &Rule) -> String {
-    match rule.variant {
-        Some(_) => format!("the rule `{}`", rule.name.text),
-        None => "a `skip` rule".into(),
+    match rule.head {
+        Head::Variant(_) => format!("the rule `{}`", rule.name.text),
+        Head::Skip => "a `skip` rule".into(),
+        Head::Chosen => "a `_` rule".into(),
     }
 }

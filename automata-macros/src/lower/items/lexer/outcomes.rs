@@ -1,7 +1,7 @@
 //! What a lexer does after each of its rules. Rules that do the same accept as one in the DFA.
 
 use crate::automaton::{Captures, RuleId};
-use crate::syntax::{Code, Lexer, Variant};
+use crate::syntax::{Code, Head, Lexer, Variant};
 
 pub enum Outcome<'b> {
     /// Gives a variant that has no fields.
@@ -10,6 +10,8 @@ pub enum Outcome<'b> {
     Fill(&'b Variant, Option<Box<Captures>>),
     /// Runs an action, for a variant or for a `skip:` rule.
     Act(Option<&'b Variant>, &'b Code),
+    /// Runs an action that returns the token.
+    Choose(&'b Code),
 }
 
 pub struct Outcomes<'b> {
@@ -28,15 +30,18 @@ impl<'b> Outcomes<'b> {
         }
         let mut ids = Vec::new();
         for rule in &lexer.rules {
-            let variant = rule.variant.map(|place| &lexer.variants[place]);
+            let variant = lexer.variant_of(rule);
             let own = match (&rule.action, variant) {
                 _ if lexer.is_conditional(rule) => None,
+                (Some(action), _) if rule.head == Head::Chosen => Some(Outcome::Choose(action)),
                 (Some(action), _) => Some(Outcome::Act(variant, action)),
                 (None, Some(variant)) if variant.has_fields() => Some(Outcome::Fill(variant, None)),
                 (None, _) => None,
             };
             ids.push(
-                own.as_ref().map(|_| RuleId::new(list.len())).or_else(|| plain_ids[rule.variant?]),
+                own.as_ref()
+                    .map(|_| RuleId::new(list.len()))
+                    .or_else(|| plain_ids[rule.variant()?]),
             );
             list.extend(own);
         }
