@@ -302,6 +302,23 @@ fn guards_and_fields_are_any_rust() {
 }
 
 #[test]
+fn a_parameter_may_be_mutable() {
+    nfa! {
+        #[deterministic]
+        M(Event, mut ask: impl FnMut() -> u32) -> Effect {
+            start: a;
+            a -> a on Push if ask() > 0 => Change(ask());
+        }
+    }
+    let mut asked = 0;
+    let output = M::new().step(&Push, || {
+        asked += 1;
+        asked
+    });
+    assert_eq!((output, asked), (Ok(Some(Change(2))), 2));
+}
+
+#[test]
 fn pieces_may_come_from_a_macro() {
     macro_rules! machine {
         ($name:ident: $type:ty, $bytes:pat, $guard:expr, $value:expr) => {

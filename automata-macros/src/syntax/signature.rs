@@ -21,6 +21,8 @@ pub struct Signature {
 
 /// A further parameter of `step`.
 pub struct Parameter {
+    /// A `mut` before the name, which an `impl FnMut` needs.
+    pub mutability: Option<Name>,
     pub name: Name,
     pub rust_type: Code,
 }
@@ -117,12 +119,14 @@ impl Cursor {
     }
 
     fn parameter(&mut self) -> Result<Parameter, Error> {
+        let is_mutable = self.is_keyword_at(0, "mut") && self.is_colon_at(2);
+        let mutability = if is_mutable { self.eat_name() } else { None };
         if !self.is_colon_at(1) {
             return Err(self.expected("a further parameter of `step`, such as `limit: u32`"));
         }
         let name = self.rust_name()?;
         self.advance();
-        Ok(Parameter { name, rust_type: self.rust_type()? })
+        Ok(Parameter { mutability, name, rust_type: self.rust_type()? })
     }
 
     fn symbol_type(&mut self) -> Result<SymbolType, Error> {

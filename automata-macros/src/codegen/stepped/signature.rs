@@ -7,10 +7,19 @@ use crate::automaton::Mode;
 use crate::codegen::{Runtime, hygienic};
 use crate::lower::Stepped;
 use crate::map::Set;
-use crate::syntax::{Parameter, SymbolType};
+use crate::syntax::{Name, Parameter, SymbolType};
 
 /// The lifetime of the reference to the symbol, for an output that is written with `'_`.
 const OF_SYMBOL: &str = "__symbol";
+
+/// The two methods that have this signature.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// The public one, which only passes its arguments on.
+    Step,
+    /// The private one, in which the user's code stands.
+    Advance,
+}
 
 pub struct StepSignature {
     /// `const`, unless the user's code runs in a step.
@@ -21,8 +30,7 @@ pub struct StepSignature {
 }
 
 impl StepSignature {
-    /// `symbol` is the name of the first parameter.
-    pub fn new(runtime: &Runtime, stepped: &Stepped, symbol: &TokenStream) -> Self {
+    pub fn new(runtime: &Runtime, stepped: &Stepped, method: Method) -> Self {
         let signature = stepped.signature;
         let mut outputs = stepped.graph.iter().flat_map(|graph| graph.outputs());
         let has_fields = outputs.any(|output| output.fields.is_some());
@@ -35,9 +43,11 @@ impl StepSignature {
             true => output.with_lifetimes(&|name| (name == "_").then_some(OF_SYMBOL)),
             false => output.with_lifetimes(&|_| Some("static")),
         });
-        let parameters = signature.parameters.iter().map(|Parameter { name, rust_type }| {
-            let name = &name.ident;
-            quote!(, #name: #rust_type)
+        let parameters = signature.parameters.iter().map(|parameter| {
+            let Parameter { mutability, name: Name { ident: name, .. }, rust_type } = parameter;
+            let mutability = mutability.as_ref().filter(|_| method == Method::Advance);
+            let mutability = mutability.map(|word| &word.ident);
+            quote!(, #mutability #name: #rust_type)
         });
         let parameters = TokenStream::from_iter(parameters);
         let (of_output, mut named) =
@@ -63,6 +73,10 @@ impl StepSignature {
             }
             Some(output) => quote_spanned!(hygienic()=> ::core::option::Option<#output>),
             None => quote!(()),
+        };
+        let symbol = match method {
+            Method::Step => quote_spanned!(hygienic()=> symbol),
+            Method::Advance => quote_spanned!(hygienic()=> __symbol),
         };
         Self {
             constness: is_const.then(|| quote!(const)),

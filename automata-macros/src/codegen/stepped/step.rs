@@ -10,7 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::arms::{Arm, Case, arms};
 use super::refusal;
-use super::signature::{StepSignature, capacity};
+use super::signature::{Method, StepSignature, capacity};
 use super::states::States;
 use crate::automaton::mealy::OutputId;
 use crate::automaton::{StateId, SymbolSet};
@@ -23,8 +23,8 @@ use crate::syntax::{Alternative, Code, Output, SymbolPattern, SymbolType, Type};
 
 /// The public method.
 pub fn method(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
-    let symbol = quote_spanned!(hygienic()=> symbol);
-    let StepSignature { constness, inputs, output } = StepSignature::new(runtime, stepped, &symbol);
+    let StepSignature { constness, inputs, output } =
+        StepSignature::new(runtime, stepped, Method::Step);
     let arguments = stepped.signature.parameters.iter().map(|parameter| &parameter.name.ident);
     let refusals = refusal::messages(stepped);
     let doc = match stepped.signature.output {
@@ -56,8 +56,8 @@ pub fn method(runtime: &Runtime, stepped: &Stepped) -> TokenStream {
 
 /// The `match`, as a private method.
 pub fn advance(runtime: &Runtime, stepped: &Stepped, states: &States) -> TokenStream {
-    let symbol = quote_spanned!(hygienic()=> __symbol);
-    let StepSignature { constness, inputs, output } = StepSignature::new(runtime, stepped, &symbol);
+    let StepSignature { constness, inputs, output } =
+        StepSignature::new(runtime, stepped, Method::Advance);
     let parameters = stepped.signature.parameters.iter().map(|parameter| &parameter.name.ident);
     let writer = Writer::new(runtime, stepped, states);
     let mut all: Vec<_> = stepped.choices.iter().map(|choice| writer.choice(choice)).collect();
