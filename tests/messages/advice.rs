@@ -255,6 +255,17 @@ fn patterns_guards_and_lists_in_place_of_habits() {
 }
 
 #[test]
+fn a_guard_on_any_symbol_and_a_default() {
+    nfa! { #[deterministic] M(char, ready: bool) { start: a; accept: b; a -> b on _ if ready; a -> a on else; } }
+    let ends_in_b = |ready| {
+        let mut machine = M::new();
+        machine.step('x', ready).unwrap();
+        machine.is_accepting()
+    };
+    assert_eq!([true, false].map(ends_in_b), [true, false]);
+}
+
+#[test]
 fn a_constant_is_compared_in_a_guard() {
     const ESC: u8 = 0x1b;
     nfa! { #[deterministic] M(u8) { start: a; a -> b match x if x == ESC; _ -> a on 'x'; } }

@@ -19,6 +19,9 @@ automata_runtime::nfa! {
     Listed(Event) -> Vec<Effect> { start: a; a -> a on Push => Close, Open; }
     Starred(Event) -> [Effect] { start: a; * -> a on Push; exit a => Close; }
     Attributes(char) { #[bytes] states: State; #[derive(Default)] start: a; }
+    Array(Event) -> [Effect; 2] { start: a; }
+    Grouped(Event) -> [Effect] { start: a; a -> a on Push => [Close, Open]; a -> a on Coin => { ring() }; }
+    Unlabelled(Event) { start: a; a -> a else; a -> a if true; a -> a on match Coin(1); }
 }
 
 fn main() {}

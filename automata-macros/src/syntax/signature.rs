@@ -113,6 +113,10 @@ impl Cursor {
             let mut list = self.eat_group(Delimiter::Bracket).map(|it| Self::inside(&it));
             has_output_list = list.is_some();
             output = Some(list.as_mut().unwrap_or(self).output_type()?);
+            if let Some(list) = list.as_ref().filter(|list| list.is(";")) {
+                let message = "the macro counts the outputs itself; remove the `;` and the length";
+                return Err(list.here().error(message));
+            }
             list.map(|list| list.finish("`]`")).transpose()?;
         }
         Ok(Some(Signature { symbol, parameters, output, has_output_list }))

@@ -102,10 +102,13 @@ impl Setting<'_> {
         }
         let targets = cursor.state_list()?;
         if cursor.word() != Some("on") && !cursor.is_keyword_at(0, "match") {
-            return Err(start.to(cursor.previous()).error(
-                "this transition needs `on` and a label after it, \
-                 such as `on 'x'`, or `on eps` for an ε-move",
-            ));
+            let advice = match cursor.word() {
+                Some("else") => "; write `on else`",
+                Some("if") => "; for a guard on any symbol, write `on _ if`",
+                _ => ", such as `on 'x'`, or `on eps` for an ε-move",
+            };
+            let message = format!("this transition needs `on` and a label after it{advice}");
+            return Err(start.to(cursor.previous()).error(message));
         }
         let mut transition = Transition {
             site: start.to(cursor.here()),
@@ -144,6 +147,9 @@ impl Setting<'_> {
             let (pattern, label) = cursor.symbol_pattern(&signature.symbol)?;
             transition.pattern = Some(pattern);
             label
+        } else if self.signature.is_some() && self.is_keyword_at(cursor, 0, "match") {
+            let message = "`match` and a pattern stand in place of `on` and a label; remove `on`";
+            return Err(cursor.previous().to(cursor.here()).error(message));
         } else if self.is_keyword_at(cursor, 0, "else") && cursor.ends_condition_at(1) {
             transition.is_else = true;
             cursor.advance();
@@ -244,6 +250,13 @@ impl Setting<'_> {
                  as in `Name(char) -> Action { ... }`",
             ));
         };
+        if matches!(cursor.peek(), Some(Token::Group(it)) if it.delimiter() != Delimiter::None) {
+            return Err(cursor.here().error(format!(
+                "an output is a variant of `{}`, on which the caller of `step` acts; \
+                 write it with no brackets, and several as `=> A, B`",
+                declared.name.text
+            )));
+        }
         let mut outputs = vec![cursor.output(&declared.name)?];
         // A comma may also stand for the `;` before the next statement.
         while cursor.is(",") && !cursor.is_at(2, "->") && !cursor.is_colon_at(2) {
