@@ -145,7 +145,7 @@ pub mod __private {
     pub use crate::engine::action::{AsResult, AsWritten, Guess, act, found, judge};
     pub use crate::engine::compiled::{Compiled, Machine};
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
-    pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse};
+    pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse, listed};
     pub use crate::engine::data::AsData;
     pub use crate::engine::erased::Erased;
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};

@@ -355,6 +355,26 @@ fn a_list_is_captured_whole_and_then_cut() {
 }
 
 #[test]
+fn bytes_are_copied_into_a_vector() {
+    nfa! {
+        struct OfText(#[with(Vec::from)] Vec<u8>) = 'a'+;
+        #[bytes] struct OfBytes(#[with(Vec::from)] Vec<u8>) = 0xff+;
+    }
+    assert_eq!(OfText::parse("aa").unwrap().0, b"aa");
+    assert_eq!(OfBytes::parse(b"\xff\xff").unwrap().0, [0xff; 2]);
+}
+
+#[test]
+fn a_type_that_is_only_named_like_a_collection_is_converted_as_any_other() {
+    type Vec<T> = T;
+    nfa! {
+        struct LinkedList<'a>(&'a str) = 'a'+;
+        struct Both<'a>(Vec<u8>, LinkedList<'a>) = (number: '0'..='9') (list: LinkedList);
+    }
+    assert!(matches!(Both::parse("7aa"), Ok(Both(7, LinkedList("aa")))));
+}
+
+#[test]
 fn a_message_with_an_end_that_cannot_occur_inside_it() {
     nfa! { struct Closed = regex("[^;]*;"); struct Lazy = regex(".*?;"); }
     assert!(matches!(Closed::parse_partial("a;b;"), Ok((Closed, 2))));

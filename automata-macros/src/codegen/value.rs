@@ -128,6 +128,9 @@ impl<'a> Builder<'a> {
         let location = field.with.as_ref().unwrap_or(rust_type).location();
         let capture = quote_spanned!(location=> __found.capture(#name, #start, #end));
         let converted = match (&field.with, self.recognizer.mode) {
+            (None, _) if rust_type.is_collection() => {
+                quote_spanned!(location=> __rt::listed::<#rust_type, Self::__Cause>(#capture))
+            }
             (None, _) => {
                 quote_spanned!(location=> <__rt::Field<#rust_type>>::NEW.convert::<Self::__Cause>(#capture))
             }

@@ -140,7 +140,8 @@ impl Code {
     /// `T`, if this type is written as `Vec<T>` or the like.
     pub fn inside_collection(&self) -> Option<Self> {
         let (name, inner) = self.generic_type()?;
-        COLLECTIONS.contains(&&*name.text).then_some(inner)
+        let is_lifetime = Cursor::new(inner.tokens.clone(), self.site.first).is("'");
+        (COLLECTIONS.contains(&&*name.text) && !is_lifetime).then_some(inner)
     }
 
     /// `T`, if this type is written as `Option<T>`, by any path.

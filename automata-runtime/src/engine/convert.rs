@@ -89,6 +89,32 @@ fn nested<'a, T: Nested<'a, How>, How, C>(capture: Capture<'a, '_>) -> Result<T,
     capture.converted(T::of(capture.input()).ok_or(None))
 }
 
+/// The conversion to a type that is written as a collection. Only its error is special.
+#[inline(always)]
+pub fn listed<T: Listed, C>(capture: Capture<'_, '_>) -> Result<T, Failure<C>> {
+    capture.converted(T::of(capture.text()?).ok_or(None))
+}
+
+/// A collection that has a `FromStr`, as those of `std` do not.
+#[diagnostic::on_unimplemented(
+    message = "a capture cannot fill a `{Self}`, and one that repeats keeps only its last turn",
+    label = "capture the list whole, as in `(list: x (',' x)*)`, and cut it with `#[with]`",
+    note = "write `#[with(|list| list.split(',').map(str::parse).collect::<Result<{Self}, _>>())]`",
+    note = "for a copy of the captured bytes, put `#[with(Vec::from)]` on a `Vec<u8>`"
+)]
+pub trait Listed: Sized {
+    /// As `from_str`.
+    fn of(text: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> Listed for T {
+    #[inline(always)]
+    fn of(text: &str) -> Option<Self> {
+        text.parse().ok()
+    }
+}
+
 /// One of our types as the value of a field. `How` keeps the two implementations apart.
 #[diagnostic::on_unimplemented(
     message = "a capture cannot be converted to `{Self}`",
