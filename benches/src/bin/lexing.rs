@@ -15,7 +15,7 @@ fn checksum(sum: u64, kind: u64, span: Range<usize>) -> u64 {
 }
 
 /// The two go on differently after an error, so the lines where logos has one are left out.
-fn without_errors<T: for<'s> Logos<'s, Source = str, Extras = ()>>(text: &str) -> String {
+fn without_errors<T: for<'s> Logos<'s, Source = str, Extras: Default>>(text: &str) -> String {
     let (mut clean, mut rest) = (String::new(), text);
     while let Some((_, error)) = T::lexer(rest).spanned().find(|(token, _)| token.is_err()) {
         clean += &rest[..error.start];
@@ -26,7 +26,12 @@ fn without_errors<T: for<'s> Logos<'s, Source = str, Extras = ()>>(text: &str) -
 }
 
 /// Defines a function that gives two rows: for kinds alone, and with each class's text as a value.
+/// After `and` comes a second one, whose lexers skip a line break by an action that counts it.
 macro_rules! lexer {
+    ($name:ident, skip $skip:tt, and $counting:ident, skip $blank:tt, $words:tt, $classes:tt) => {
+        lexer!($name, skip $skip, $words, $classes);
+        counting_lexer!($counting, skip $blank, $words, $classes);
+    };
     ($name:ident, skip $skip:tt, [$($word:ident = $text:tt,)*], [$($class:ident = $pattern:tt,)*]) => {
         fn $name(name: &str, input: &str) -> [Option<Row>; 2] {
             nfa! {
@@ -73,6 +78,44 @@ macro_rules! lexer {
     };
 }
 
+macro_rules! counting_lexer {
+    ($name:ident, skip $skip:tt, [$($word:ident = $text:tt,)*], [$($class:ident = $pattern:tt,)*]) => {
+        fn $name(name: &str, input: &str) -> Option<Row> {
+            nfa! {
+                enum Ours {
+                    extras: u64;
+                    skip: regex($skip);
+                    skip: '\n' => |cursor| *cursor.extras_mut() += 1;
+                    $($word = $text;)*
+                    $($class = regex($pattern);)*
+                }
+            }
+            #[derive(Logos)]
+            #[logos(extras = u64, skip $skip, skip("\n", |lexer| lexer.extras += 1))]
+            enum Theirs {
+                $(#[token($text)] $word,)*
+                $(#[regex($pattern, allow_greedy = true)] $class,)*
+            }
+            let input = &*without_errors::<Theirs>(input);
+            let ours = || {
+                let (mut tokens, mut sum) = (Ours::lex(black_box(input)), 0);
+                while let Some((token, span)) = tokens.next().map(Result::unwrap) {
+                    sum = checksum(sum, token as u64 + tokens.extras(), span);
+                }
+                sum
+            };
+            let theirs = || {
+                let (mut lexer, mut sum) = (Theirs::lexer(black_box(input)), 0);
+                while let Some(token) = lexer.next() {
+                    sum = checksum(sum, token.unwrap() as u64 + lexer.extras, lexer.span());
+                }
+                sum
+            };
+            row(&format!("{name}, lines"), input, ours, theirs)
+        }
+    };
+}
+
 fn row(name: &str, input: &str, ours: impl Fn() -> u64, theirs: impl Fn() -> u64) -> Option<Row> {
     is_wanted(name)
         .then(|| measure(name, input.len(), Box::new(ours), vec![("logos", Box::new(theirs))]))
@@ -87,7 +130,7 @@ lexer!(json, skip r"[ \t\r\n]+", [
 ]);
 
 // Rust, and near enough for C and Veryl.
-lexer!(braces, skip r"[ \t\r\n]+", [
+lexer!(braces, skip r"[ \t\r\n]+", and braces_counting, skip r"[ \t\r]+", [
     As = "as", Break = "break", Const = "const", Else = "else", Enum = "enum", False = "false",
     Fn = "fn", For = "for", If = "if", Impl = "impl", In = "in", Let = "let", Loop = "loop",
     Match = "match", Mod = "mod", Mut = "mut", Pub = "pub", Return = "return", This = "self",
@@ -122,7 +165,7 @@ lexer!(python, skip r"[ \t\r]+|\\\n", [
     Comment = r"#[^\n]*",
 ]);
 
-lexer!(prose, skip r"\s+", [Stop = ".", Comma = ",", Question = "?",], [
+lexer!(prose, skip r"\s+", and prose_counting, skip r"[\s--\n]+", [Stop = ".", Comma = ",", Question = "?",], [
     Word = r"\p{L}+('\p{L}+)?",
     Number = "[0-9]+",
     Other = r"[^\s\p{L}0-9.,?]",
@@ -130,15 +173,25 @@ lexer!(prose, skip r"\s+", [Stop = ".", Comma = ",", Question = "?",], [
 
 fn main() {
     const LEN: usize = 2_000_000;
-    let real = [
-        sources::python(LEN).map(|text| python("lex Python's library", &text)),
-        sources::rust(LEN).map(|text| braces("lex Rust crates", &text)),
-        sources::c(LEN).map(|text| braces("lex C headers", &text)),
-        corpus("../rebar/haystacks/parol-veryl.vl").map(|text| braces("lex Veryl", &text)),
-        corpus("../rebar/haystacks/en-sampled.txt")
-            .map(|text| prose("lex English subtitles", &text)),
-        corpus("ru-sampled.txt").map(|text| prose("lex Russian subtitles", &text)),
+    let code = [
+        ("lex Rust crates", sources::rust(LEN)),
+        ("lex C headers", sources::c(LEN)),
+        ("lex Veryl", corpus("../rebar/haystacks/parol-veryl.vl")),
     ];
+    let subtitles = [
+        ("lex English subtitles", corpus("../rebar/haystacks/en-sampled.txt")),
+        ("lex Russian subtitles", corpus("ru-sampled.txt")),
+    ];
+    let mut real = vec![sources::python(LEN).map(|text| python("lex Python's library", &text))];
+    let mut counting = Vec::new();
+    for (name, text) in code {
+        real.push(text.as_ref().map(|text| braces(name, text)));
+        counting.push(text.and_then(|text| braces_counting(name, &text)));
+    }
+    for (name, text) in subtitles {
+        real.push(text.as_ref().map(|text| prose(name, text)));
+        counting.push(text.and_then(|text| prose_counting(name, &text)));
+    }
     let (plain, valued) = real.into_iter().flatten().map(<(_, _)>::from).unzip();
     let indented = inputs::json::<24>(1 << 20);
     let compact: String =
@@ -150,5 +203,6 @@ fn main() {
     ];
     table("Lexing real files", plain);
     table("Lexing real files, with values", valued);
+    table("Lexing real files, counting lines in the extras", counting);
     table("Lexing random JSON", random.map(|[plain, _]| plain).into());
 }
