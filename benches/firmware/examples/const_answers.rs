@@ -2,7 +2,7 @@
 
 #![no_std]
 
-use automata_runtime::__private::Tables;
+use automata_runtime::__private::Compiled;
 use automata_runtime::{Automaton, nfa};
 
 nfa! {
