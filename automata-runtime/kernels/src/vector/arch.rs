@@ -2,19 +2,12 @@
 
 use super::{Kernel, Level};
 
+/// Runs `kernel` with the best instructions at hand.
 #[inline(always)]
-pub fn level() -> Level {
-    Level::Portable
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    kernel.run_portably()
 }
 
 pub fn choose(_ceiling: Level) -> Level {
     Level::Portable
-}
-
-/// # Safety
-///
-/// It is always safe here.
-#[inline(always)]
-pub unsafe fn run<K: Kernel>(_level: Level, kernel: K) -> K::Output {
-    kernel.run_portably()
 }

@@ -1,6 +1,6 @@
 //! What the kernels need from an instruction set, and which one the processor has.
 //!
-//! Each architecture has a folder with the same three functions: `level`, `choose` and `run`.
+//! Each architecture has a folder with the same two functions, `dispatch` and `choose`.
 //! `arch.rs` serves those that have none.
 
 // Targets without SSE2 or NEON, such as operating systems, must leave the vector registers alone.
@@ -16,6 +16,7 @@ mod small_classes;
 mod tests;
 mod weights;
 
+pub(crate) use self::arch::dispatch;
 pub use self::probe::Probe;
 pub(crate) use self::small_classes::SmallClasses;
 pub(crate) use self::weights::Weights;
@@ -47,13 +48,6 @@ const LANE_NUMBERS: [u8; BLOCK] = {
     }
     lanes
 };
-
-/// Runs `kernel` with the best instructions at hand.
-#[inline(always)]
-pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    // SAFETY: `level` only names what the processor has.
-    unsafe { arch::run(arch::level(), kernel) }
-}
 
 /// Keeps the whole process to `ceiling` or below, so that tests and benchmarks can force each
 /// version. Returns the level now in use.

@@ -196,7 +196,6 @@ impl Kernel for Conformance {
 #[test]
 fn every_implementation_conforms() {
     for level in Level::ALL.into_iter().filter(|&level| arch::choose(level) == level) {
-        // SAFETY: `choose` only names what the processor has.
-        assert_eq!(unsafe { arch::run(level, Conformance) }, level != Level::Portable);
+        assert_eq!(arch::dispatch(Conformance), level != Level::Portable);
     }
 }

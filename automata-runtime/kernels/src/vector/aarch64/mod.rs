@@ -9,20 +9,13 @@ use super::{Kernel, Level};
 /// Only tests and benchmarks set this.
 static IS_LIMITED: AtomicBool = AtomicBool::new(false);
 
+/// Runs `kernel` with the best instructions at hand.
 #[inline(always)]
-pub fn level() -> Level {
-    if IS_LIMITED.load(Ordering::Relaxed) { Level::Portable } else { Level::Neon }
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
+    if IS_LIMITED.load(Ordering::Relaxed) { kernel.run_portably() } else { neon::run(kernel) }
 }
 
 pub fn choose(ceiling: Level) -> Level {
     IS_LIMITED.store(ceiling < Level::Neon, Ordering::Relaxed);
-    level()
-}
-
-/// # Safety
-///
-/// It is always safe here.
-#[inline(always)]
-pub unsafe fn run<K: Kernel>(level: Level, kernel: K) -> K::Output {
-    if level == Level::Neon { neon::run(kernel) } else { kernel.run_portably() }
+    if ceiling < Level::Neon { Level::Portable } else { Level::Neon }
 }

@@ -13,14 +13,26 @@ cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "
 /// A [`Level`] that the processor has, or 0 before the first call.
 static CHOSEN: AtomicU8 = AtomicU8::new(0);
 
+/// Runs `kernel` with the best instructions at hand.
 #[inline(always)]
-pub fn level() -> Level {
+pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
     match CHOSEN.load(Ordering::Relaxed) {
-        level if level == Level::Avx512 as u8 => Level::Avx512,
-        level if level == Level::Avx2 as u8 => Level::Avx2,
-        level if level == Level::Portable as u8 => Level::Portable,
-        _ => choose(Level::Avx512),
+        // SAFETY: only a level that the processor has is ever chosen.
+        level if level == Level::Avx512 as u8 => unsafe { avx512::run(kernel) },
+        // SAFETY: likewise.
+        level if level == Level::Avx2 as u8 => unsafe { avx2::run(kernel) },
+        _ => run_otherwise(kernel),
     }
+}
+
+/// With these cases out of the way, the caller of a kernel has no registers to save.
+#[inline(never)]
+fn run_otherwise<K: Kernel>(kernel: K) -> K::Output {
+    if CHOSEN.load(Ordering::Relaxed) == 0 {
+        choose(Level::Avx512);
+        return dispatch(kernel);
+    }
+    kernel.run_portably()
 }
 
 #[cold]
@@ -32,18 +44,4 @@ pub fn choose(ceiling: Level) -> Level {
     };
     CHOSEN.store(level as u8, Ordering::Relaxed);
     level
-}
-
-/// # Safety
-///
-/// The processor must have `level`.
-#[inline(always)]
-pub unsafe fn run<K: Kernel>(level: Level, kernel: K) -> K::Output {
-    match level {
-        // SAFETY: the caller vouches for the instructions.
-        Level::Avx512 => unsafe { avx512::run(kernel) },
-        // SAFETY: likewise.
-        Level::Avx2 => unsafe { avx2::run(kernel) },
-        _ => kernel.run_portably(),
-    }
 }
