@@ -67,10 +67,21 @@ impl Probes {
         // Moves on like symbols should share a bucket.
         sort_by_key(pivot, |(label, _)| label.first().unwrap_or_default());
         let mut survey = Survey::new(nfa, mode);
-        let buckets: Vec<_> = pivot
-            .chunks(pivot.len().div_ceil(BUCKETS).max(1))
-            .map(|moves| survey.bucket(moves))
-            .collect();
+        let groups = pivot.chunks(pivot.len().div_ceil(BUCKETS).max(1));
+        let (mut buckets, mut spare) = (Vec::new(), BUCKETS - groups.len());
+        for moves in groups {
+            let bucket = survey.bucket(moves);
+            let mut firsts = bucket[0].exact_parts(moves);
+            if firsts.is_empty() || firsts.len() > spare + 1 {
+                firsts = vec![bucket[0]];
+            }
+            spare -= firsts.len() - 1;
+            for first in firsts {
+                let mut part = bucket;
+                part[0] = first;
+                buckets.push(part);
+            }
+        }
         let odds_at = |offset: usize| {
             (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).collect())
         };

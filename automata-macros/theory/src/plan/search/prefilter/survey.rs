@@ -27,6 +27,28 @@ impl Nibbles {
         Self { low: (low | low >> 16) as u16, high: run(first / 16, last / 16) as u16 }
     }
 
+    /// These first bytes of `moves`, in parts that have no ASCII character from rounding. As one
+    /// set, `[<>&"']` would let in `,` and `.`, and as the parts `[&"']` and `[<>]` it does not.
+    pub fn exact_parts(self, moves: &[(&SymbolSet, StateId)]) -> Vec<Self> {
+        let mut lows = [self.low; 16];
+        lows[..8].fill(0);
+        for (label, _) in moves {
+            for &(first, last) in label.ranges().iter().take_while(|range| range.0 < 0x80) {
+                for byte in first..last.min(0x7F) + 1 {
+                    lows[byte as usize / 16] |= 1 << (byte % 16);
+                }
+            }
+        }
+        let mut parts: Vec<Self> = Vec::new();
+        for high in (0..16).filter(|high| self.high >> high & 1 == 1) {
+            match parts.iter_mut().find(|part| part.low == lows[high]) {
+                Some(part) => part.high |= 1 << high,
+                None => parts.push(Self { low: lows[high], high: 1 << high }),
+            }
+        }
+        parts
+    }
+
     pub fn bytes(self) -> impl Iterator<Item = usize> {
         let members = |bits: u16| (0..16).filter(move |half| bits >> half & 1 == 1);
         members(self.high).flat_map(move |high| members(self.low).map(move |low| high * 16 + low))
