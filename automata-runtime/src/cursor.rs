@@ -188,7 +188,7 @@ impl<'a, S: Slice + ?Sized, X> Cursor<'a, S, X> {
     #[inline]
     #[must_use]
     pub fn is_partial(&self) -> bool {
-        self.supply == Supply::Partial
+        matches!(self.supply, Supply::Partial(_))
     }
 
     /// Whether more input could change what the last action did, if there was one. The token's rule

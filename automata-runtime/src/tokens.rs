@@ -56,7 +56,7 @@ pub fn lex<L: Rules>(input: Input<'_>, extras: L::Extras) -> Tokens<'_, L> {
 /// The tokens of an input that may grow.
 #[inline(always)]
 pub fn lex_partial<L: Rules>(input: Input<'_>, extras: L::Extras) -> Tokens<'_, L> {
-    Tokens::new(input, Supply::Partial, extras)
+    Tokens::new(input, Supply::PARTIAL, extras)
 }
 
 impl<'a, L: Rules> Tokens<'a, L> {

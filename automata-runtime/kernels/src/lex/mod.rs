@@ -8,7 +8,7 @@ use core::ops::Range;
 
 pub use self::memo::Memo;
 pub use self::source::Source;
-use crate::dfa::Numbers;
+use crate::dfa::{Numbers, Progress};
 use crate::layout::FIRST_RULE_MARK;
 use crate::scan::{Goal, Guard, Parked, Scanner};
 use crate::sweep::{Batch, Marks, Sweep};
@@ -30,12 +30,21 @@ pub struct Lexicon {
 }
 
 /// Whether an input is all there.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Supply {
     /// It is.
     Whole,
-    /// It may grow.
-    Partial,
+    /// It may grow. The function tells whether that could change a scan, given its start and its
+    /// stop. As a pointer, it is only linked by a program that has such inputs.
+    Partial(fn(&Lexicon, &[u8], usize, Progress) -> bool),
+}
+
+impl Supply {
+    /// The only [`Self::Partial`].
+    pub const PARTIAL: Self = Self::Partial(|Lexicon { scanner, cuts, .. }, input, start, stop| {
+        scanner.mode.is_cut_off(input.get(start..).unwrap_or_default())
+            || !scanner.is_final(*cuts, input, stop)
+    });
 }
 
 /// What comes next in an input.
@@ -167,14 +176,14 @@ impl ReadAhead {
     #[inline(never)]
     fn scan(
         &mut self,
-        Lexicon { scanner, cuts, .. }: &Lexicon,
+        lexicon @ Lexicon { scanner, .. }: &Lexicon,
         failing: &mut [u64],
         (input, start, supply): (&[u8], usize, Supply),
     ) -> Next {
         let Some(rest @ [_, ..]) = input.get(start..) else { return Next::End(start) };
         let outcome = self.guard.scan(scanner, failing, (input, start, Goal::Longest));
-        if let Supply::Partial = supply
-            && (scanner.mode.is_cut_off(rest) || !scanner.is_final(*cuts, input, outcome.stop))
+        if let Supply::Partial(could_change) = supply
+            && could_change(lexicon, input, start, outcome.stop)
         {
             return Next::End(start);
         }
