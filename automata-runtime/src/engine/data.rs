@@ -20,10 +20,10 @@ pub trait AsData: Compiled {
         rules: Self::RULES,
         context: Self::CONTEXT,
         transitions: match Self::DENSE {
-            Some(dense) => Transitions::table(dense, Self::LOOPS, Self::CONTEXT.is_some()),
+            Some(dense) => Transitions::table(dense, Self::LOOPS),
             None => Transitions::code(plain::step::<Self>, plain::scan::<Self>),
         },
-        overshoot: Overshoot::new::<Self::StateSet>(Self::OVERSHOOT_LEAD),
+        overshoot: Overshoot::new::<Self::StateSet>(Self::OVERSHOOT_LEAD, Self::CONTEXT.is_some()),
     };
 
     /// For search, by the best strategy that the tables allow.

@@ -59,13 +59,17 @@ pub struct Overshoot {
 impl Overshoot {
     /// For a DFA whose states fit in `S`. A scan overshoots by `lead` symbols at most before it goes
     /// round a cycle. `None` if `S` has no room, which says that no scan gets that far.
-    pub const fn new<S: StateSet>(lead: usize) -> Option<Self> {
+    pub const fn new<S: StateSet>(lead: usize, has_context: bool) -> Option<Self> {
         if size_of::<S>() == 0 {
             return None;
         }
         Some(Self {
             longest_repeated: lead.saturating_mul(4).saturating_add(32),
-            scan: Failing::<S>::scan,
+            scan: if has_context {
+                Failing::<S>::scan::<true>
+            } else {
+                Failing::<S>::scan::<false>
+            },
             record: Failing::<S>::record,
         })
     }
@@ -149,11 +153,20 @@ struct Failing<S> {
 impl<S: StateSet> Failing<S> {
     /// A large machine's set takes kilobytes, and an unoptimized build copies all that it moves. So
     /// one of these starts empty, and is only ever changed in place.
-    const NONE: Self = Self { states: S::EMPTY, position: None };
+    const NONE: Self = Self { states: S::EMPTY, position: None, idle: Idle::NONE };
 
     /// Scans, and stops where it meets a failing state.
-    fn scan(guard: &mut Guard, scanner: &Scanner, failing: &mut [u64], request: Request) -> Scan {
-        let ((input, start, _), mut ahead) = (request, Self::NONE);
+    fn scan<const HAS_CONTEXT: bool>(
+        guard: &mut Guard,
+        scanner: &Scanner,
+        failing: &mut [u64],
+        request: Request,
+    ) -> Scan {
+        let ((input, start, goal), mut ahead) = (request, Self::NONE);
+        // This never holds, but tells the optimizer what it can leave out.
+        if scanner.context.is_some() != HAS_CONTEXT {
+            return scanner.scan(input, start, goal);
+        }
         // The next scan may start anywhere after this one does, so only a copy goes further.
         ahead.catch_up(guard, scanner, failing, input, start);
         scanner.scan_by(request, |here| {
