@@ -18,6 +18,7 @@ use core::ops::Range;
 
 use super::{Request, Scan, Scanner};
 use crate::dfa::{Progress, State};
+use crate::target::IS_SMALL;
 
 /// Long overshoots are repeated until they add up to this many times the input.
 const TOLERATED_REREADS: usize = 4;
@@ -80,12 +81,13 @@ impl Overshoot {
 pub struct Guard {
     /// No match ends after this from any of the failing states. `None` while there are none.
     position: Option<usize>,
+    idle: Idle,
     /// The bytes of all long overshoots so far.
     overshot: usize,
 }
 
 impl Guard {
-    pub const NEW: Self = Self { position: None, overshot: 0 };
+    pub const NEW: Self = Self { position: None, idle: Idle::NONE, overshot: 0 };
 
     /// Scans from a start that is not before the end of the previous match, but after `go_back`.
     #[inline(always)]
@@ -148,6 +150,7 @@ impl Guard {
 struct Failing<S> {
     states: S,
     position: Option<usize>,
+    idle: Idle,
 }
 
 impl<S: StateSet> Failing<S> {
@@ -193,7 +196,7 @@ impl<S: StateSet> Failing<S> {
             failure = next;
         }
         insert(failing, failure.state);
-        guard.position = Some(failure.offset);
+        (guard.position, guard.idle) = (Some(failure.offset), Idle::NONE);
     }
 
     /// Steps the guard's states up to `goal`, and keeps a copy of them.
@@ -207,25 +210,61 @@ impl<S: StateSet> Failing<S> {
         goal: usize,
     ) {
         copy(failing, self.states.words_mut());
-        self.position = guard.position;
+        (self.position, self.idle) = (guard.position, guard.idle);
         self.advance(scanner, input, goal);
         copy(self.states.words(), failing);
-        guard.position = self.position;
+        (guard.position, guard.idle) = (self.position, self.idle);
     }
 
     /// Steps all the states up to `goal`, or until they have all died.
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, scanner: &Scanner, input: &[u8], goal: usize) {
-        while let Some(offset) = self.position.take_if(|position| *position < goal) {
-            let mut next = S::EMPTY;
-            for state in members(self.states.words()) {
-                if let Some(after) = scanner.advance(Progress { state, offset }, input) {
-                    insert(next.words_mut(), after.state);
-                    self.position = Some(after.offset);
-                }
+        while let Some(offset) = self.position
+            && offset < goal
+        {
+            match input.get(offset) {
+                Some(&byte) if self.idle.contains(byte) => self.position = Some(offset + 1),
+                _ => self.step(scanner, input, offset),
             }
-            copy(next.words(), self.states.words_mut());
         }
+    }
+
+    #[inline(never)]
+    fn step(&mut self, scanner: &Scanner, input: &[u8], offset: usize) {
+        let mut next = S::EMPTY;
+        self.position = None;
+        for state in members(self.states.words()) {
+            if let Some(after) = scanner.advance(Progress { state, offset }, input) {
+                insert(next.words_mut(), after.state);
+                self.position = Some(after.offset);
+            }
+        }
+        match input.get(offset) {
+            Some(&byte) if !IS_SMALL && next.words() == self.states.words() => {
+                self.idle.insert(byte)
+            }
+            _ => self.idle = Idle::NONE,
+        }
+        copy(next.words(), self.states.words_mut());
+    }
+}
+
+/// The ASCII characters that have been seen to leave the failing states as they are. Those are
+/// mostly in a loop, so they seldom need a step. A small target saves the code for this.
+#[derive(Clone, Copy)]
+struct Idle([u64; if IS_SMALL { 0 } else { 2 }]);
+
+impl Idle {
+    const NONE: Self = Self([0; _]);
+
+    #[inline(always)]
+    fn contains(&self, byte: u8) -> bool {
+        contains(&self.0, State(byte as u32))
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, byte: u8) {
+        insert(&mut self.0, State(byte as u32));
     }
 }
 
