@@ -31,7 +31,7 @@ fn probe(Probe { low, high, .. }: &Probe) -> TokenStream {
 }
 
 pub fn prefilter(
-    Prefilter { probes, lead_in, .. }: &Prefilter,
+    Prefilter { probes, lead_in, last_bytes, .. }: &Prefilter,
     statics: &mut Statics,
 ) -> TokenStream {
     let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
@@ -51,7 +51,8 @@ pub fn prefilter(
             quote!(Comparisons(&[#(#comparisons),*]))
         }
     };
-    quote!(&rt::Prefilter::new(rt::Tests::#tests, #lead_in))
+    let last_bytes = probe(last_bytes);
+    quote!(&rt::Prefilter::new(rt::Tests::#tests, #lead_in, #last_bytes))
 }
 
 pub fn literal(bytes: &[u8]) -> TokenStream {

@@ -122,6 +122,12 @@ impl Guard {
         parked.slots.iter_mut().for_each(|slot| _ = slot.take_if(|set| is_far(set.position)));
     }
 
+    /// Whether any scan has read far for nothing.
+    #[inline(always)]
+    pub fn has_overshot(&self) -> bool {
+        self.overshot > 0
+    }
+
     /// Keeps what this guard has learnt, for when the lexer of the DFA `owner` takes over again.
     #[inline]
     pub fn park(&self, failing: &[u64], owner: TypeId, parked: &mut Parked) {

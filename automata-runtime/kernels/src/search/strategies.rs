@@ -148,6 +148,12 @@ impl Scans {
             if let Some(end) = search.scan_from(start, scanner, failing, goal) {
                 return Some(Hit { rule: scanner.rule(end.state), span: start..end.offset });
             }
+            if let (Some(prefilter), Some(_)) = (self.prefilter, &scanner.overshoot)
+                && search.guard.has_overshot()
+                && !search.candidates.may_end(prefilter, input, start)
+            {
+                break;
+            }
         }
         search.finish();
         None

@@ -47,6 +47,36 @@ impl Nfa {
         moves.map(|step| (&self.labels[step.label.index()], step.target))
     }
 
+    /// The part of an NFA with no ε-moves that is nearest to its start, with at most `moves` moves.
+    /// The states at its border accept, so every accepted string starts with one that the part accepts.
+    pub fn near_start(&self, mut moves: usize) -> Self {
+        let (mut queue, mut numbers) = (Vec::new(), vec![None; self.len()]);
+        let mut number = |state: StateId, queue: &mut Vec<StateId>| {
+            *numbers[state.index()].get_or_insert_with(|| {
+                queue.push(state);
+                StateId::new(queue.len() - 1)
+            })
+        };
+        let (mut starts, mut accepts, mut rows) = (Vec::new(), Vec::new(), Rows::default());
+        for &start in &self.starts {
+            starts.push(number(start, &mut queue));
+        }
+        while let Some(&state) = queue.get(accepts.len()) {
+            let mut row = self.moves.row(state.index()).to_vec();
+            // One wide fork must leave room for the other paths to catch up with it.
+            let is_border = self.is_accepting(state) || row.len() > moves / 2;
+            row.truncate(if is_border { 0 } else { row.len() });
+            for step in &mut row {
+                step.target = number(step.target, &mut queue);
+            }
+            moves -= row.len();
+            rows.push(&row);
+            accepts.push(is_border.then_some(RuleId::FIRST));
+        }
+        let (epsilons, counts) = (Rows::grouped(queue.len(), &[]), vec![None; queue.len()].into());
+        Self { starts, accepts, labels: self.labels.clone(), moves: rows, epsilons, counts }
+    }
+
     /// The language of an NFA that has no ε-moves.
     pub fn to_term(&self) -> Term {
         let transitions = self.states().flat_map(|from| {

@@ -13,7 +13,9 @@ pub use self::probes::{Comparison, ProbeAt, Tests};
 use super::reversed::Reversed;
 use crate::BLOCK;
 use crate::dfa::Mode;
+use crate::scan::skip;
 use crate::text::utf8::is_continuation;
+use crate::vector::Probe;
 
 /// What every match of one machine has.
 pub struct Prefilter {
@@ -23,12 +25,14 @@ pub struct Prefilter {
     reach: usize,
     /// All that can come before the pivot, unless that is the first symbol.
     lead_in: Option<Reversed>,
+    /// Passes at least the bytes that a match can end with.
+    last_bytes: Probe,
 }
 
 impl Prefilter {
     /// `lead_in` reads back from a pivot to where its match could start.
-    pub const fn new(tests: Tests, lead_in: Option<Reversed>) -> Self {
-        Self { tests, reach: tests.reach(), lead_in }
+    pub const fn new(tests: Tests, lead_in: Option<Reversed>, last_bytes: Probe) -> Self {
+        Self { tests, reach: tests.reach(), lead_in, last_bytes }
     }
 }
 
@@ -60,14 +64,15 @@ impl Window {
 /// What a search remembers of the prefilter's findings.
 #[derive(Clone, Copy)]
 pub(super) struct Candidates {
-    window: Window,
+    pub window: Window,
     /// The places that lead in to the last pivot. Of those before this window, any may.
     starts: Window,
+    /// The end of the last byte that [`Self::may_end`] has found.
+    possible_end: usize,
 }
 
 impl Candidates {
-    pub const NEW: Self =
-        Self { window: Window { bits: 0, end: 0 }, starts: Window { bits: 0, end: 0 } };
+    pub const NEW: Self = Self { window: Window::UNSEEN, starts: Window::UNSEEN, possible_end: 0 };
 
     /// The first place at or after `from` where a match could start. `from` never decreases.
     ///
@@ -86,6 +91,17 @@ impl Candidates {
         from = if from > self.starts.end { from } else { self.starts.end };
         let pivot = self.next_pivot(prefilter, input, from)?;
         Some(self.lead_in(lead_in, input, from, pivot))
+    }
+
+    /// Whether there is a byte from `from` on that a match can end with. Where `ab[a-z]+Z` meets
+    /// letters but no `Z`, that spares a long scan from each further `ab`.
+    #[inline(never)]
+    pub fn may_end(&mut self, prefilter: &Prefilter, input: &[u8], from: usize) -> bool {
+        if self.possible_end <= from {
+            let rest = input.get(from..).unwrap_or_default();
+            self.possible_end = from + skip(&prefilter.last_bytes, rest) + 1;
+        }
+        self.possible_end <= input.len()
     }
 
     /// Notes the places from `from` on that lead in to `pivot`, and gives the first.

@@ -35,6 +35,12 @@ impl Frequencies {
         Self { bytes, sums }
     }
 
+    /// The same in text that has only ASCII. Only [`Self::of_byte`] changes.
+    pub fn ascii(mut self) -> Self {
+        self.bytes[0x80..].fill(0.0);
+        self
+    }
+
     pub fn of_byte(&self, byte: usize) -> f64 {
         self.bytes[byte]
     }

@@ -21,9 +21,16 @@ const INNER_COST: f64 = 3.0;
 /// With more candidates than this, it is cheaper to try every place.
 const USELESS: f64 = 0.9;
 
+/// Then probes are chosen for ASCII text, and kept if fewer than this pass there. A class such as `\s`
+/// has few characters beyond ASCII, but with so many kinds of byte that they seem common.
+const RARE_IN_ASCII: f64 = 0.4;
+
 /// The work that may go into the NFA, and into finding a pivot inside it.
 const MAX_NFA_STEPS: usize = 12_000_000;
 const MAX_PIVOT_STEPS: usize = 2_000_000;
+
+/// In a large NFA, a pivot is looked for among so many moves from the start on.
+const MAX_PIVOT_MOVES: usize = 1500;
 
 /// The symbols after a move by which its rarity is judged.
 const HORIZON: usize = 8;
@@ -32,12 +39,13 @@ const HORIZON: usize = 8;
 pub struct Prefilter {
     pub probes: Probes,
     pub lead_in: Option<Reversed>,
+    pub last_bytes: Probe,
     /// The share of places that are expected to be candidates.
     odds: f64,
 }
 
 impl Prefilter {
-    pub const BYTES: usize = Probes::BYTES;
+    pub const BYTES: usize = Probes::BYTES + size_of::<Probe>();
 
     /// `outline` has every match in it. `None` if a match can be empty, or can start anywhere.
     pub fn new(outline: &Term, mode: Mode) -> Option<Self> {
@@ -52,19 +60,30 @@ impl Prefilter {
         let mut first_moves: Vec<_> =
             nfa.starts.iter().flat_map(|&start| nfa.moves(start)).collect();
         let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies, 1.0);
-        let inner = (odds > RARE_ENOUGH)
-            .then(|| Self::inner(&nfa, mode, &frequencies, odds / INNER_COST, budget));
-        inner.flatten().or((odds < USELESS).then_some(Self { probes, lead_in: None, odds }))
+        let last_bytes = last_bytes(&nfa, mode);
+        if odds > RARE_ENOUGH
+            && let near = nfa.near_start(MAX_PIVOT_MOVES)
+            && let Some((probes, lead_in, odds)) =
+                Self::inner(&near, mode, &frequencies, odds / INNER_COST, budget)
+        {
+            return Some(Self { probes, lead_in: Some(lead_in), last_bytes, odds });
+        } else if odds < USELESS {
+            return Some(Self { probes, lead_in: None, last_bytes, odds });
+        }
+        let (probes, in_ascii) =
+            Probes::new(&nfa, mode, &mut first_moves, &frequencies.ascii(), 1.0);
+        (in_ascii < RARE_IN_ASCII).then_some(Self { probes, lead_in: None, last_bytes, odds })
     }
 
-    /// A prefilter for the rarest stretch that every match passes, if its odds are below `limit`.
+    /// The probes, the lead-in and the odds of the rarest stretch that every match passes, if those
+    /// are below `limit`.
     fn inner(
         nfa: &Nfa,
         mode: Mode,
         frequencies: &Frequencies,
         limit: f64,
         budget: &mut Budget,
-    ) -> Option<Self> {
+    ) -> Option<(Probes, Reversed, f64)> {
         let Cut { mut moves, before } = budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
             budget.spend(nfa.size() * HORIZON * 24)?;
             // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
@@ -97,11 +116,30 @@ impl Prefilter {
         );
         let lead_in = Reversed::new(before.to_term(), mode)
             .or_else(|| Reversed::new(Term::Symbols(symbols).repeat(0, None), mode))?;
-        Some(Self { probes, lead_in: Some(lead_in), odds })
+        Some((probes, lead_in, odds))
     }
 
     /// Whether candidates could come so thick that a sweep would be faster.
     pub fn may_be_dense(&self) -> bool {
         self.odds > RARE_ENOUGH / 16.0 || self.lead_in.is_some()
     }
+}
+
+/// A probe for the bytes that can end a string of an NFA with no ε-moves.
+fn last_bytes(nfa: &Nfa, mode: Mode) -> Probe {
+    let (mut is_last, limit) = ([false; 256], u32::from(mode.last_one_byte_symbol()));
+    for state in nfa.states() {
+        for (label, _) in nfa.moves(state).filter(|step| nfa.is_accepting(step.1)) {
+            for &(first, last) in label.ranges() {
+                if first <= limit {
+                    is_last[first as usize..=last.min(limit) as usize].fill(true);
+                }
+                if last > limit {
+                    is_last[0x80..0xC0].fill(true);
+                    break;
+                }
+            }
+        }
+    }
+    Probe::passing(&is_last)
 }
