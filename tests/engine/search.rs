@@ -58,6 +58,8 @@ fn prefilters_find_a_needle_at_every_place() {
         (case!([LITERAL] "eeeeeeeeeeeeeeeeeeeeeeeeeeeeeeQZ"), "eeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeeQZ"),
         (case!([PREFILTER] #[bytes] "(?i)needle"), "nEeDLe"),
         (case!([PREFILTER] "[0-9]+"), "42"),
+        (case!([PREFILTER] r#"[<>&"'é]|[\t;]x"#), ";x"),
+        (case!([PREFILTER] r"\s{2,}"), "\u{A0}\u{2003}"),
         (case!([PREFILTER] "[a-z]{9,11}"), "abcdefghij"),
         (case!([PREFILTER] "ab|cd|ef|gh|ij|kl|mn|op|qr|st|яю"), "яю"),
         (case!([PREFILTER] "(?i)kiss"), "\u{212A}iſS"),
@@ -114,6 +116,10 @@ fn sweeps_take_over_where_candidates_are_dense() {
             .iter()
             .sum();
         assert!(found > 30, "{}", case.pattern);
+        // A short input is swept in one lane, from its start or from where candidates crowd.
+        let found: usize =
+            (0..150).map(|seed| case.compare(&random_text(seed, seed as usize / 2))).sum();
+        assert!(found > 10, "{}", case.pattern);
     }
 }
 
@@ -127,5 +133,64 @@ fn an_end_anchor_is_searched_from_the_end() {
     for case in cases {
         let text = random_text(1, 200);
         assert!((0..text.len().min(600)).map(|len| case.compare(&text[..len])).sum::<usize>() > 10);
+    }
+}
+
+#[test]
+fn a_large_pattern_has_its_pivot_near_its_start() {
+    let case = case!([PREFILTER] r"(?:ing:)?[a-z]+\n(?:a[ab ]{0,9}1|[a-z]{1000}|[a-zA-Z ]{900}1)");
+    let found: usize = (0..20).map(|seed| case.compare(&random_text(seed, 3000))).sum();
+    assert!(found > 10);
+}
+
+#[test]
+fn a_search_ends_where_no_match_can() {
+    let cases = [
+        (case!([PREFILTER] ".klm[a-z]+Z"), "Z"),
+        (case!([PREFILTER] r"klm[a-z]+\d\b"), "٣"),
+        (case!([PREFILTER] #[bytes] r"klm[a-z]+\xA9"), "é"),
+    ];
+    for (case, last) in cases {
+        let run = "jklmnop".repeat(40);
+        assert_eq!(case.compare(run.as_bytes()), 0);
+        for gap in ["", " ", " aklmn"] {
+            case.compare(format!("{run}{gap}{last}").as_bytes());
+            case.compare(format!("{run} {last} {run}{gap}{last} {run}").as_bytes());
+        }
+    }
+}
+
+/// The states that fail stay as they are on some of these symbols, and not on others.
+#[test]
+fn failing_states_are_stepped_over_all_that_changes_them() {
+    for case in [case!([DENSE] "[ab]|a[ab]*c[ab]*d|b(ab)*e"), case!([DENSE] r"\b.|a[^c]*cc\B")] {
+        let rng = &mut fastrand::Rng::with_seed(3);
+        for _ in 0..20 {
+            let piece = |_| {
+                ["a", "b", "ab"][rng.usize(..3)].repeat(rng.usize(..60))
+                    + ["", "", "c", "d", "e", " ", "é"][rng.usize(..7)]
+            };
+            let text: String = (0..12).map(piece).collect();
+            assert!(case.compare(text.as_bytes()) > 0);
+        }
+    }
+}
+
+#[test]
+fn an_anchored_search_has_one_answer_at_every_length() {
+    let cases = [
+        case!([DENSE] r"^\s*#\w*$"),
+        case!([DENSE] r"^\s*#\w"),
+        case!([DENSE] r"^\s*#?\w*\b"),
+        case!([DENSE] "^ *"),
+    ];
+    for case in cases {
+        let mut found = case.compare(b"");
+        for len in 0..140 {
+            for tail in ["#a", "#é", "a", "#a ", "\u{A0}#b", "é"] {
+                found += case.compare((" ".repeat(len) + tail).as_bytes());
+            }
+        }
+        assert!(found > 100, "{}", case.pattern);
     }
 }

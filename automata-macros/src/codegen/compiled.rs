@@ -98,7 +98,7 @@ pub fn module(
     });
     let start = number(scanning.start().map_or(Numbering::DEAD, |state| plan.numbering.of(state)));
     let first_accepting = number(plan.numbering.first_accepting);
-    let shortest = (plan.shortest > 1)
+    let shortest = (plan.shortest > 0)
         .then(|| number(plan.shortest))
         .map(|len| quote!(const SHORTEST: usize = #len;));
     let words = number(plan.overshoot_lead.map_or(0, |_| set_words(plan.numbering.len())));

@@ -4,9 +4,9 @@ use core::fmt::{self, Display, Formatter};
 use core::ops::Range;
 
 use automata_kernels::scan::StateSet;
-use automata_kernels::search::Searcher;
+use automata_kernels::search::{Glance, Searcher};
 
-use super::spans;
+use super::spans::Spans;
 
 /// At most `limit` pieces of `text` between `spans`. The last one takes all the rest.
 #[inline]
@@ -34,7 +34,10 @@ pub fn replace<I: Iterator<Item = Range<usize>>>(
     limit: usize,
     with: impl Display,
 ) -> impl Display {
-    Displayed(move |f| write_replaced(f, text, &mut search(), limit, &with))
+    Displayed(move |f| {
+        let mut spans = search();
+        write_replaced(f, text, || spans.next(), limit, &with)
+    })
 }
 
 /// The same for a DFA. Machines whose sets are as large share its code.
@@ -44,7 +47,26 @@ pub fn replace_matches<S: StateSet>(
     limit: usize,
     with: impl Display,
 ) -> impl Display {
-    replace(text, move || spans::all::<S>(searcher, text.as_bytes()), limit, with)
+    Displayed(
+        #[inline(always)]
+        move |f| match searcher.glance(text.as_bytes()) {
+            Some(glance) => write_matches_replaced::<S>(f, (searcher, glance), text, limit, &with),
+            None => f.write_str(text),
+        },
+    )
+}
+
+#[inline(never)]
+fn write_matches_replaced<S: StateSet>(
+    f: &mut Formatter<'_>,
+    (searcher, glance): (&Searcher, Glance),
+    text: &str,
+    limit: usize,
+    with: &dyn Display,
+) -> fmt::Result {
+    let mut spans = Spans::<S>::new(text.as_bytes());
+    spans.search.take_up(glance);
+    write_replaced(f, text, || Some(spans.next(searcher)?.span), limit, with)
 }
 
 /// Whether `span` splits no character of `text`. Only a match of a `#[bytes]` machine can.
@@ -62,17 +84,22 @@ impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> Display for Displayed<F> {
     }
 }
 
-#[inline(never)]
+#[inline]
 fn write_replaced(
     f: &mut Formatter<'_>,
     text: &str,
-    spans: &mut dyn Iterator<Item = Range<usize>>,
-    limit: usize,
+    mut next_span: impl FnMut() -> Option<Range<usize>>,
+    mut limit: usize,
     with: &dyn Display,
 ) -> fmt::Result {
     let mut rewriter = Rewriter::new(text);
-    for span in spans.filter(|span| is_whole(text, span)).take(limit) {
-        rewriter.replace(f, span, with)?;
+    while limit > 0
+        && let Some(span) = next_span()
+    {
+        if is_whole(text, &span) {
+            rewriter.replace(f, span, with)?;
+            limit -= 1;
+        }
     }
     rewriter.finish(f)
 }
@@ -89,6 +116,7 @@ impl<'t> Rewriter<'t> {
         Self { text, written: 0 }
     }
 
+    #[inline]
     pub fn replace(
         &mut self,
         f: &mut Formatter<'_>,
@@ -97,8 +125,11 @@ impl<'t> Rewriter<'t> {
     ) -> fmt::Result {
         f.write_str(self.text.get(self.written..span.start).unwrap_or_default())?;
         self.written = span.end;
-        // A width or a precision that is meant for the whole must not reach a replacement.
-        write!(f, "{with}")
+        // Options that are meant for the whole must not reach a replacement.
+        match (f.width(), f.precision(), f.alternate() || f.sign_plus()) {
+            (None, None, false) => with.fmt(f),
+            _ => write!(f, "{with}"),
+        }
     }
 
     #[inline]

@@ -158,7 +158,7 @@ impl Plan {
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
-            shortest: outline.map_or(0, |_| shortest_match(scanning)),
+            shortest: outline.map_or(0, |_| shortest_match(scanning).max(sweep.is_some().into())),
             prefilter,
             literal,
             suffix,

@@ -92,14 +92,14 @@ impl Guard {
     /// Scans from a start that is not before the end of the previous match, but after `go_back`.
     #[inline(always)]
     pub fn scan(&mut self, scanner: &Scanner, failing: &mut [u64], request: Request) -> Scan {
-        let (input, start, goal) = request;
-        let Some(overshoot) = &scanner.overshoot else { return scanner.scan(input, start, goal) };
-        let outcome = match self.position {
-            None => scanner.scan(input, start, goal),
-            Some(_) => (overshoot.scan)(self, scanner, failing, request),
+        let outcome = match (self.position, &scanner.overshoot) {
+            (Some(_), Some(overshoot)) => (overshoot.scan)(self, scanner, failing, request),
+            _ => scanner.scan_inline(request),
         };
-        let len = outcome.stop.offset - outcome.overshoot_start.offset;
-        if len > overshoot.longest_repeated {
+        let (input, len) = (request.0, outcome.stop.offset - outcome.overshoot_start.offset);
+        if let Some(overshoot) = &scanner.overshoot
+            && len > overshoot.longest_repeated
+        {
             self.overshot = self.overshot.saturating_add(len);
             if self.overshot == usize::MAX || self.overshot / TOLERATED_REREADS > input.len() {
                 (overshoot.record)(self, scanner, failing, input, outcome.overshoot_start);
@@ -148,7 +148,7 @@ impl Guard {
     pub fn resume(failing: &mut [u64], owner: TypeId, parked: &mut Parked) -> Self {
         let own = parked.slots.iter_mut().find_map(|slot| slot.take_if(|set| set.owner == owner));
         own.iter().flat_map(|set| set.states).for_each(|state| insert(failing, state));
-        Self { position: own.map(|set| set.position), overshot: parked.overshot }
+        Self { position: own.map(|set| set.position), overshot: parked.overshot, ..Self::NEW }
     }
 }
 

@@ -3,22 +3,21 @@
 //! Most scans end within a few symbols of one byte. So each starts in a small function that does
 //! nothing else, and needs hardly any set-up. That hands the others on.
 
-use super::{Goal, Loops, Scan, Scanner, Transitions};
+use super::{Goal, Loops, Request, Scan, Scanner, Transitions};
 use crate::dfa::{Dense, Numbers, Progress, State};
+use crate::target::IS_SMALL;
 use crate::text::utf8;
 
 /// A scan that has gone this many bytes without dying is likely to be in a long loop.
 const LONG_RUN: usize = 16;
 
 impl Transitions {
-    /// Those of a machine with a table, which may accept late.
-    pub const fn table(dense: &Dense, loops: Option<Loops>, is_late: bool) -> Self {
-        let scan = match (dense.next, is_late) {
-            (Numbers::U8(_), false) => scan_narrow,
-            (Numbers::U8(_), true) => scan_narrow_late,
-            (Numbers::U16(_), false) => scan_wide,
-            (Numbers::U16(_), true) => scan_wide_late,
-            (Numbers::U32(_), _) => scan_huge,
+    /// Those of a machine with a table.
+    pub const fn table(dense: &Dense, loops: Option<Loops>) -> Self {
+        let scan = match dense.next {
+            Numbers::U8(_) => scan_narrow,
+            Numbers::U16(_) => scan_wide,
+            Numbers::U32(_) => scan_fully::<4>,
         };
         Self { dense: *dense, loops, step, scan }
     }
@@ -31,23 +30,11 @@ fn step(scanner: &Scanner, state: State, symbol: u32) -> State {
 // These are not generic, so they are compiled with this crate.
 
 fn scan_narrow(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    scan_briefly::<1, false>(scanner, input, start, goal)
-}
-
-fn scan_narrow_late(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    scan_briefly::<1, true>(scanner, input, start, goal)
+    scan_briefly::<1>(scanner, (input, start, goal))
 }
 
 fn scan_wide(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    scan_briefly::<2, false>(scanner, input, start, goal)
-}
-
-fn scan_wide_late(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    scan_briefly::<2, true>(scanner, input, start, goal)
-}
-
-fn scan_huge(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    scan_fully::<4>(scanner, input, start, goal)
+    scan_briefly::<2>(scanner, (input, start, goal))
 }
 
 /// The transitions, if their entries are `WIDTH` bytes wide. The optimizer then knows that.
@@ -70,47 +57,41 @@ impl Goal {
 
 /// Reads up to [`LONG_RUN`] ASCII characters.
 #[inline(always)]
-fn scan_briefly<const WIDTH: usize, const IS_LATE: bool>(
-    scanner: &Scanner,
-    input: &[u8],
-    start: usize,
-    goal: Goal,
-) -> Scan {
+fn scan_briefly<const WIDTH: usize>(scanner: &Scanner, (input, start, goal): Request) -> Scan {
     let dense @ &Dense { classes, state_count, .. } = &scanner.transitions.dense;
     let (next, decisive) = (entries::<WIDTH>(dense), goal.first_decisive(scanner));
     let mut here = Progress { state: scanner.start, offset: start };
-    if IS_LATE
-        && let Some(reader) = scanner.reader_behind()
-        && start > 0
-    {
+    if let (Some(reader), 1..) = (scanner.reader_behind(), start) {
         if start > input.len() || input[start - 1] >= 0x80 {
             return scan_fully::<WIDTH>(scanner, input, start, goal);
         }
         here.state = next.step(classes[input[start - 1] as usize] as usize * state_count, reader);
     }
-    let mut last = here;
-    while here.offset < input.len() && here.state.0 < decisive {
-        let byte = input[here.offset];
-        if byte >= 0x80 || here.offset - start == LONG_RUN {
-            return scan_on::<WIDTH>(scanner, input, goal, last, here);
+    if let Goal::ReachingEnd = goal {
+        return scan_on::<WIDTH>(scanner, input, goal, here, here);
+    }
+    let (mut last, is_late) = (here, scanner.context.is_some());
+    let limit = if start + LONG_RUN < input.len() { start + LONG_RUN } else { input.len() };
+    while here.state.0 < decisive {
+        if here.offset >= limit || input[here.offset] >= 0x80 {
+            if is_late || here.offset < input.len() {
+                return scan_on::<WIDTH>(scanner, input, goal, last, here);
+            }
+            break;
         }
-        let state = next.step(classes[byte as usize] as usize * state_count, here.state);
+        let class = classes[input[here.offset] as usize];
+        let state = next.step(class as usize * state_count, here.state);
         if state.is_dead() {
             break;
         }
         here = Progress { state, offset: here.offset + 1 };
-        if scanner.accepts(state) && !matches!(goal, Goal::ReachingEnd) {
+        if scanner.accepts(state) {
             last = here;
         }
     }
-    match goal {
-        Goal::Longest | Goal::Shortest if !IS_LATE || here.offset < input.len() => {
-            let end = Progress { offset: last.offset.wrapping_sub(IS_LATE as usize), ..last };
-            let found = if scanner.accepts(last.state) { Some(end) } else { None };
-            Scan { found, overshoot_start: last, stop: here }
-        }
-        _ => conclude(scanner, input, goal, last, here),
-    }
+    let end = Progress { offset: last.offset.wrapping_sub(is_late as usize), ..last };
+    let found = if scanner.accepts(last.state) { Some(end) } else { None };
+    Scan { found, overshoot_start: last, stop: here }
 }
 
 #[inline(never)]
@@ -176,12 +157,16 @@ fn scan_on<const WIDTH: usize>(
     scanner.conclude(input, goal, last, here)
 }
 
-#[inline(never)]
-fn conclude(scanner: &Scanner, input: &[u8], goal: Goal, last: Progress, stop: Progress) -> Scan {
-    scanner.conclude(input, goal, last, stop)
-}
-
 impl Scanner {
+    /// [`Self::scan`], with no call for most scans of a small table.
+    #[inline(always)]
+    pub(crate) fn scan_inline(&self, request @ (input, start, goal): Request) -> Scan {
+        match self.transitions.dense.next {
+            Numbers::U8([_, ..]) if !IS_SMALL => scan_briefly::<1>(self, request),
+            _ => self.scan(input, start, goal),
+        }
+    }
+
     /// Whether the first byte of `input` is enough to tell that no match starts with it.
     #[inline(always)]
     pub(crate) fn dies_at_once(&self, input: &[u8]) -> bool {
@@ -211,14 +196,18 @@ impl Scanner {
         offset
     }
 
+    /// Whether [`Self::after_failure`] is right, and can be of use.
+    #[inline(always)]
+    pub(crate) fn may_fail_in_runs(&self) -> bool {
+        matches!((&self.transitions.loops, &self.context), (Some(_), None))
+    }
+
     /// Where to go on if no match starts at `offset`. A later start that is in the same state after
     /// its first symbol fails too: for `\w+@\w+` on `name@ `, that is each letter of the name.
     #[inline(never)]
     pub(crate) fn after_failure(&self, input: &[u8], offset: usize) -> usize {
-        let Transitions { dense, loops, .. } = &self.transitions;
-        let first = Progress { state: self.start, offset };
-        let (Some(_), None, Some(mut here)) = (loops, &self.context, dense.advance(first, input))
-        else {
+        let (dense, first) = (&self.transitions.dense, Progress { state: self.start, offset });
+        let Some(mut here) = dense.advance(first, input) else {
             return offset + self.mode.first_len(input.get(offset..).unwrap_or_default());
         };
         while let Some((class, len)) = dense.classify(input, here.offset)

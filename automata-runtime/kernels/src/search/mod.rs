@@ -8,7 +8,7 @@ mod strategies;
 use core::ops::Range;
 
 use self::pace::Pace;
-use self::prefilter::Candidates;
+use self::prefilter::{Candidates, Window};
 pub use self::prefilter::{Comparison, Prefilter, ProbeAt, Tests};
 pub use self::reversed::Reversed;
 pub use self::strategies::{AtStart, FromEnd, Literal, Scans, Strategy};
@@ -58,9 +58,15 @@ impl<'a> Search<'a> {
             previous_end: None,
             candidates: Candidates::NEW,
             guard: Guard::NEW,
-            pace: Pace::new(input.len()),
+            pace: Pace::NEW,
             batch: Batch::new(),
         }
+    }
+
+    /// Has a new search go on from what a glance at its input has found.
+    #[inline(always)]
+    pub fn take_up(&mut self, Glance(window): Glance) {
+        self.candidates.window = window;
     }
 
     /// Where the next match can start at the earliest.
@@ -75,7 +81,7 @@ impl<'a> Search<'a> {
         let Searcher { scanner, strategy } = searcher;
         match strategy {
             Strategy::AtStart(anchored) => {
-                if self.take_start() {
+                if self.take_start() && !scanner.dies_at_once(self.input) {
                     anchored.find(scanner, self.input, goal)
                 } else {
                     None
@@ -101,14 +107,35 @@ impl<'a> Search<'a> {
     }
 }
 
+/// What a first look at an input has found.
+#[derive(Clone, Copy)]
+pub struct Glance(Window);
+
 impl Searcher {
+    /// Looks for a first candidate, with no set-up. Most short inputs have none, and so no match.
+    #[cfg_attr(not(unoptimized), inline(always))]
+    pub fn glance(&self, input: &[u8]) -> Option<Glance> {
+        match self.strategy {
+            Strategy::AtStart(_) if self.scanner.dies_at_once(input) => None,
+            Strategy::FromEnd(FromEnd(ref backwards)) if backwards.dies_at_once(input) => None,
+            Strategy::Literal(Literal { prefilter, .. })
+            | Strategy::Scans(Scans { prefilter: Some(prefilter), .. }) => {
+                let window = prefilter.next_window(input, 0);
+                if window.is_empty() { None } else { Some(Glance(window)) }
+            }
+            _ => Some(Glance(Window::UNSEEN)),
+        }
+    }
+
     /// The first match, for a caller who wants no other. `failing` is as for a [`Search`].
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn first(&self, input: &[u8], failing: &mut [u64], goal: Goal) -> Option<Hit> {
-        match &self.strategy {
-            Strategy::AtStart(anchored) => anchored.find(self.scanner, input, goal),
-            Strategy::FromEnd(FromEnd(backwards)) if backwards.dies_at_once(input) => None,
-            _ => Search::new(input, 0).next(self, failing, goal),
+        let Some(glance) = self.glance(input) else { return None };
+        if let Strategy::AtStart(anchored) = &self.strategy {
+            return anchored.find(self.scanner, input, goal);
         }
+        let mut search = Search::new(input, 0);
+        search.take_up(glance);
+        search.next(self, failing, goal)
     }
 }

@@ -4,13 +4,19 @@
 //! credit for each byte that they pass, and spend it on each candidate. When it runs out, a sweep
 //! takes over for a while.
 
-use crate::sweep::CHUNK;
+use core::ops::Range;
+
+use crate::BLOCK;
+use crate::sweep::{CHUNK, SHORTEST_SWEEP};
 
 /// What a candidate costs, and each byte that is scanned from it, in bytes that could be swept in
 /// the same time. A scan that goes on for longer than [`MAX_CHARGED`] is likely to be skipping.
 const CANDIDATE_COST: usize = 20;
 const SCANNED_BYTE_COST: usize = 2;
 const MAX_CHARGED: usize = 64;
+
+/// A short rest is swept in one lane, where a candidate costs as much as so many bytes.
+const LANE_BYTES: usize = 10;
 
 /// How far scans may fall behind a sweep before it takes over.
 const CREDIT: usize = CHUNK / 2;
@@ -25,21 +31,23 @@ pub enum Pace {
 }
 
 impl Pace {
-    /// A short input is over before scans have spent their usual credit.
-    #[inline(always)]
-    pub const fn new(len: usize) -> Self {
-        Self::Scanning { credit: if len < 2 * CREDIT { len / 2 + CANDIDATE_COST } else { CREDIT } }
-    }
+    pub const NEW: Self = Self::Scanning { credit: CREDIT };
 
-    /// Sets a scan of `scanned` bytes, which took the search from `from` to `to`, against the sweep
-    /// that it saved.
+    /// Sets a scan of `scanned` bytes, which took the search `moved` bytes on, against the sweep
+    /// that it saved. `rest` is what is left, and `candidates` has a bit for each one known in it.
     #[inline(always)]
-    pub fn charge(&mut self, from: usize, to: usize, scanned: usize) {
+    pub fn charge(&mut self, moved: usize, scanned: usize, rest: Range<usize>, candidates: u64) {
         let Self::Scanning { credit } = *self else { return };
-        let cost = CANDIDATE_COST + scanned.min(MAX_CHARGED) * SCANNED_BYTE_COST;
-        *self = match (credit + (to - from)).checked_sub(cost) {
-            Some(credit) => Self::Scanning { credit: credit.min(CREDIT * 4) },
-            None => Self::Sweeping { until: to.saturating_add(SWEEP_SPAN) },
+        let (cost, len) =
+            (CANDIDATE_COST + scanned.min(MAX_CHARGED) * SCANNED_BYTE_COST, rest.len());
+        // A short rest is over before the credit is spent. One scan tends to take a run of candidates.
+        let is_crowded = len < SHORTEST_SWEEP && candidates != 0 && {
+            let runs = (candidates & !(candidates << 1)).count_ones() as usize;
+            (runs - 1) * LANE_BYTES > len.min(BLOCK)
+        };
+        *self = match (credit + moved).checked_sub(cost) {
+            Some(credit) if !is_crowded => Self::Scanning { credit: credit.min(CREDIT * 4) },
+            _ => Self::Sweeping { until: rest.start.saturating_add(SWEEP_SPAN) },
         };
     }
 

@@ -1,9 +1,15 @@
 //! The ways to find where a match starts.
 
 use super::{Hit, Pace, Prefilter, Reversed, Search};
+use crate::BLOCK;
 use crate::dfa::Progress;
 use crate::scan::{Goal, Scanner};
-use crate::sweep::Sweep;
+use crate::sweep::{SHORTEST_SWEEP, Sweep};
+
+/// A line of a length between these is too long for the kernels of short inputs. If it fails, it
+/// mostly does so before the kernel of long ones has been set up.
+const BETWEEN_KERNELS: usize = BLOCK + 1;
+const PAYS_FOR_BLOCKS: usize = 2 * BLOCK;
 
 /// How a machine is searched for.
 pub enum Strategy {
@@ -30,12 +36,12 @@ pub enum AtStart {
 impl AtStart {
     #[inline(always)]
     pub(super) fn find(&self, scanner: &Scanner, input: &[u8], goal: Goal) -> Option<Hit> {
-        if scanner.dies_at_once(input) {
-            return None;
-        }
         match self {
             Self::Prefix => Self::scan(scanner, input, goal),
             Self::ToEnd => Self::scan(scanner, input, Goal::ReachingEnd),
+            Self::Whole(_) if matches!(input.len(), BETWEEN_KERNELS..PAYS_FOR_BLOCKS) => {
+                Self::scan(scanner, input, Goal::ReachingEnd)
+            }
             Self::Whole(matches) if matches(input) => Some(Hit { rule: 0, span: 0..input.len() }),
             Self::Whole(_) => None,
         }
@@ -43,7 +49,7 @@ impl AtStart {
 
     #[inline(never)]
     fn scan(scanner: &Scanner, input: &[u8], goal: Goal) -> Option<Hit> {
-        let Some(end) = scanner.scan(input, 0, goal).found else { return None };
+        let Some(end) = scanner.scan_inline((input, 0, goal)).found else { return None };
         Some(Hit { rule: scanner.rule(end.state), span: 0..end.offset })
     }
 }
@@ -130,7 +136,10 @@ impl Scans {
                 if let Some(span) = search.batch.pop() {
                     search.position = span.end;
                     return Some(Hit { rule: 0, span });
-                } else if let Pace::Sweeping { until } = search.pace
+                } else if self.prefilter.is_none() && input.len() < SHORTEST_SWEEP {
+                    search.pace = Pace::Sweeping { until: usize::MAX };
+                }
+                if let Pace::Sweeping { until } = search.pace
                     && search.sweep_on(sweep, until, goal)
                 {
                     continue;
@@ -190,7 +199,7 @@ impl Search<'_> {
         let outcome = self.guard.scan(scanner, failing, (input, start, goal));
         self.position = match outcome.found {
             Some(end) if end.offset > start => end.offset,
-            None if outcome.stop.offset > start + 1 && scanner.table().is_some() => {
+            None if outcome.stop.offset > start + 1 && scanner.may_fail_in_runs() => {
                 scanner.after_failure(input, start)
             }
             _ if start < input.len() && input[start] >= 0x80 => {
@@ -198,15 +207,12 @@ impl Search<'_> {
             }
             _ => start + 1,
         };
-        self.pace.charge(from, self.position, outcome.stop.offset - start);
+        let (to, scanned) = (self.position, outcome.stop.offset - start);
+        self.pace.charge(to - from, scanned, to..input.len(), self.candidates.window.bits_from(to));
         let Some(end) = outcome.found else { return None };
         // An empty match may not directly follow a match.
-        if let Some(previous) = self.previous_end.replace(end.offset)
-            && previous == end.offset
-        {
-            None
-        } else {
-            Some(end)
-        }
+        let is_barred = end.offset == start && matches!(self.previous_end, Some(it) if it == start);
+        self.previous_end = Some(end.offset);
+        if is_barred { None } else { Some(end) }
     }
 }

@@ -12,12 +12,12 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::{CHUNK, CHUNK_BLOCKS, Ends, Entry, Marks, Sweep};
+use super::{CHUNK, CHUNK_BLOCKS, ChunkEnds, Ends, Entry, Marks, Sweep};
 use crate::BLOCK;
 use crate::scan::Goal;
 
 /// The lanes cost the same however little of their chunk is filled, so they get no less than this.
-const SHORTEST_SWEEP: usize = CHUNK / 8;
+pub const SHORTEST_SWEEP: usize = CHUNK / 8;
 
 /// A scan can skip through a piece that is longer than this, or stop early in it.
 const LONGEST_PIECE: usize = 4 * CHUNK;
@@ -53,7 +53,7 @@ struct Chunk {
     swept: Range<usize>,
     /// The row after it.
     row: Entry,
-    ends: Ends,
+    ends: ChunkEnds,
 }
 
 impl Batch {
@@ -160,7 +160,9 @@ impl Batch {
             Then::Nothing if position + SHORTEST_SWEEP > input.len() => {}
             _ => return self.refill(sweep, (input, position, limit), None),
         }
-        (self.ends, self.ready) = sweep.run_briefly(input, position, goal);
+        let Ends { all, unknown, matched } = sweep.run_briefly(input, position, goal);
+        let known = below_lowest_bit(unknown);
+        (self.ends, self.ready) = (all & known, matched & known);
         (self.block, self.first_start) = (position, position);
         let open_piece = self.last_of(self.ends);
         if self.ready == 0 {
@@ -173,7 +175,7 @@ impl Batch {
     /// Stands at the end of an empty chunk at `position`.
     fn begin(&mut self, sweep: &Sweep, input: &[u8], position: usize) {
         let row = sweep.start(input.get(..position).unwrap_or_default());
-        self.chunk = Some(Chunk { swept: position..position, row, ends: Ends::NONE });
+        self.chunk = Some(Chunk { swept: position..position, row, ends: [Ends::NONE; _] });
         (self.ends, self.first_start, self.then) = (0, position, Then::Block(CHUNK_BLOCKS));
     }
 
@@ -181,7 +183,7 @@ impl Batch {
     fn join(&mut self, position: usize) -> Option<()> {
         let chunk = self.chunk.as_ref()?;
         let offset = position.checked_sub(chunk.swept.start)?;
-        (chunk.ends.all.get(offset / BLOCK)? >> (offset % BLOCK) & 1 == 1).then(|| {
+        (chunk.ends.get(offset / BLOCK)?.all >> (offset % BLOCK) & 1 == 1).then(|| {
             self.first_start = position;
             self.open(offset / BLOCK, !1 << (offset % BLOCK));
         })
@@ -191,11 +193,11 @@ impl Batch {
     #[inline(always)]
     fn open(&mut self, index: usize, mask: u64) {
         let Some(Chunk { swept, ends, .. }) = &self.chunk else { return self.leave() };
-        let index = index % CHUNK_BLOCKS;
-        let unknown = ends.unknown[index] & mask;
+        let Ends { all, unknown, matched } = ends[index % CHUNK_BLOCKS];
+        let unknown = unknown & mask;
         self.block = swept.start + index * BLOCK;
-        self.ends = ends.all[index] & mask;
-        self.ready = ends.matched[index] & mask & below_lowest_bit(unknown);
+        self.ends = all & mask;
+        self.ready = matched & mask & below_lowest_bit(unknown);
         self.then = if unknown == 0 {
             Then::Block(index + 1)
         } else {

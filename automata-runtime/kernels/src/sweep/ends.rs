@@ -1,35 +1,36 @@
 //! From the marks of a chunk to a bit for each.
 
-use super::{CHUNK_BLOCKS, Marks};
+use super::CHUNK_BLOCKS;
 use crate::BLOCK;
 use crate::layout::{FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK};
 use crate::vector::{Kernel, Vector};
 
-/// For each block of a chunk, a bit for each mark. A mark stands at the offset where its piece ends.
-#[derive(Clone)]
+/// A bit for each mark of a block. A mark stands at the offset where its piece ends.
+#[derive(Clone, Copy)]
 pub struct Ends {
-    pub all: [u64; CHUNK_BLOCKS],
+    pub all: u64,
     /// Those of the pieces that only a scan can tell.
-    pub unknown: [u64; CHUNK_BLOCKS],
+    pub unknown: u64,
     /// Those of rules.
-    pub matched: [u64; CHUNK_BLOCKS],
+    pub matched: u64,
 }
+
+pub type ChunkEnds = [Ends; CHUNK_BLOCKS];
 
 impl Ends {
-    pub const NONE: Self = Self { all: [0; _], unknown: [0; _], matched: [0; _] };
+    pub const NONE: Self = Self { all: 0, unknown: 0, matched: 0 };
 }
 
-/// Finds the bits from the marks.
-pub struct Summarize<'a>(pub &'a Marks, pub &'a mut Ends);
+/// Finds the bits from the marks, block by block.
+pub struct Summarize<'a>(pub &'a [[u8; BLOCK]], pub &'a mut [Ends]);
 
 impl Summarize<'_> {
     #[inline(always)]
     fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
-        let Self(marks, ends) = self;
-        for (index, block) in marks.as_chunks().0.iter().enumerate().take(CHUNK_BLOCKS) {
-            ends.all[index] = at_least(block, SKIP_MARK);
-            ends.matched[index] = at_least(block, FIRST_RULE_MARK);
-            ends.unknown[index] = at_least(block, RESCAN_MARK) ^ ends.matched[index];
+        for (block, ends) in self.0.iter().zip(self.1) {
+            let matched = at_least(block, FIRST_RULE_MARK);
+            let unknown = at_least(block, RESCAN_MARK) ^ matched;
+            *ends = Ends { all: at_least(block, SKIP_MARK), unknown, matched };
         }
     }
 }

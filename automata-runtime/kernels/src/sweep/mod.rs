@@ -19,9 +19,9 @@ mod batch;
 mod classify;
 mod ends;
 
-pub(crate) use self::batch::Batch;
+pub(crate) use self::batch::{Batch, SHORTEST_SWEEP};
 use self::classify::Classify;
-use self::ends::{Ends, Summarize};
+use self::ends::{ChunkEnds, Ends, Summarize};
 use crate::BLOCK;
 use crate::dfa::Dense;
 use crate::layout::{
@@ -110,44 +110,44 @@ impl Sweep {
     }
 
     /// Goes on from `row` over the start of `input`. Gives the bytes that it took.
-    fn run(&self, row: &mut Entry, input: &[u8], marks: &mut Marks, ends: &mut Ends) -> usize {
+    fn run(&self, row: &mut Entry, input: &[u8], marks: &mut Marks, ends: &mut ChunkEnds) -> usize {
         let mut classes = [self.dense.idle_class; CHUNK];
         let len = dispatch(Classify { dense: self.dense, input, classes: &mut classes });
         let lane_ends = dispatch(Guess { sweep: *self, first: *row, classes: &classes, marks });
         *row = self.correct(&lane_ends, &classes, marks);
-        dispatch(Summarize(marks, ends));
+        dispatch(Summarize(marks.as_chunks().0, ends));
         len
     }
 
-    /// Sweeps for a search from `start` on, in one lane, over less than a block. It stops at a piece that
-    /// only a scan can tell. Gives a bit for the end of each piece, and for that of each match.
-    fn run_briefly(&self, input: &[u8], start: usize, goal: Goal) -> (u64, u64) {
+    /// Sweeps for a search from `start` on, in one lane, over less than a block. It may stop after a
+    /// piece that only a scan can tell.
+    fn run_briefly(&self, input: &[u8], start: usize, goal: Goal) -> Ends {
         let (before, rest) = input.split_at_checked(start).unwrap_or((input, &[]));
-        let (mut row, classes) = (self.start(before), self.dense.classes);
-        let stops_at_match = matches!(goal, Goal::Shortest);
-        let (mut ends, mut matches, mut offset) = (0, 0, 0);
-        while offset <= rest.len() && offset < BLOCK {
-            let (column, len) = if offset < rest.len() && rest[offset] < 0x80 {
-                (classes[rest[offset] as usize], 1)
-            } else {
-                self.rare_column(rest, offset)
-            };
-            row = self.step(row, column);
-            if row.mark() == RESCAN_MARK {
-                break;
+        let (sweep, mut row, classes) = (*self, self.start(before), self.dense.classes);
+        let block = rest.get(..BLOCK).unwrap_or(rest);
+        let last_stop = if let Goal::Shortest = goal { FIRST_RULE_MARK } else { RESCAN_MARK };
+        let (mut marks, mut offset) = ([0; BLOCK], 0);
+        'sweep: while offset <= rest.len() && offset < BLOCK {
+            while offset < block.len() && block[offset] < 0x80 {
+                row = sweep.step(row, classes[block[offset] as usize]);
+                marks[offset % BLOCK] = row.mark();
+                if row.mark().wrapping_sub(RESCAN_MARK) <= last_stop - RESCAN_MARK {
+                    break 'sweep;
+                }
+                offset += 1;
             }
-            ends |= ((row.mark() != 0) as u64) << offset;
-            matches |= ((row.mark() >= FIRST_RULE_MARK) as u64) << offset;
-            if stops_at_match && matches != 0 {
-                break;
-            }
-            offset += len;
+            let Some(mark) = marks.get_mut(offset) else { break };
+            let (column, len) = self.rare_column(rest, offset);
+            row = sweep.step(row, column);
+            (*mark, offset) = (row.mark(), offset + len);
         }
-        (ends, matches)
+        let mut ends = [Ends::NONE];
+        dispatch(Summarize(core::array::from_ref(&marks), &mut ends));
+        ends[0]
     }
 
     /// The column and the length of what is at `offset` of a whole input, if that is no ASCII.
-    #[inline(never)]
+    #[inline(always)]
     fn rare_column(&self, input: &[u8], offset: usize) -> (u8, usize) {
         let Some(rest @ [_, ..]) = input.get(offset..) else {
             return (self.extra_column(EDGE_COLUMN), 1);

@@ -38,26 +38,41 @@ impl Prefilter {
 
 /// The candidates among the 64 places before `end`.
 #[derive(Clone, Copy)]
-struct Window {
+pub(super) struct Window {
     bits: u64,
     end: usize,
 }
 
 impl Window {
+    /// Stands before the input.
+    pub const UNSEEN: Self = Self { bits: 0, end: 0 };
+
     /// Says that there are no more candidates.
     #[inline(always)]
     fn empty(input: &[u8]) -> Self {
         Self { bits: 0, end: input.len() }
     }
 
-    /// The first candidate from `from` on, if the window has that place.
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.bits == 0
+    }
+
+    /// The window's candidates from `from` on, in their places.
+    #[inline(always)]
+    pub fn bits_from(&self, from: usize) -> u64 {
+        if from >= self.end {
+            return 0;
+        }
+        let passed = if self.end - from < BLOCK { BLOCK - (self.end - from) } else { 0 };
+        self.bits >> passed << passed
+    }
+
+    /// The first of them.
     #[inline(always)]
     fn first(&self, from: usize) -> Option<usize> {
-        if from >= self.end || self.end - from > BLOCK {
-            return None;
-        }
-        let bits @ 1.. = self.bits >> (BLOCK - (self.end - from)) else { return None };
-        Some(from + bits.trailing_zeros() as usize)
+        let bits @ 1.. = self.bits_from(from) else { return None };
+        Some(self.end + bits.trailing_zeros() as usize - BLOCK)
     }
 }
 
@@ -108,11 +123,14 @@ impl Candidates {
     #[inline(never)]
     fn lead_in(&mut self, lead_in: &Reversed, input: &[u8], from: usize, pivot: usize) -> usize {
         // A probe may pass inside a character, and the lead-in is read by whole ones.
-        let is_inside = |&place: &usize| {
+        let is_inside = |place: usize| {
             lead_in.dense.mode == Mode::Text
                 && input.get(place).is_some_and(|&byte| is_continuation(byte))
         };
-        let end = pivot - (from + 1..=pivot).rev().take(3).take_while(is_inside).count();
+        let mut end = pivot;
+        while end > from && pivot - end < 3 && is_inside(end) {
+            end -= 1;
+        }
         let (mut earliest, mut bits) = (end, 0);
         lead_in.starts(input, from..end, |start| {
             earliest = start;

@@ -10,7 +10,7 @@ use crate::{BLOCK, HALF};
 impl Prefilter {
     /// The first window with candidates from `from` on, or else one without.
     #[inline(always)]
-    pub(super) fn next_window(&self, input: &[u8], from: usize) -> Window {
+    pub(in crate::search) fn next_window(&self, input: &[u8], from: usize) -> Window {
         if input.len() <= self.reach || input.len() - self.reach <= from {
             return Window::empty(input);
         }
