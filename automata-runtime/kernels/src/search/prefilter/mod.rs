@@ -64,8 +64,7 @@ impl Window {
         if from >= self.end {
             return 0;
         }
-        let passed = if self.end - from < BLOCK { BLOCK - (self.end - from) } else { 0 };
-        self.bits >> passed << passed
+        self.bits & u64::MAX << BLOCK.saturating_sub(self.end - from)
     }
 
     /// The first of them.
