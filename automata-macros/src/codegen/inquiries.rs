@@ -33,7 +33,8 @@ fn question(Inquiry { about, question }: &Inquiry) -> TokenStream {
         }
         Question::IsCovered(site) => {
             span = site.first;
-            quote!()
+            // After an arm of ours, rustc would show where to add another: in the runtime's source.
+            quote_spanned!(span=> #[allow(unreachable_patterns)] _ if false => {})
         }
         Question::HasNoOthers(Error { site, message }) => {
             level = Some(quote_spanned!(site.first=> #[deny(unfulfilled_lint_expectations)]));
