@@ -65,7 +65,9 @@ pub type Warning = Error;
 
 impl Warning {
     pub fn suspicious(site: Site, message: &str) -> Self {
-        site.error(format!("{message}, or write `#[allow(suspicious)]` if this is meant"))
+        // Later lines quote a pattern.
+        let (advice, quoted) = message.split_at(message.find('\n').unwrap_or(message.len()));
+        site.error(format!("{advice}, or write `#[allow(suspicious)]` if this is meant{quoted}"))
     }
 }
 

@@ -20,7 +20,7 @@ automata_runtime::nfa! {
     #[alphabet('α'..='ω')]
     pub Greek { start: a; accept: a; a -> a on 'ε'; }
     pub Stacked = regex("[0-9]{1,3}+");
-    //                  ^ write `(?>x{1,3})`
+    //                  ^ `(?:x{1,3})+` for the other, or write `#[allow(suspicious)]`
     pub Possessive = regex("[0-9]{1,3}+(?!x)") regex("(?:[0-9]{1,3})+") regex(r"\++");
     pub NoTransition = 'ε' "0,1";
     let digits = r"\d+";

@@ -58,7 +58,7 @@ impl Refusal {
         let message = format!(
             "`x{inner}+` is possessive only in a pattern with look-around, and here repeats a \
              repetition, as in the `regex` crate; write `(?>x{inner})` for the possessive one, \
-             or `(?:x{inner})+` if this is meant"
+             `(?:x{inner})+` for the other"
         );
         Self { span: operators, message }
     }
