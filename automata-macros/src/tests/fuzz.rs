@@ -5,7 +5,7 @@
 use std::path::Path;
 
 use fastrand::Rng;
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::codegen::Runtime;
@@ -15,13 +15,27 @@ pub fn rounds(by_default: usize) -> usize {
     std::env::var("AUTOMATA_FUZZ").map_or(by_default, |rounds| rounds.parse().unwrap())
 }
 
-/// What stands inside each `nfa! { ... }`.
-fn blocks(tokens: TokenStream, found: &mut Vec<Vec<TokenTree>>) {
+/// What stands inside one call of a macro.
+#[derive(Clone)]
+struct Seed {
+    is_pattern: bool,
+    tokens: Vec<TokenTree>,
+}
+
+/// Pieces of the syntax of patterns, to put into strings.
+const PIECES: &str = r"( ) (?= (?! (?<= (?<! (?> (?: (?<n> (?i) (?m) (?-u) (?x) [ [^ ] | ^ $ . * + ?
+    *+ ++ ?+ {2} {1,3}+ { } \ \b \B \s \S \z \xFF \pL - && # é";
+
+/// What stands inside each `nfa!` and `pattern!`.
+fn blocks(tokens: TokenStream, found: &mut Vec<Seed>) {
     let tokens: Vec<_> = tokens.into_iter().collect();
     for (index, token) in tokens.iter().enumerate() {
         match (token, index.checked_sub(2).map(|name| &tokens[name])) {
-            (TokenTree::Group(group), Some(TokenTree::Ident(name))) if name == "nfa" => {
-                found.push(group.stream().into_iter().collect());
+            (TokenTree::Group(group), Some(TokenTree::Ident(name)))
+                if (name == "nfa" || name == "pattern") && tokens[index - 1].to_string() == "!" =>
+            {
+                let tokens = group.stream().into_iter().collect();
+                found.push(Seed { is_pattern: name == "pattern", tokens });
             }
             (TokenTree::Group(group), _) => blocks(group.stream(), found),
             _ => {}
@@ -30,7 +44,7 @@ fn blocks(tokens: TokenStream, found: &mut Vec<Vec<TokenTree>>) {
 }
 
 /// The blocks of the workspace's tests, which hold all the syntax that there is.
-fn workspace_seeds(tests: &Path) -> Vec<Vec<TokenTree>> {
+fn workspace_seeds(tests: &Path) -> Vec<Seed> {
     let entries = |folder: &Path| folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
     let folders =
         entries(tests).filter(|path| path.join("main.rs").exists() || path.ends_with("ui"));
@@ -44,12 +58,12 @@ fn workspace_seeds(tests: &Path) -> Vec<Vec<TokenTree>> {
     for path in paths {
         blocks(std::fs::read_to_string(path).unwrap().parse().unwrap(), &mut found);
     }
-    found.retain(|block| !block.is_empty());
+    found.retain(|seed| !seed.tokens.is_empty());
     assert!(found.len() > 50);
     found
 }
 
-fn seeds() -> Vec<Vec<TokenTree>> {
+fn seeds() -> Vec<Seed> {
     let mut found = Vec::new();
     blocks(include_str!("seeds.txt").parse().unwrap(), &mut found);
     let package = Path::new(env!("CARGO_MANIFEST_DIR"));
@@ -70,6 +84,9 @@ fn mutate(rng: &mut Rng, tokens: &mut Vec<TokenTree>, donors: &[TokenTree]) {
             mutate(rng, &mut inner, donors);
             *group = Group::new(group.delimiter(), inner.into_iter().collect());
         }
+        (3.., Some(TokenTree::Literal(literal))) if literal.to_string().ends_with('"') => {
+            mutate_string(rng, literal);
+        }
         (0 | 1, _) => drop(tokens.drain(place..end)),
         (2 | 3, Some(token)) => *token = donor,
         (4, _) => {
@@ -80,6 +97,16 @@ fn mutate(rng: &mut Rng, tokens: &mut Vec<TokenTree>, donors: &[TokenTree]) {
         }
         _ => tokens.insert(place, donor),
     }
+}
+
+fn mutate_string(rng: &mut Rng, literal: &mut Literal) {
+    let syn::Lit::Str(string) = syn::Lit::new(literal.clone()) else { return };
+    let mut text: Vec<_> = string.value().chars().collect();
+    let place = rng.usize(..=text.len());
+    let end = (place + rng.usize(..3)).min(text.len());
+    let piece = rng.choice(Vec::from_iter(PIECES.split_whitespace())).unwrap();
+    text.splice(place..end, piece.chars());
+    *literal = Literal::string(&String::from_iter(text));
 }
 
 fn flatten(tokens: impl IntoIterator<Item = TokenTree>, all: &mut Vec<TokenTree>) {
@@ -157,13 +184,17 @@ fn no_block_makes_the_macro_panic() {
 
 fn compile_mutants(rng: &mut Rng, count: usize) {
     let (seeds, mut donors) = (seeds(), Vec::new());
-    seeds.iter().for_each(|seed| flatten(seed.clone(), &mut donors));
+    seeds.iter().for_each(|seed| flatten(seed.tokens.clone(), &mut donors));
     for _ in 0..count {
-        let mut tokens = seeds[rng.usize(..seeds.len())].clone();
+        let Seed { is_pattern, mut tokens } = seeds[rng.usize(..seeds.len())].clone();
         (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut tokens, &donors));
         let input = TokenStream::from_iter(tokens);
         let (source, is_rust_valid) = (input.to_string(), passes_on_valid_rust(input.clone()));
         let compile = std::panic::AssertUnwindSafe(|| {
+            if is_pattern {
+                let output = crate::compile_pattern(&Runtime::by_name(), input);
+                return quote!(const _: Pattern = #output;);
+            }
             let output = crate::compile(&Runtime::by_name(), input);
             import_first_export(output.clone());
             output
