@@ -66,10 +66,8 @@ fn workspace_seeds(tests: &Path) -> Vec<Seed> {
 fn seeds() -> Vec<Seed> {
     let mut found = Vec::new();
     blocks(include_str!("seeds.txt").parse().unwrap(), &mut found);
-    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let is_packaged = package.join("Cargo.toml.orig").exists();
-    if !is_packaged {
-        found.extend(workspace_seeds(&package.join("../tests")));
+    if let Some(workspace) = super::workspace() {
+        found.extend(workspace_seeds(&workspace.join("tests")));
     }
     found
 }

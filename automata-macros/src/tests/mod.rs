@@ -2,9 +2,17 @@
 
 pub mod fuzz;
 
+use std::path::Path;
+
 use proc_macro2::TokenStream;
 
 use crate::codegen::Runtime;
+
+/// The root of the checkout. The packaged crate is in none.
+fn workspace() -> Option<&'static Path> {
+    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
+    package.parent().filter(|_| !package.join("Cargo.toml.orig").exists())
+}
 
 fn expand(source: &str) -> TokenStream {
     crate::compile(&Runtime::by_name(), source.parse().unwrap())
@@ -34,6 +42,22 @@ fn a_machine_expands_to_its_match() {
         "#[alphabet('0' | '1')] #[codegen(match)]
         pub SecondLast { start: q0; accept: q2; q0 -> q0 on _; q0 -> q1 on '1'; q1 -> q2 on _; }"
     ));
+}
+
+#[test]
+fn the_readme_shows_what_its_first_machine_expands_to() {
+    let Some(workspace) = workspace() else { return };
+    let readme = std::fs::read_to_string(workspace.join("README.md")).unwrap();
+    let between = |start, end| readme.split_once(start).unwrap().1.split_once(end).unwrap().0;
+    let bare = |code: &str| String::from_iter(code.split_whitespace()).replace(",}", "}");
+    let expansion = bare(&expand(between("nfa! {", "\n}")).to_string());
+    for shown in [
+        format!("match state.0 {{ {} }}", between("match state {", "\n    }")),
+        format!("START: rt::State = rt::State({})", between("It starts in ", ",")),
+        format!("FIRST_ACCEPTING: rt::State = rt::State({})", between("accepts from ", " on")),
+    ] {
+        assert!(expansion.contains(&bare(&shown)), "{shown} is not in {expansion}");
+    }
 }
 
 #[test]
