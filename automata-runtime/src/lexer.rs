@@ -100,6 +100,15 @@ impl<'a, L: Lexer> Token<'a> for L {
 }
 
 /// A symbol at which no rule of a [`Lexer`] matches.
+///
+/// ```
+/// use automata_runtime::{LexError, Lexer, nfa};
+///
+/// nfa! { enum Token { Number = ('0'..='9')+; } }
+///
+/// let error: LexError = Token::lex("1€").find_map(Result::err).unwrap();
+/// assert_eq!((error.span(), error.to_string()), (1..4, "no token matches at byte 1".into()));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LexError {
     start: usize,

@@ -75,8 +75,8 @@ pub use unexpected::Unexpected;
 /// `deterministic`, `deterministic(complete)`, `max_states(n)`, `codegen` with `match`, `table` or
 /// `fast`, `explain`, `explain(two_step)`, and `allow` with `unreachable_states`, `dead_ends`,
 /// `empty_language` or `suspicious`. Write `#[...]` on an item, or `#![...]` at the top of the block
-/// for all its items. A field takes `#[with(function)]`, and a token `#[discriminant(7)]`. The [manual](crate::manual::language) has
-/// the whole language.
+/// for all its items. A field takes `#[with(function)]`, and a token `#[discriminant(7)]`. The
+/// [manual](crate::manual::language) has the whole language.
 ///
 /// ```
 /// use automata_runtime::{Automaton, nfa};

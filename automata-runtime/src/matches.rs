@@ -10,6 +10,15 @@ use crate::engine::data::AsData;
 use crate::engine::spans::Spans;
 
 /// The spans of the matches in an input, from [`Automaton::find_iter`].
+///
+/// ```
+/// use automata_runtime::{Automaton, Matches, nfa};
+///
+/// nfa! { Number = ('0'..='9')+; }
+///
+/// let numbers: Matches<'_, Number> = Number::find_iter("1 + 23");
+/// assert!(numbers.eq([0..1, 4..6]));
+/// ```
 #[must_use = "iterators are lazy"]
 pub struct Matches<'a, A: Automaton>(Spans<'a, StateSet<A>>);
 

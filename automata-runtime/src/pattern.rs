@@ -123,6 +123,13 @@ impl fmt::Debug for Pattern {
 }
 
 /// The spans of the matches in an input, from [`Pattern::find_iter`].
+///
+/// ```
+/// use automata_runtime::{PatternMatches, pattern};
+///
+/// let numbers: PatternMatches<'_> = pattern!(('0'..='9')+).find_iter("1 + 23");
+/// assert!(numbers.eq([0..1, 4..6]));
+/// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct PatternMatches<'a>(Finding<'a>);

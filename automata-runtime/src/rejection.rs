@@ -61,6 +61,16 @@ struct Outline {
 }
 
 /// A range of symbols, from [`Rejection::expected`].
+///
+/// ```
+/// use automata_runtime::{Automaton, Symbols, nfa};
+///
+/// nfa! { #[bytes] Header = 0x80..=0xff; }
+///
+/// let expected = Header::check("a").unwrap_err().expected().next().unwrap();
+/// assert_eq!(expected, Symbols::Bytes(0x80..=0xff));
+/// assert_eq!(expected.to_string(), "0x80..=0xff");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Symbols {
     /// Characters, from a text machine.

@@ -16,7 +16,9 @@ use crate::engine::rules::{NoExtras, Rules, Token};
 
 /// The tokens of an input, from `lex` or `lex_partial`: see [`Lexer`](crate::Lexer).
 ///
-/// Each item is a token with its span, or an error. Slices are `&str`, or `&[u8]` under `#[bytes]`.
+/// Each item is a token with its span, or an error. `L` is any enum that [`nfa!`](crate::nfa) makes:
+/// `L::Slice` is `str`, or `[u8]` under `#[bytes]`, and `L::Extras` is what `extras:` names, or `()`.
+///
 /// However often its methods are called, lexing takes time linear in the input, unless it is told to
 /// go back.
 ///
