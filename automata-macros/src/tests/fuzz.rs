@@ -124,7 +124,7 @@ fn passes_on_valid_rust(block: TokenStream) -> bool {
     let are_valid = |fields: &Fields| fields.list.iter().all(|it| is::<syn::Type>(&it.rust_type));
     crate::syntax::parse(block, &mut Vec::new()).items.iter().all(|item| {
         let is_lexer_valid = |lexer: &Lexer| {
-            lexer.error.iter().all(is::<syn::Type>)
+            lexer.error.iter().chain(&lexer.extras).all(is::<syn::Type>)
                 && lexer.variants.iter().all(|variant| are_valid(&variant.fields))
                 && lexer.rules.iter().flat_map(|rule| &rule.action).all(is::<syn::Expr>)
         };
