@@ -22,31 +22,48 @@ pub struct Case {
 }
 
 /// The arms but for the last, which refuses all that is left.
-///
+pub struct Plain {
+    /// Those that no pattern or guard competes with. Behind the guards, they would have the symbol
+    /// tested a second time, often by a jump table.
+    pub before_choices: Vec<Arm>,
+    pub after_choices: Vec<Arm>,
+}
+
 /// In each state, the step that has the last symbol is written with `_`, after all the others. For
 /// an enum, that is the only way to match the variants that the block does not name.
-pub fn arms(stepped: &Stepped) -> Vec<Arm> {
-    let all = stepped.notation.all_symbols();
-    let (mut specific, mut wildcards) = (Arms::default(), Arms::default());
-    for (source, state) in stepped.machine.states.iter().enumerate() {
+pub fn arms(stepped: &Stepped) -> Plain {
+    let (all, states) = (stepped.notation.all_symbols(), &stepped.machine.states);
+    let mut choices = vec![Vec::new(); states.len()];
+    for choice in &stepped.choices {
+        choice.sources.iter().for_each(|source| choices[source.index()].push(&choice.symbols));
+    }
+    let [mut early, mut late, mut wildcards]: [Arms; 3] = Default::default();
+    for (source, state) in states.iter().enumerate() {
+        let contested = SymbolSet::union(choices[source].iter().copied());
+        let mut add = |symbols: SymbolSet, effect| {
+            let is_free = symbols.difference(&contested) == symbols;
+            if is_free { &mut early } else { &mut late }.add(source, Some(symbols), effect);
+        };
         for arrow in &state.arrows {
             let effect = Some((arrow.target, arrow.output));
             if arrow.symbols.last() != all.last() {
-                specific.add(source, Some(arrow.symbols.clone()), effect);
+                add(arrow.symbols.clone(), effect);
                 continue;
             }
             wildcards.add(source, None, effect);
             let refused = all.difference(&state.expected());
             if !refused.is_empty() {
-                specific.add(source, Some(refused), None);
+                add(refused, None);
             }
         }
     }
     if stepped.symbol_enum.is_some() {
-        specific.list.iter_mut().for_each(|arm| arm.cases = by_variant(&arm.cases));
+        for arms in [&mut early, &mut late] {
+            arms.list.iter_mut().for_each(|arm| arm.cases = by_variant(&arm.cases));
+        }
     }
-    specific.list.extend(wildcards.list);
-    specific.list
+    late.list.extend(wildcards.list);
+    Plain { before_choices: early.list, after_choices: late.list }
 }
 
 /// The same cases with each variant in only one: `(A | B, X) | (B, Y)` for `(A, X) | (B, X | Y)`.

@@ -8,12 +8,12 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::arms::{Arm, Case, arms};
+use super::arms::{Arm, Case, Plain, arms};
 use super::refusal;
 use super::signature::{Method, StepSignature, capacity};
 use super::states::States;
 use crate::automaton::mealy::OutputId;
-use crate::automaton::{StateId, SymbolSet};
+use crate::automaton::{Mode, StateId, SymbolRange, SymbolSet};
 use crate::codegen::inquiries::variant_pattern;
 use crate::codegen::step::range;
 use crate::codegen::{Runtime, hygienic};
@@ -60,8 +60,11 @@ pub fn advance(runtime: &Runtime, stepped: &Stepped, states: &States) -> TokenSt
         StepSignature::new(runtime, stepped, Method::Advance);
     let parameters = stepped.signature.parameters.iter().map(|parameter| &parameter.name.ident);
     let writer = Writer::new(runtime, stepped, states);
-    let mut all: Vec<_> = stepped.choices.iter().map(|choice| writer.choice(choice)).collect();
-    all.extend(arms(stepped).iter().map(|arm| writer.arm(arm)));
+    let Plain { before_choices, after_choices } = arms(stepped);
+    let mut all = Vec::new();
+    before_choices.iter().for_each(|arm| all.push(writer.arm(arm)));
+    stepped.choices.iter().for_each(|choice| all.push(writer.choice(choice)));
+    after_choices.iter().for_each(|arm| all.push(writer.arm(arm)));
     let hooks = writer.hook_macros();
     let body = (!all.is_empty()).then(|| {
         quote_spanned! {hygienic()=>
@@ -127,6 +130,15 @@ fn guard(excluded: Option<TokenStream>, own: Option<&Code>) -> Option<TokenStrea
         false => quote_spanned!(hygienic()=> && (#own)),
     });
     Some(quote_spanned!(hygienic()=> if !::core::matches!(__symbol, #excluded) #own))
+}
+
+/// A range of two is written as two symbols, which rustc tests in one switch with the other single ones.
+fn literals(mode: Mode, (first, last): SymbolRange) -> TokenStream {
+    if last - first != 1 {
+        return range(mode, (first, last));
+    }
+    let (first, last) = (range(mode, (first, first)), range(mode, (last, last)));
+    quote!(#first | #last)
 }
 
 struct Writer<'a> {
@@ -227,7 +239,7 @@ impl<'a> Writer<'a> {
                 let variants = symbols.iter().filter_map(|symbol| known.variant(symbol));
                 variants.map(|variant| variant_pattern(declared, variant)).collect()
             }
-            _ => symbols.ranges().iter().map(|&each| range(signature.mode(), each)).collect(),
+            _ => symbols.ranges().iter().map(|&each| literals(signature.mode(), each)).collect(),
         };
         quote!(#(#alternatives)|*)
     }
