@@ -24,16 +24,17 @@ fn pretty(source: &str) -> String {
 
 /// The bytes of the speed-up tables in an expansion: its sweep, or all the others.
 fn table_bytes(source: &str, of_sweep: bool) -> usize {
-    let expansion = pretty(source);
-    let tables = expansion.lines().filter(|line| {
-        line.trim_start().starts_with("static")
-            && line.contains("SWEEP") == of_sweep
-            && !["CUT", "EDGE", "COLUMNS"].iter().any(|name| line.contains(name))
+    let expansion = expand(source).to_string();
+    let statics = expansion.split(" static ").skip(1).filter_map(|it| it.split_once(':'));
+    let tables = statics.filter(|(name, _)| {
+        name.contains("SWEEP") == of_sweep
+            && !["CUT", "EDGE", "COLUMNS"].iter().any(|word| name.contains(word))
     });
-    let size = |line: &str| {
-        line.split(['<', ';']).nth(1)?.trim_start().split(['>', ']']).next()?.parse::<usize>().ok()
+    // The type is `rt::Aligned<N>` or `[u8; N]`.
+    let size = |(_, rest): (&str, &str)| {
+        rest.split(['<', ';', '>', ']']).nth(1).unwrap().trim().parse::<usize>().unwrap()
     };
-    tables.filter_map(size).sum()
+    tables.map(size).sum()
 }
 
 #[test]
