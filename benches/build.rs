@@ -1,11 +1,26 @@
-//! Finds the optional peers, and writes rebar's patterns out as machines if the public data is there.
+//! Finds the optional peers, and writes the patterns of the public data out as machines.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The searches of rebar whose DFAs are over the limits. `tests/corpus.rs` checks their refusals.
-const REFUSED: [&str; 2] = ["bounded-repeat-context", "noseyparker-single"];
+use regex_syntax::ast::Ast;
+use regex_syntax::ast::parse::Parser;
+
+/// The searches of rebar whose DFAs are over the limits, and which `pattern!` simulates.
+const SIMULATED: [&str; 2] = ["bounded-repeat-context", "noseyparker-single"];
+
+/// Each gets a rule of each of the [`SHAPES`].
+const SERVICES: &str = "acme alder anvil aspen beacon birch bramble cedar cinder cobalt comet delta \
+    ember fable fjord garnet glacier harbor hazel indigo jasper juniper kestrel lantern larch maple \
+    meteor nimbus onyx orchid pebble quartz raven sable tundra";
+
+/// The usual shapes of a secret scanner's rules, around the `NAME` of a service.
+const SHAPES: [&str; 3] = [
+    r#"(?i)NAME[\w .-]{0,20}['"\s]{0,3}(?:=|:=?|=>)['"\s]{0,5}([a-z0-9_-]{32})(?:['"\s;]|$)"#,
+    r#"(?i)[\w.-]{0,50}?NAME_?(?:key|token)[\w.-]{0,20}\s{0,3}[=:]\s{0,3}"([a-z0-9=_-]{20,64})""#,
+    r"\bNAME_(?:live|test)_[A-Za-z0-9]{24,48}\b",
+];
 
 fn main() {
     println!("cargo::rustc-check-cfg=cfg(hyperscan, pcre2, re2c)");
@@ -20,10 +35,34 @@ fn main() {
         cc::Build::new().files([matchers, records]).compile("re2c");
         println!("cargo::rustc-cfg=re2c");
     }
-    let searches =
-        std::env::var_os("AUTOMATA_CORPUS").map(|folder| rebar(&Path::new(&folder).join("rebar")));
+    let corpus = std::env::var_os("AUTOMATA_CORPUS").map(PathBuf::from);
+    let searches = corpus.as_ref().map(|folder| rebar(&folder.join("rebar")));
     let source = format!("const SEARCHES: &[Search] = &[{}];", searches.unwrap_or_default());
     std::fs::write(out.join("rebar.rs"), source).unwrap();
+    let [agents, secrets] = corpus.as_deref().map(rules).unwrap_or_default();
+    let source =
+        format!("static AGENTS: &[Rule] = &[{agents}]; static SECRETS: &[Rule] = &[{secrets}];");
+    std::fs::write(out.join("rules.rs"), source).unwrap();
+}
+
+/// The rules of ua-parser, and those of a secret scanner: Nosey Parker's, and as many made up.
+fn rules(corpus: &Path) -> [String; 2] {
+    let read = |path| std::fs::read_to_string(corpus.join(path)).unwrap();
+    let rule = |pattern: &str, is_unicode: bool| {
+        let mode = if is_unicode { "" } else { "#[bytes]" };
+        let ours = format!("pattern!(#[leftmost_first] {mode} regex({pattern:?}))");
+        format!("Rule {{ pattern: {pattern:?}, is_unicode: {is_unicode}, ours: {ours} }},\n")
+    };
+    let agents = read("uap/patterns.txt").lines().map(|line| rule(line, true)).collect();
+    let (union, mut secrets) = (read("rebar/patterns/noseyparker-single.txt"), String::new());
+    let Ast::Alternation(parts) = &Parser::new().parse(&union).unwrap() else { panic!("{union}") };
+    for span in parts.asts.iter().map(Ast::span) {
+        secrets += &rule(&union[span.start.offset..span.end.offset], false);
+    }
+    for name in SERVICES.split(' ') {
+        secrets.extend(SHAPES.map(|shape| rule(&shape.replace("NAME", name), false)));
+    }
+    [agents, secrets]
 }
 
 /// The C file that re2c makes, if it is installed.
@@ -48,9 +87,6 @@ fn rebar(folder: &Path) -> String {
         else {
             panic!("{line}")
         };
-        if REFUSED.contains(&name) {
-            continue;
-        }
         let pattern = std::fs::read_to_string(folder.join(format!("patterns/{name}.txt"))).unwrap();
         let (model, count) = match model {
             "count" => ("Count", "M::find_iter(unit).count()"),
@@ -73,11 +109,19 @@ fn rebar(folder: &Path) -> String {
         let (is_unicode, lines) =
             (unicode == "yes", if lines.is_empty() { "usize::MAX" } else { lines });
         let mode = if is_unicode { "" } else { "#[bytes]" };
+        let ours = if SIMULATED.contains(&name) {
+            format!(
+                "automata_runtime::pattern!(#[leftmost_first] {mode} regex({pattern:?})).find_iter(unit).count()"
+            )
+        } else {
+            format!(
+                "automata_runtime::nfa! {{ #[leftmost_first] {mode} {head} = regex({pattern:?}); }} {body}"
+            )
+        };
         writeln!(
             source,
             "Search {{ name: {name:?}, model: Model::{model}, is_unicode: {is_unicode}, \
-             haystack: {haystack:?}, first_lines: {lines}, pattern: {pattern:?}, ours: |unit| {{ \
-             automata_runtime::nfa! {{ #[leftmost_first] {mode} {head} = regex({pattern:?}); }} {body} }} }},"
+             haystack: {haystack:?}, first_lines: {lines}, pattern: {pattern:?}, ours: |unit| {{ {ours} }} }},"
         )
         .unwrap();
     }
