@@ -54,7 +54,7 @@ struct Places<'a, T> {
 impl<T: Test> Places<'_, T> {
     /// The best few tests stay in registers, for which their number must be a constant.
     #[inline(always)]
-    fn find(self) -> Window {
+    fn find(&self) -> Window {
         match (self.tests.len(), self.count < BLOCK) {
             (1, true) => dispatch(Few::<T, 1>(self)),
             (2, true) => dispatch(Few::<T, 2>(self)),
@@ -113,15 +113,15 @@ fn passed<T: Test, V: Vector, const BEST: usize>(
     }
 }
 
-/// Tests less than a block of places, all at once.
-struct Few<'a, T, const BEST: usize>(Places<'a, T>);
+/// Tests less than a block of places, all at once. A copy of them would wait for their stores.
+struct Few<'a, T, const BEST: usize>(&'a Places<'a, T>);
 
 impl<T: Test, const BEST: usize> Kernel for Few<'_, T, BEST> {
     type Output = Window;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Window {
-        let Places { tests, input, from, count } = self.0;
+        let Places { tests, input, from, count } = *self.0;
         let Some((best, others)) = tests.split_first_chunk::<BEST>() else {
             return Window::empty(input);
         };
@@ -157,14 +157,14 @@ impl<T: Test, const BEST: usize> Kernel for Few<'_, T, BEST> {
 }
 
 /// Tests at least a block of places, block by block.
-struct Many<'a, T, const BEST: usize>(Places<'a, T>);
+struct Many<'a, T, const BEST: usize>(&'a Places<'a, T>);
 
 impl<T: Test, const BEST: usize> Kernel for Many<'_, T, BEST> {
     type Output = Window;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Window {
-        let Places { tests, input, mut from, count } = self.0;
+        let Places { tests, input, mut from, count } = *self.0;
         let Some((best, others)) = tests.split_first_chunk::<BEST>() else {
             return Window::empty(input);
         };
