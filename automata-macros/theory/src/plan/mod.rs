@@ -27,7 +27,7 @@ pub use self::simulation::{Engine, MAX_NFA_STATES, NfaTables, Simulation};
 pub use self::sweep::Sweep;
 pub use self::whole::chain::Chain;
 pub use self::whole::strides::Strides;
-use crate::automaton::{Anchors, Dfa, Mode, RuleId, Scanning};
+use crate::automaton::{Anchors, Dfa, Mode, RuleId, Scanning, Term};
 
 /// All that a machine may spend on tables that it could do without, but for those that only a
 /// search or a lexer links. They have bounds of their own.
@@ -158,7 +158,8 @@ impl Plan {
             short,
             chain: machine.and_then(|dense| Chain::new(dense, &numbering)),
             loops: dense.as_ref().and_then(Loops::new),
-            shortest: outline.map_or(0, |_| shortest_match(scanning).max(sweep.is_some().into())),
+            shortest: outline
+                .map_or(0, |it| shortest_match(scanning, it).max(sweep.is_some().into())),
             prefilter,
             literal,
             suffix,
@@ -180,18 +181,10 @@ impl Plan {
     }
 }
 
-fn shortest_match(Scanning { dfa, context }: &Scanning) -> usize {
-    // States are in breadth-first order, so the first edge into each is on a shortest path.
-    let mut depths = vec![0; dfa.len()];
-    for state in dfa.states().take_while(|&state| !dfa.is_accepting(state)) {
-        for edge in dfa.edges(state).iter().filter(|edge| edge.target > state) {
-            if depths[edge.target.index()] == 0 {
-                depths[edge.target.index()] = depths[state.index()] + 1;
-            }
-        }
-    }
-    let first = dfa.states().find(|&state| dfa.is_accepting(state));
-    first.filter(|_| context.is_none()).map_or(0, |state| depths[state.index()].min(0x7FFF))
+/// It fits a `usize` of 16 bits, with room to add an offset.
+fn shortest_match(Scanning { dfa, context }: &Scanning, outline: &Term) -> usize {
+    let of_dfa = if context.is_none() { dfa.fewest_symbols() } else { 0 };
+    of_dfa.max(outline.fewest_symbols()).min(0x7FFF)
 }
 
 fn reads_only_ascii(dfa: &Dfa) -> bool {

@@ -118,6 +118,7 @@ impl Searcher {
         match self.strategy {
             Strategy::AtStart(_) if self.scanner.dies_at_once(input) => None,
             Strategy::FromEnd(FromEnd(ref backwards)) if backwards.dies_at_once(input) => None,
+            Strategy::Scans(Scans { shortest, .. }) if input.len() < shortest => None,
             Strategy::Literal(Literal { prefilter, .. })
             | Strategy::Scans(Scans { prefilter: Some(prefilter), .. }) => {
                 let window = prefilter.next_window(input, 0);

@@ -67,6 +67,23 @@ impl Dfa {
         self.edges.row(state.index())
     }
 
+    /// The length of the shortest string of a minimal DFA, or 0 if it has none.
+    pub fn fewest_symbols(&self) -> usize {
+        // States are in breadth-first order, so the first edge into each is on a shortest path.
+        let mut depths = vec![0; self.len()];
+        for state in self.states() {
+            if self.is_accepting(state) {
+                return depths[state.index()];
+            }
+            for edge in self.edges(state) {
+                if edge.target > state && depths[edge.target.index()] == 0 {
+                    depths[edge.target.index()] = depths[state.index()] + 1;
+                }
+            }
+        }
+        0
+    }
+
     pub fn rule(&self, state: StateId) -> Option<RuleId> {
         self.accepts[state.index()]
     }

@@ -109,6 +109,24 @@ impl Term {
         matches!(self, Self::Word(symbols) if symbols.is_empty())
     }
 
+    /// None of its strings has fewer symbols.
+    pub fn fewest_symbols(&self) -> usize {
+        match self {
+            Self::Symbols(_) => 1,
+            Self::Word(symbols) => symbols.len(),
+            Self::Dfa(dfa) => dfa.fewest_symbols(),
+            Self::Concat(parts) => {
+                parts.iter().fold(0, |sum, part| part.fewest_symbols().saturating_add(sum))
+            }
+            Self::Union(alternatives) => {
+                alternatives.iter().fold(usize::MAX, |least, part| part.fewest_symbols().min(least))
+            }
+            Self::Repeat { body, min, .. } => body.fewest_symbols().saturating_mul(*min as usize),
+            Self::Reverse(body) => body.fewest_symbols(),
+            Self::Graph(_) => 0,
+        }
+    }
+
     /// Whether this is `x{m,n}` for a set of symbols `x`.
     pub fn is_counted_symbol(&self) -> bool {
         matches!(self, Self::Repeat { body, max: Some(_), .. } if matches!(**body, Self::Symbols(_)))
