@@ -119,13 +119,57 @@ fn the_validator_accepts_unicode_data() {
 
 #[test]
 #[ignore = "needs AUTOMATA_CORPUS"]
-fn the_largest_searches_of_rebar_are_refused_with_advice() {
-    for name in ["bounded-repeat-context", "noseyparker-single"] {
-        let pattern = read(&format!("rebar/patterns/{name}.txt"));
+fn the_largest_searches_of_rebar_are_simulated() {
+    let names = ["bounded-repeat-context", "noseyparker-single"];
+    let patterns = names.map(|name| read(&format!("rebar/patterns/{name}.txt")));
+    for pattern in &patterns {
         let items = format!("#[leftmost_first] #[bytes] M = regex({pattern:?});");
         let error = Scratch::new("rebar").program(&items, "").cargo("check").unwrap_err();
-        assert!(error.contains("raise the limit with `#[max_states(400_000)]`"), "{name}");
+        assert!(error.contains("write it in `pattern!`"), "{error}");
     }
+    let (hex, prose) = ("0123456789abcdef".repeat(2), read("text/sherlock.txt"));
+    let planted = [
+        format!("JENKINS crumb: {hex}"),
+        format!("shpat_{hex} and a-b.c.myshopify.com"),
+        "user = 'ann';\n # of the team\n pass = 'sesame'".into(),
+        "everything returned a Result to  everywhere".into(),
+    ];
+    let inputs = prose.split(", and").take(400).zip(planted.iter().cycle());
+    let text = String::from_iter(inputs.map(|(prose, planted)| format!("{prose} {planted} ")));
+    assert_table_finds("rebar", &patterns, false, &[&text]);
+}
+
+#[test]
+#[ignore = "needs AUTOMATA_CORPUS"]
+fn all_rules_for_user_agents_agree_with_regex() {
+    let patterns: Vec<_> = read("uap/patterns.txt").lines().map(String::from).collect();
+    assert_table_finds("agents", &patterns, true, &Vec::from_iter(read("uap/agents.txt").lines()));
+}
+
+/// Builds a table of all the patterns, and checks each match of each in each input.
+fn assert_table_finds(name: &str, patterns: &[String], is_unicode: bool, inputs: &[&str]) {
+    let (mut table, mut expected) = (String::new(), String::new());
+    for (rule, pattern) in patterns.iter().enumerate() {
+        let mode = if is_unicode { "" } else { "#[bytes]" };
+        table += &format!("pattern!(#[leftmost_first] {mode} regex({pattern:?})),\n");
+        let oracle = regex::bytes::RegexBuilder::new(pattern).unicode(is_unicode).build().unwrap();
+        for (index, input) in inputs.iter().enumerate() {
+            let spans = oracle.find_iter(input.as_bytes()).map(|found| found.range());
+            expected.extend(spans.map(|span| format!("{rule} {index} {span:?}\n")));
+        }
+    }
+    let main = format!(
+        r#"static RULES: &[Pattern] = &[{table}];
+        for (rule, pattern) in RULES.iter().enumerate() {{
+            for (index, input) in {inputs:?}.into_iter().enumerate() {{
+                let spans = pattern.find_iter(input).inspect(|span| println!("{{rule}} {{index}} {{span:?}}"));
+                assert_eq!(spans.count() > 0, pattern.is_match(input), "{{rule}} {{index}}");
+            }}
+        }}"#
+    );
+    let printed = Scratch::new(name).program("", &main).cargo("run").unwrap();
+    printed.lines().zip(expected.lines()).for_each(|(ours, theirs)| assert_eq!(ours, theirs));
+    assert!(printed.len() == expected.len() && printed.lines().count() > 100);
 }
 
 #[test]
