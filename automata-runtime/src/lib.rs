@@ -131,7 +131,7 @@ pub mod __private {
     };
     pub use automata_kernels::scan::Loops;
     pub use automata_kernels::search::{Comparison, Prefilter, ProbeAt, Reversed, Tests};
-    pub use automata_kernels::simulation::{Nfa, Simulation};
+    pub use automata_kernels::simulation::{Nfa, Sieve, Simulation};
     pub use automata_kernels::sweep::Sweep;
     pub use automata_kernels::text::{Input, skip_until};
     pub use automata_kernels::vector::{Level, Probe, limit_level};
@@ -147,7 +147,7 @@ pub mod __private {
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse, listed};
     pub use crate::engine::data::AsData;
-    pub use crate::engine::erased::Erased;
+    pub use crate::engine::erased::{Erased, Filter};
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::rules::{DefaultExtras, Errors, Rules, Token, no_token};
     pub use crate::engine::stepped::{run, trace_variants};

@@ -11,7 +11,7 @@ use crate::Automaton;
 use crate::automaton::Searching;
 use crate::engine::erased::{Engine, Erased};
 use crate::engine::rewrite;
-use crate::engine::spans::{self, Spans};
+use crate::engine::spans::Spans;
 
 /// The words of the set that keeps [`PatternMatches`] linear: a bit for each of 4,096 states.
 const SET_WORDS: usize = 64;
@@ -60,22 +60,21 @@ impl Pattern {
     #[inline]
     #[must_use]
     pub fn is_match(self, input: impl AsRef<[u8]>) -> bool {
-        self.0.first(input.as_ref(), 0, Goal::Shortest).is_some()
+        self.0.first(input.as_ref(), Goal::Shortest).is_some()
     }
 
     /// The span of the first match.
     #[inline]
     #[must_use]
     pub fn find(self, input: impl AsRef<[u8]>) -> Option<Range<usize>> {
-        self.0.first(input.as_ref(), 0, Goal::Longest)
+        self.0.first(input.as_ref(), Goal::Longest)
     }
 
     /// The span of the first match from `start` on, as by [`Automaton::find_at`].
     #[inline]
     #[must_use]
     pub fn find_at(self, input: impl AsRef<[u8]>, start: usize) -> Option<Range<usize>> {
-        let input = input.as_ref();
-        self.0.first(input, spans::start_of_symbol(self.0.mode(), input, start)?, Goal::Longest)
+        self.0.first_from(input.as_ref(), start)
     }
 
     /// The spans of the matches, from left to right, as by [`Automaton::find_iter`].
@@ -151,12 +150,13 @@ enum Finding<'a> {
 impl<'a> PatternMatches<'a> {
     #[inline]
     fn new(machine: &'static Erased, input: &'a [u8]) -> Self {
-        Self(match machine.engine {
-            Engine::Dfa { searcher, set_words: ..=SET_WORDS, .. } => {
-                Finding::Together(searcher, Spans::new(input))
-            }
-            _ => Finding::Apart { machine, input, end: None },
-        })
+        let Some(glance) = machine.searcher.glance(input) else { return Self(Finding::Done) };
+        let Engine::Dfa { set_words: ..=SET_WORDS, .. } = machine.engine else {
+            return Self(Finding::Apart { machine, input, end: None });
+        };
+        let mut spans = Spans::new(input);
+        spans.search.take_up(glance);
+        Self(Finding::Together(machine.searcher, spans))
     }
 }
 

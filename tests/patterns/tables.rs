@@ -108,6 +108,33 @@ fn patterns_whose_dfas_are_huge_agree_with_regex() {
 }
 
 #[test]
+fn a_union_with_no_rare_bytes_is_sieved() {
+    const SOURCE: &str = r"(?i)\bkey.{0,20}=\w{3}\b|user ?\d+|[a-z]{5}[0-9]{20}|я[^;]{17};";
+    let pattern = pattern!(
+        #[leftmost_first]
+        #[max_states(1)]
+        regex(r"(?i)\bkey.{0,20}=\w{3}\b|user ?\d+|[a-z]{5}[0-9]{20}|я[^;]{17};")
+    );
+    let texts = strings_of(&[
+        "key=abc ",
+        "user7",
+        "key",
+        "\u{212A}EY",
+        "user",
+        "=",
+        "abc",
+        " ",
+        "7",
+        "0",
+        "я",
+        ";",
+        "\n",
+    ]);
+    assert!(assert_as_regex(pattern, SOURCE, &texts) > 200);
+    assert_eq!(pattern.find(b"use\xFFr 1 user 2"), Some(8..14));
+}
+
+#[test]
 fn a_named_machine_is_a_value_with_the_same_answers() {
     nfa! {
         #[leftmost_first] Word = regex(r"\b(?:a|ab|я+)\B|^b|$");

@@ -6,52 +6,29 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::statics::{Statics, number};
-use super::{Runtime, compiled, diagnostics, hygienic};
+use super::targets::SpeedUps;
+use super::{Runtime, compiled, diagnostics, hygienic, tables};
 use crate::automaton::{Automata, EDGE, INVALID, Scanning};
 use crate::lower::{LoweredPattern, Recognizer};
 use crate::plan::layout::Test;
-use crate::plan::{Codegen, Engine, MAX_NFA_STATES, Scans, Simulation, Usage};
+use crate::plan::{Codegen, Engine, MAX_NFA_STATES, Plan, Scans, Simulation, Usage};
 
 pub fn generate(runtime: &Runtime, pattern: LoweredPattern) -> TokenStream {
     let LoweredPattern { engine, mode, codegen, report } = pattern;
     // Nothing calls the step function where there is a table, so it need not be a `match`.
     let is_fast = codegen == Codegen::Fast;
     let codegen = if codegen == Codegen::Unstated { Codegen::Table } else { codegen };
-    let module = |name, automata: &Rc<Automata>, scanning: &Scanning, matches, scans| {
-        let recognizer =
-            Recognizer { automata: Rc::clone(automata), mode, codegen, is_stub: false };
-        compiled::module(
-            runtime,
-            name,
-            &recognizer,
-            scanning,
-            Usage { matches, scans },
-            |_| quote!(),
-        )
-    };
+    let recognizer = |automata| Recognizer { automata, mode, codegen, is_stub: false };
     let (items, erased) = match engine {
-        Engine::Dfa(automata) => {
-            let whole = Scanning { dfa: Rc::clone(&automata.whole), context: None };
-            let is_one = whole == automata.search;
-            let search =
-                module("search", &automata, &automata.search, is_fast && is_one, Scans::Search);
-            if is_one {
-                (search, quote_spanned!(hygienic()=> of_dfas::<search::Dfa, search::Dfa>()))
-            } else {
-                let whole = module("whole", &automata, &whole, is_fast, Scans::Once);
-                (
-                    quote!(#whole #search),
-                    quote_spanned!(hygienic()=> of_dfas::<whole::Dfa, search::Dfa>()),
-                )
-            }
-        }
+        Engine::Dfa(automata) => dfas(runtime, &recognizer(automata), is_fast),
         Engine::Nfa(plan) => {
-            let filter = module("filter", &plan.filter, &plan.filter.search, false, Scans::Filter);
-            let simulation = simulation(&plan);
-            (
-                quote!(#filter #simulation),
-                quote_spanned!(hygienic()=> of_simulation::<filter::Dfa>(&SIMULATION)),
-            )
+            let usage = Usage { matches: false, scans: Scans::Filter };
+            let filter = &recognizer(Rc::clone(&plan.filter));
+            let module =
+                compiled::module(runtime, "filter", filter, &plan.filter.search, usage, |filter| {
+                    simulation(&plan, filter, codegen)
+                });
+            (module, quote_spanned!(hygienic()=> of_simulation::<filter::Dfa>(&filter::SIMULATION)))
         }
     };
     let (diagnostics, watched) =
@@ -68,14 +45,43 @@ pub fn generate(runtime: &Runtime, pattern: LoweredPattern) -> TokenStream {
     }}
 }
 
-/// The constant `SIMULATION`, beside the module `filter`.
-fn simulation(plan: &Simulation) -> TokenStream {
-    let Simulation { nfa, filter, exact_below, is_leftmost_first } = plan;
+/// The modules of the DFAs, and the call that erases them. Only if it `is_fast` does `matches` get
+/// tables of its own, since most rules only search.
+fn dfas(runtime: &Runtime, recognizer: &Recognizer, is_fast: bool) -> (TokenStream, TokenStream) {
+    let module = |name, scanning, matches, scans| {
+        compiled::module(
+            runtime,
+            name,
+            recognizer,
+            scanning,
+            Usage { matches, scans },
+            |_| quote!(),
+        )
+    };
+    let Automata { whole, search, .. } = &*recognizer.automata;
+    let whole = &Scanning { dfa: Rc::clone(whole), context: None };
+    let mut modules = module("search", search, is_fast && whole == search, Scans::Search);
+    if whole == search {
+        return (modules, quote_spanned!(hygienic()=> of_dfas::<search::Dfa, search::Dfa>()));
+    }
+    modules.extend(module("whole", whole, is_fast, Scans::Once));
+    (modules, quote_spanned!(hygienic()=> of_dfas::<whole::Dfa, search::Dfa>()))
+}
+
+/// The constant `SIMULATION`, for the module of the filter.
+fn simulation(plan: &Simulation, filter: &Plan, codegen: Codegen) -> TokenStream {
+    let Simulation { nfa, exact_below, is_leftmost_first, .. } = plan;
     let mut statics = Statics::default();
     let (states, bitmaps) =
         (statics.bytes("STATES", &nfa.states), statics.bytes("BITMAPS", &nfa.bitmaps));
     let (bounds, rows) =
         (statics.numbers("BOUNDS", &nfa.bounds), statics.numbers("ROWS", &nfa.rows));
+    let mut speed_ups = SpeedUps::new(codegen);
+    let sieve = if codegen == Codegen::Match { None } else { plan.sieve(filter) };
+    speed_ups.add(("SIEVE", quote!(rt::Sieve)), &sieve, |sieve, statics| {
+        let dense = tables::dense_of_width(sieve, size_of::<u16>(), statics);
+        quote!(rt::Sieve(const { &#dense }))
+    });
     // Patterns that need as much room share code.
     let words = number(nfa.len().next_power_of_two().min(MAX_NFA_STATES).div_ceil(64));
     let (exact_below, is_anchored) = (number(*exact_below), filter.anchors.start);
@@ -84,13 +90,20 @@ fn simulation(plan: &Simulation) -> TokenStream {
     quote_spanned! {hygienic()=>
         const _: () = rt::assert_nfa_layout([#(#tests),*], [#(#markers),*]);
         #statics
-        const SIMULATION: rt::Simulation = rt::Simulation {
+
+        #[automatically_derived]
+        impl rt::Filter for Dfa {
+            #speed_ups
+        }
+
+        pub const SIMULATION: rt::Simulation = rt::Simulation {
             nfa: rt::Nfa::new(#states, #bitmaps, #bounds, #rows),
-            filter: <filter::Dfa as rt::AsData>::SEARCHER,
+            filter: <Dfa as rt::AsData>::SEARCHER,
+            sieve: <Dfa as rt::Filter>::SIEVE,
             exact_below: #exact_below,
             is_leftmost_first: #is_leftmost_first,
             is_anchored: #is_anchored,
-            run: rt::Simulation::with_room::<#words>,
+            with_room: rt::Simulation::with_room::<#words>,
         };
     }
 }

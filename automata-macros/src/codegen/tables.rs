@@ -23,8 +23,13 @@ pub fn mode_path(mode: Mode) -> TokenStream {
 }
 
 pub fn dense(dense: &Dense, statics: &mut Statics) -> TokenStream {
+    dense_of_width(dense, dense.width(), statics)
+}
+
+/// The same with entries of so many bytes.
+pub fn dense_of_width(dense: &Dense, width: usize, statics: &mut Statics) -> TokenStream {
     let classes = statics.aligned("CLASSES", &dense.classes);
-    let next = statics.numbers("NEXT", &Numbers::with_width(dense.width(), &dense.next));
+    let next = statics.numbers("NEXT", &Numbers::with_width(width, &dense.next));
     let wide = match &dense.wide {
         Wide::Dead => quote!(rt::Wide::Dead),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),

@@ -137,3 +137,17 @@ fn nesting_of_any_depth_is_refused_without_recursion() {
     let source = format!("M = {}'a'{};", "(".repeat(500), ")".repeat(500));
     assert!(expand(&source).to_string().contains("limit of 128"));
 }
+
+#[test]
+fn only_a_simulation_with_no_rare_bytes_gets_a_sieve() {
+    let is_sieved = |source: &str| {
+        let tokens = format!("#[max_states(1)] {source}").parse().unwrap();
+        crate::compile_pattern(&Runtime::by_name(), tokens).to_string().contains("const SIEVE")
+    };
+    let union = r#"regex(r"(?i)\bkey.{0,20}=\w{3}\b|user ?\d+|[a-z]{5}[0-9]{20}|я[^;]{17};")"#;
+    assert!(is_sieved(union) && is_sieved(r#"regex("[a-z]{9}(?s:.){0,50}Result")"#));
+    assert!(!is_sieved(&format!("#[codegen(match)] {union}")));
+    assert!(
+        !is_sieved(r#"regex("[a-z]{9}.{0,50}Result")"#) && !is_sieved(r#"regex("^.{0,50}a.")"#)
+    );
+}

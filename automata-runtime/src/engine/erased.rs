@@ -2,27 +2,37 @@
 
 use core::ops::Range;
 
-use automata_kernels::dfa::Mode;
 use automata_kernels::scan::{Goal, Scanner, StateSet};
-use automata_kernels::search::{Search, Searcher};
-use automata_kernels::simulation::{Nfa, Simulation};
+use automata_kernels::search::{Glance, Search, Searcher};
+use automata_kernels::simulation::{Nfa, Sieve, Simulation};
 use automata_kernels::whole::Whole;
 
 use super::compiled::Compiled;
 use super::data::AsData;
+use super::spans;
 use super::whole::FrontOf;
 
 /// The tables of a machine. No code is compiled for them, so a program can have thousands.
 pub struct Erased {
+    /// Of a simulation, it is the filter.
+    pub(crate) searcher: &'static Searcher,
     pub(crate) engine: Engine,
     first: First,
 }
 
 /// [`Erased::first_with`], for a set as large as the searching DFA needs.
-type First = fn(&Erased, &[u8], usize, Goal) -> Option<Range<usize>>;
+type First = fn(&Erased, &[u8], Start, Goal) -> Option<Range<usize>>;
+
+/// Where a search starts.
+enum Start {
+    /// At the start of the input, after a glance at it.
+    After(Glance),
+    /// At the start of a symbol.
+    At(usize),
+}
 
 pub enum Engine {
-    Dfa { searcher: &'static Searcher, whole: WholeBy, set_words: usize },
+    Dfa { whole: WholeBy, set_words: usize },
     Nfa(&'static Simulation),
 }
 
@@ -30,6 +40,12 @@ pub enum Engine {
 pub enum WholeBy {
     Kernels(&'static Whole),
     Scan(&'static Scanner),
+}
+
+/// The DFA that keeps most text away from a simulation.
+pub trait Filter: Compiled {
+    /// Only if it has no rare bytes to look for.
+    const SIEVE: Option<Sieve> = None;
 }
 
 impl Erased {
@@ -42,19 +58,16 @@ impl Erased {
             }
         };
         let set_words = size_of::<S::StateSet>() / size_of::<u64>();
-        let engine = Engine::Dfa { searcher: S::SEARCHER, whole, set_words };
-        Self { engine, first: Self::first_with::<S::StateSet> }
+        let engine = Engine::Dfa { whole, set_words };
+        Self { searcher: S::SEARCHER, engine, first: Self::first_with::<S::StateSet> }
     }
 
     /// For a simulation whose filter is `F`.
-    pub const fn of_simulation<F: Compiled>(simulation: &'static Simulation) -> Self {
-        Self { engine: Engine::Nfa(simulation), first: Self::first_with::<F::StateSet> }
-    }
-
-    pub(crate) fn mode(&self) -> Mode {
-        match self.engine {
-            Engine::Dfa { searcher, .. } => searcher.scanner.mode,
-            Engine::Nfa(simulation) => simulation.filter.scanner.mode,
+    pub const fn of_simulation<F: Filter>(simulation: &'static Simulation) -> Self {
+        Self {
+            searcher: simulation.filter,
+            engine: Engine::Nfa(simulation),
+            first: Self::first_with::<F::StateSet>,
         }
     }
 
@@ -75,16 +88,23 @@ impl Erased {
         }
     }
 
-    /// The first match from `start` on, which is the start of a symbol. This takes linear time.
-    #[inline(always)]
-    pub(crate) fn first(&self, input: &[u8], start: usize, goal: Goal) -> Option<Range<usize>> {
-        (self.first)(self, input, start, goal)
+    /// The first match. This takes linear time.
+    #[inline]
+    pub(crate) fn first(&self, input: &[u8], goal: Goal) -> Option<Range<usize>> {
+        let glance = self.searcher.glance(input)?;
+        (self.first)(self, input, Start::After(glance), goal)
+    }
+
+    /// The same from `start` on.
+    pub(crate) fn first_from(&self, input: &[u8], start: usize) -> Option<Range<usize>> {
+        let start = spans::start_of_symbol(self.searcher.scanner.mode, input, start)?;
+        (self.first)(self, input, Start::At(start), Goal::Longest)
     }
 
     fn first_with<S: StateSet>(
         &self,
         input: &[u8],
-        start: usize,
+        start: Start,
         goal: Goal,
     ) -> Option<Range<usize>> {
         self.search(input, start, { S::EMPTY }.words_mut(), goal)
@@ -94,14 +114,17 @@ impl Erased {
     fn search(
         &self,
         input: &[u8],
-        start: usize,
+        start: Start,
         failing: &mut [u64],
         goal: Goal,
     ) -> Option<Range<usize>> {
-        let hit = match self.engine {
-            Engine::Dfa { searcher, .. } => Search::new(input, start).next(searcher, failing, goal),
-            Engine::Nfa(simulation) => return simulation.first(input, start, failing, goal),
-        };
-        if let Some(hit) = hit { Some(hit.span) } else { None }
+        let mut search = Search::new(input, if let Start::At(start) = start { start } else { 0 });
+        if let Start::After(glance) = start {
+            search.take_up(glance);
+        }
+        if let Engine::Nfa(simulation) = self.engine {
+            return simulation.first(input, &mut search, failing, goal);
+        }
+        Some(search.next(self.searcher, failing, goal)?.span)
     }
 }

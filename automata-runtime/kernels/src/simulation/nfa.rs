@@ -1,7 +1,7 @@
 //! An NFA whose ways out of each state are in order of preference.
 
 use crate::dfa::Numbers;
-use crate::layout::{ACCEPT, AHEAD, BEHIND, JUMP, READ};
+use crate::layout::{ACCEPT, AHEAD, BEHIND, READ};
 
 /// The states of an NFA, and the sets of symbols that they test.
 ///
@@ -27,7 +27,7 @@ pub struct Nfa {
 /// The threads after a symbol, while they are being found.
 pub(super) struct Successors<'r> {
     /// Their states fill this from the front, and the siblings still to be tried from the back. A
-    /// state adds one or the other, so there is room for both.
+    /// state adds one or the other, so a slot for each state is enough.
     pub slots: &'r mut [u16],
     pub len: usize,
     /// A bit for each state that a thread has been at since the last symbol.
@@ -52,7 +52,7 @@ impl Nfa {
 
     /// Takes one thread from the state `id` over the symbol `after`, by each way in order of
     /// preference that no earlier thread has taken. Says whether it accepts before that symbol, in
-    /// which case the worse ways are dropped if it `stops_at_match`.
+    /// which case the worse ways are dropped if it `stops_at_match`. `None` if it runs out of slots.
     #[inline(always)]
     pub(super) fn follow(
         &self,
@@ -60,14 +60,14 @@ impl Nfa {
         [before, after]: [u32; 2],
         stops_at_match: bool,
         next: &mut Successors,
-    ) -> bool {
+    ) -> Option<bool> {
         let (mut top, mut accepts) = (next.slots.len(), false);
         loop {
             let (index, word, bit) = (id as usize, id as usize / 64, 1 << (id % 64));
             let is_known = index < self.states.len() && word < next.visited.len();
             if !is_known || next.visited[word] & bit != 0 {
                 if top >= next.slots.len() {
-                    return accepts;
+                    return Some(accepts);
                 }
                 (id, top) = (next.slots[top], top + 1);
                 continue;
@@ -77,20 +77,19 @@ impl Nfa {
             let (test, set, target) = (state as u16, (state >> 16) as u16, (state >> 32) as u16);
             id = (state >> 48) as u16;
             match test {
-                READ if self.contains(set, after) && next.len < next.slots.len() => {
+                ACCEPT if stops_at_match => return Some(true),
+                ACCEPT => accepts = true,
+                READ | AHEAD if !self.contains(set, after) => {}
+                BEHIND if !self.contains(set, before) => {}
+                _ if next.len >= top || top > next.slots.len() => return None,
+                READ => {
                     next.slots[next.len] = target;
                     next.len += 1;
                 }
-                READ => {}
-                ACCEPT if stops_at_match => return true,
-                ACCEPT => accepts = true,
-                BEHIND if !self.contains(set, before) => {}
-                AHEAD if !self.contains(set, after) => {}
-                BEHIND | AHEAD | JUMP if top.wrapping_sub(1) < next.slots.len() => {
+                _ => {
                     top -= 1;
                     (next.slots[top], id) = (id, target);
                 }
-                _ => {}
             }
         }
     }

@@ -19,10 +19,12 @@ use crate::automaton::{
 const WIDE_COUNT: u32 = 16;
 
 /// A letter in either case, of which `k` and `s` have a third.
-const MAX_SPELLINGS: usize = 3;
+pub const MAX_SPELLINGS: usize = 3;
 
 pub struct Filter {
     pub scanning: Scanning,
+    /// Has every match of the pattern in it. With no wide counts, it is easy to read backwards.
+    pub outline: Term,
     /// A match with fewer symbols than this is one of the pattern too.
     pub exact_below: usize,
 }
@@ -42,6 +44,7 @@ impl OrderedTerm {
         let dfa = determinize(&program, Preference::Longest, reach, extent, budget)?;
         Ok(Filter {
             scanning: Scanning::new(Rc::new(minimize(&dfa, budget)?.dfa), reach),
+            outline: loosened.relaxed(),
             // It takes more symbols than a bound to exceed it.
             exact_below: if dfa.len() > max_states { 0 } else { least_bound as usize },
         })

@@ -23,4 +23,18 @@ impl Reversed {
         let dense = Dense::new(&dfa, mode, &numbering, &Cuts::new(&dfa.classes, mode))?;
         Some(Self { dense, start: numbering.start(), first_accepting: numbering.first_accepting })
     }
+
+    /// Whether some state survives any number of lines of words.
+    pub fn can_read_prose(&self) -> bool {
+        const LINE: &[u8] = b"In a line.\n";
+        let Self { dense, .. } = self;
+        (1..dense.state_count as u32).any(|mut state| {
+            // After as many symbols as there are states, it has gone round a cycle.
+            (0..dense.state_count + LINE.len()).all(|offset| {
+                let class = dense.classes[usize::from(LINE[offset % LINE.len()])];
+                state = dense.column(class)[state as usize];
+                state != Numbering::DEAD
+            })
+        })
+    }
 }

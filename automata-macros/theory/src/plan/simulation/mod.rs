@@ -5,6 +5,8 @@ mod nfa;
 use std::rc::Rc;
 
 pub use self::nfa::{MAX_NFA_STATES, NfaTables};
+use super::search::prefilter::Frequencies;
+use super::{Cuts, Dense, Numbering, Plan};
 use crate::automaton::{
     Anchors, Automata, Budget, DEFAULT_MAX_STATES, End, Limit, Look, Mode, OrderedTerm, Shape,
 };
@@ -20,6 +22,12 @@ const STEPS_PER_STATE: usize = 1500;
 /// A filter may have the states of its NFA and the spare ones, but no more than this.
 const MAX_FILTER_STATES: usize = 4096;
 
+/// A sieve may have so many states for each of its NFA, up to a table of about 256 KiB.
+const SIEVE_STATES_PER_STATE: usize = 8;
+/// With a power of two, the likeliest entries of all columns would fall in the same sets of a cache.
+const MAX_SIEVE_STATES: usize = 2015;
+const MAX_SIEVE_STEPS: usize = 40_000_000;
+
 /// What a `pattern!` runs on.
 pub enum Engine {
     Dfa(Rc<Automata>),
@@ -33,6 +41,8 @@ pub struct Simulation {
     pub filter: Rc<Automata>,
     pub exact_below: usize,
     pub is_leftmost_first: bool,
+    pattern: OrderedTerm,
+    mode: Mode,
 }
 
 impl Engine {
@@ -104,11 +114,27 @@ impl Simulation {
             filter: Rc::new(Automata {
                 search: filter.scanning,
                 anchors: Anchors { end: false, ..anchors },
-                outline: Some(inner.relaxed()),
+                outline: Some(filter.outline),
                 ..Automata::default()
             }),
             exact_below: filter.exact_below,
             is_leftmost_first: is_leftmost_first || pattern.features.is_lazy,
+            pattern: inner,
+            mode,
         })
+    }
+
+    /// The table of a sieve, if the `filter` would have to scan from too many places.
+    pub fn sieve(&self, filter: &Plan) -> Option<Dense> {
+        if filter.anchors.start || filter.prefilter.as_ref().is_some_and(|it| !it.is_weak()) {
+            return None;
+        }
+        let (mode, frequencies) = (self.mode, Frequencies::new());
+        let states = MAX_SIEVE_STATES.min(self.nfa.len() * SIEVE_STATES_PER_STATE);
+        let dfa = Budget::new(DEFAULT_MAX_STATES).trial(usize::MAX, MAX_SIEVE_STEPS, |budget| {
+            self.pattern.sieve(mode, states, &|it| frequencies.of_symbols(it, mode), budget)
+        })?;
+        dfa.start()?;
+        Dense::new(&dfa, mode, &Numbering::new(&dfa), &Cuts::new(&dfa.classes, mode))
     }
 }

@@ -4,7 +4,7 @@ mod frequency;
 mod probes;
 mod survey;
 
-use self::frequency::Frequencies;
+pub use self::frequency::Frequencies;
 pub use self::probes::{Comparison, Probe, Probes};
 use crate::automaton::{
     Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, utf8,
@@ -17,6 +17,9 @@ const RARE_ENOUGH: f64 = 1.0 / 4000.0;
 
 /// A candidate inside a match costs about this many at its start, for reading back from it.
 const INNER_COST: f64 = 3.0;
+
+/// A candidate costs about as much as a table's steps on the bytes between two of so many.
+const WEAK: f64 = 1.0 / 32.0;
 
 /// With more candidates than this, it is cheaper to try every place.
 const USELESS: f64 = 0.9;
@@ -117,6 +120,12 @@ impl Prefilter {
         let lead_in = Reversed::new(before.to_term(), mode)
             .or_else(|| Reversed::new(Term::Symbols(symbols).repeat(0, None), mode))?;
         Some((probes, lead_in, odds))
+    }
+
+    /// Whether candidates come so thick that it is quicker to take a step on every symbol.
+    pub fn is_weak(&self) -> bool {
+        // A lead-in that goes on through prose makes a candidate of each place before a pivot.
+        self.odds > WEAK || self.lead_in.as_ref().is_some_and(Reversed::can_read_prose)
     }
 
     /// Whether candidates could come so thick that a sweep would be faster.
