@@ -4,16 +4,17 @@
 //! that says what the piece was. So one loop runs through the chunk and only stores the marks.
 //!
 //! Each step of that loop waits for the load before it. So the chunk is cut into lanes that run side
-//! by side, each from a guess. Afterwards the true run is taken up at the start of each lane, until
-//! it has a mark where the guess has one too. Both start afresh there, and so agree from there on.
+//! by side, each from a guess. The guess starts a few symbols early, and so is mostly in the true row
+//! by the start of its lane. Otherwise the true run is taken up there, until it has a mark where the
+//! guess has one too. Both start afresh there, and so agree from there on.
 //!
 //! ```text
-//! input    … = _ | n t _ + _ 1 …     a lane starts inside the name `count`
-//! guess            0 0 N S P S …     it takes `t` for a name of its own
-//! truth    …       0 0 N             they meet at the end of the name
+//! input    … / / _ a _ b \n c …     a guess starts inside a comment
+//! guess            0 N S N  S …     it takes the words for names
+//! truth    …       0 0 0 C  S …     they meet at the end of the comment
 //! ```
 //!
-//! Inside a comment or a string they cannot meet, so there the true run skips to the way out.
+//! As they cannot meet inside a comment or a string, the true run skips to the way out.
 
 mod batch;
 mod classify;
@@ -34,6 +35,9 @@ use crate::vector::{Kernel, Probe, Vector, dispatch};
 /// An iterator holds a chunk's marks, and a small target has little stack for them.
 const LANES: usize = if IS_SMALL { 1 } else { 8 };
 const LANE: usize = if IS_SMALL { BLOCK } else { 2 * BLOCK };
+
+/// The symbols that a guess reads before its lane.
+const RUN_UP: usize = 8;
 
 /// The bytes that are swept at a time.
 pub(crate) const CHUNK: usize = LANES * LANE;
@@ -113,8 +117,8 @@ impl Sweep {
     fn run(&self, row: &mut Entry, input: &[u8], marks: &mut Marks, ends: &mut ChunkEnds) -> usize {
         let mut classes = [self.dense.idle_class; CHUNK];
         let len = dispatch(Classify { dense: self.dense, input, classes: &mut classes });
-        let lane_ends = dispatch(Guess { sweep: *self, first: *row, classes: &classes, marks });
-        *row = self.correct(&lane_ends, &classes, marks);
+        let lanes = dispatch(Guess { sweep: *self, first: *row, classes: &classes, marks });
+        *row = self.correct(&lanes, &classes, marks);
         dispatch(Summarize(marks.as_chunks().0, ends));
         len
     }
@@ -160,14 +164,13 @@ impl Sweep {
 
     /// Takes the true run into each further lane, until it meets the guess. Gives its last row.
     #[inline(always)]
-    fn correct(
-        &self,
-        lane_ends: &[Entry; LANES],
-        classes: &[u8; CHUNK],
-        marks: &mut Marks,
-    ) -> Entry {
-        let (mut row, mut offset) = (lane_ends[0], LANE);
+    fn correct(&self, lanes: &Lanes, classes: &[u8; CHUNK], marks: &mut Marks) -> Entry {
+        let (mut row, mut offset) = (lanes.ends[0], LANE);
         while offset < CHUNK {
+            if offset % LANE == 0 && row.0 == lanes.starts[offset / LANE].0 {
+                (row, offset) = (lanes.ends[offset / LANE], offset + LANE);
+                continue;
+            }
             let probe =
                 usize::from(self.step(row, self.extra_column(EXITS_COLUMN)).mark()).wrapping_sub(1);
             if let Some(exits) = self.exits.get(probe) {
@@ -182,14 +185,20 @@ impl Sweep {
             let guessed = core::mem::replace(mark, row.mark());
             (row, offset) = match guessed.min(row.mark()) {
                 0 => (row, offset + 1),
-                _ => (lane_ends[offset / LANE], (offset / LANE + 1) * LANE),
+                _ => (lanes.ends[offset / LANE], (offset / LANE + 1) * LANE),
             };
         }
         row
     }
 }
 
-/// Runs all lanes side by side, and gives the row after each. Only the first is sure to be right.
+/// The row before and after each lane.
+struct Lanes {
+    starts: [Entry; LANES],
+    ends: [Entry; LANES],
+}
+
+/// Runs all lanes side by side. Only the first is sure to be right.
 ///
 /// It uses no vectors. It is a kernel for the sake of BMI2, which shifts by any register.
 struct Guess<'a> {
@@ -200,7 +209,7 @@ struct Guess<'a> {
 }
 
 impl Kernel for Guess<'_> {
-    type Output = [Entry; LANES];
+    type Output = Lanes;
 
     #[inline(always)]
     unsafe fn run<V: Vector>(self) -> Self::Output {
@@ -211,8 +220,17 @@ impl Kernel for Guess<'_> {
     fn run_portably(self) -> Self::Output {
         let Self { sweep, first, classes, marks } = self;
         let mut rows = [Entry::FIRST; LANES];
+        let mut offset = LANE - RUN_UP;
+        while offset < LANE {
+            let mut lane = 1;
+            while lane < LANES {
+                rows[lane] = sweep.step(rows[lane], classes[(lane - 1) * LANE + offset]);
+                lane += 1;
+            }
+            offset += 1;
+        }
         rows[0] = first;
-        let mut offset = 0;
+        let (starts, mut offset) = (rows, 0);
         while offset < LANE {
             let mut lane = 0;
             while lane < LANES {
@@ -222,6 +240,6 @@ impl Kernel for Guess<'_> {
             }
             offset += 1;
         }
-        rows
+        Lanes { starts, ends: rows }
     }
 }
