@@ -65,6 +65,9 @@ pub enum Next {
 pub struct ReadAhead {
     batch: Batch,
     marks: Option<Marks>,
+    /// That of the match that the batch has ready. The caller's branch on a token is hard to predict,
+    /// and with this looked up one token early, the processor learns of a wrong guess sooner.
+    rule: u32,
     sweeps_from: usize,
     guard: Guard,
     parked: Parked,
@@ -78,6 +81,7 @@ impl ReadAhead {
         Self {
             batch: Batch::new(),
             marks: None,
+            rule: 0,
             sweeps_from: 1,
             guard: Guard::NEW,
             parked: Parked::default(),
@@ -98,6 +102,7 @@ impl ReadAhead {
         Self {
             batch: Batch::new(),
             marks: None,
+            rule: 0,
             sweeps_from: offset.saturating_add(SCANNED_AT_FIRST),
             guard,
             parked,
@@ -126,14 +131,19 @@ impl ReadAhead {
     /// The rule and the span of the next token, if a sweep has found it already.
     #[inline(always)]
     pub fn next_swept(&mut self) -> Option<(u32, Range<usize>)> {
-        if !self.batch.turn_page() {
-            return None;
+        if !self.batch.has_ready() {
+            self.batch.turn_page().then(|| self.note_rule())??;
         }
-        let (Some(span), Some(marks)) = (self.batch.pop(), &self.marks) else { return None };
-        Some((
-            (marks[self.batch.mark_index(span.end)] as u32).wrapping_sub(FIRST_RULE_MARK as u32),
-            span,
-        ))
+        let next = (self.rule, self.batch.pop()?);
+        self.note_rule()?;
+        Some(next)
+    }
+
+    #[inline(always)]
+    fn note_rule(&mut self) -> Option<()> {
+        let mark = self.marks.as_ref()?[self.batch.next_mark()];
+        self.rule = (mark as u32).wrapping_sub(FIRST_RULE_MARK as u32);
+        Some(())
     }
 
     /// What comes next from `offset` on, but for the tokens to skip. This is the front of each
@@ -169,6 +179,7 @@ impl ReadAhead {
     ) -> Result<(u32, Range<usize>), usize> {
         let limit = if offset < self.sweeps_from { offset } else { input.len() };
         self.batch.refill(sweep, (input, offset, limit), Some(&mut self.marks))?;
+        self.note_rule();
         self.next_swept().ok_or(offset)
     }
 

@@ -31,6 +31,8 @@ pub struct Batch {
     /// Where that block starts, and where the piece that runs into it does.
     block: usize,
     first_start: usize,
+    /// Where its marks start among those of the chunk.
+    first_mark: usize,
     then: Then,
     /// `None` until the first sweep, which a short input never has.
     chunk: Option<Chunk>,
@@ -60,7 +62,15 @@ impl Batch {
     /// As a constant, it would be copied whole.
     #[inline(always)]
     pub fn new() -> Self {
-        Self { ready: 0, ends: 0, block: 0, first_start: 0, then: Then::Nothing, chunk: None }
+        Self {
+            ready: 0,
+            ends: 0,
+            block: 0,
+            first_start: 0,
+            first_mark: 0,
+            then: Then::Nothing,
+            chunk: None,
+        }
     }
 
     /// The next match, if the block in hand has it.
@@ -75,10 +85,16 @@ impl Batch {
         Some(span)
     }
 
-    /// Where the mark of a match that ends here is among those of its chunk.
+    /// Whether the block in hand has a match to pop.
     #[inline(always)]
-    pub fn mark_index(&self, end: usize) -> usize {
-        end.wrapping_sub(self.chunk.as_ref().map_or(0, |chunk| chunk.swept.start)) % CHUNK
+    pub fn has_ready(&self) -> bool {
+        self.ready != 0
+    }
+
+    /// Where the mark of that match is among those of its chunk. With none, it is anywhere.
+    #[inline(always)]
+    pub fn next_mark(&self) -> usize {
+        (self.first_mark + self.ready.trailing_zeros() as usize) % CHUNK
     }
 
     /// Whether `offset` is in the last chunk.
@@ -195,7 +211,8 @@ impl Batch {
         let Some(Chunk { swept, ends, .. }) = &self.chunk else { return self.leave() };
         let Ends { all, unknown, matched } = ends[index % CHUNK_BLOCKS];
         let unknown = unknown & mask;
-        self.block = swept.start + index * BLOCK;
+        self.first_mark = index * BLOCK;
+        self.block = swept.start + self.first_mark;
         self.ends = all & mask;
         self.ready = matched & mask & below_lowest_bit(unknown);
         self.then = if unknown == 0 {
