@@ -1,16 +1,16 @@
 //! The enum of a lexer, and how its tokens are made.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::attributes::{MAX_DERIVED_DEBUG, debug_by_place, debug_by_table, derives, documented};
 use super::statics::number;
 use super::value::{self, Builder, Filling};
 use super::{Runtime, action, compiled, hygienic};
-use crate::automaton::{Mode, RuleId};
+use crate::automaton::{Captures, Mode, Position, RuleId};
 use crate::lower::{Lowered, LoweredLexer, Outcome};
 use crate::plan::{Scans, Usage};
-use crate::syntax::{Code, Item, Lexer, Variant};
+use crate::syntax::{Code, Fields, Item, Lexer, Name, Variant};
 
 /// Returns the declaration and the implementation.
 pub fn generate(
@@ -247,10 +247,20 @@ fn build(
     errors: &TokenStream,
 ) -> TokenStream {
     let mut builder = Builder::new(runtime, lexer);
-    let (mut plain, mut arms) = (Vec::new(), TokenStream::new());
+    let (mut plain, mut sliced, mut arms) = (Vec::new(), Vec::new(), TokenStream::new());
+    let slice = quote_spanned!(hygienic()=> __slice);
     for (rule, outcome) in outcomes.list.iter().enumerate() {
+        let id = number(rule);
         match outcome {
-            Outcome::Plain(variant) => plain.push(&variant.name.ident),
+            Outcome::Plain(Variant { name: Name { ident, .. }, .. }) => {
+                plain.push((id, quote!(Self::#ident)))
+            }
+            Outcome::Fill(Variant { name: Name { ident, .. }, fields, .. }, Some(captures))
+                if is_slice(item, fields, captures, lexer.mode) =>
+            {
+                let values = fields.filled([slice.clone()]);
+                sliced.push((id, quote!(Self::#ident #values)));
+            }
             Outcome::Fill(Variant { name, fields, .. }, Some(captures)) => {
                 let only_field = (fields.list.len() == 1).then_some(&*name.text);
                 let name = &name.ident;
@@ -261,24 +271,54 @@ fn build(
                     captures,
                     only_field,
                 });
-                let rule = number(rule);
-                arms.extend(quote!(#rule => __rt::Some(__rt::Ok(#value)),));
+                arms.extend(quote!(#id => __rt::Some(__rt::Ok(#value)),));
             }
             Outcome::Fill(_, None) | Outcome::Act(..) | Outcome::Choose(_) => {}
         }
     }
-    // By themselves, the plain variants become arithmetic, where among the others each is a jump.
-    let plain = plain.split_last().map(|(last, others)| {
-        let (rules, count) = ((0..others.len()).map(number), number(plain.len()));
-        quote_spanned! {hygienic()=>
-            if __rule < #count {
-                return __rt::Some(__rt::Ok(match __rule { #(#rules => Self::#others,)* _ => Self::#last }));
-            }
-        }
-    });
+    let take_slice = match lexer.mode {
+        Mode::Text => quote_spanned!(hygienic()=> let #slice = __found.text()?;),
+        Mode::Bytes => quote_spanned!(hygienic()=> let #slice = __found.bytes();),
+    };
+    let (plain, sliced) = (alike(&plain, &quote!()), alike(&sliced, &take_slice));
     builder.finish(
         item,
         errors,
-        &quote_spanned!(hygienic()=> #plain let __found = __found(); match __rule { #arms _ => __rt::None }),
+        &quote_spanned! {hygienic()=>
+            #plain
+            let __found = __found();
+            #sliced
+            match __rule { #arms _ => __rt::None }
+        },
     )
+}
+
+/// Returns the token if the rule is one of these, whose tokens differ in their variant alone.
+/// By themselves they become arithmetic, where among the others each is a jump that is hard to predict.
+fn alike(tokens: &[(Literal, TokenStream)], preparation: &TokenStream) -> Option<TokenStream> {
+    let ((last_rule, last), others) = tokens.split_last()?;
+    let (mut rules, mut arms) = (TokenStream::new(), TokenStream::new());
+    for (rule, token) in others {
+        rules.extend(quote!(#rule |));
+        arms.extend(quote!(#rule => #token,));
+    }
+    Some(quote_spanned! {hygienic()=>
+        if let #rules #last_rule = __rule {
+            #preparation
+            return __rt::Some(__rt::Ok(match __rule { #arms _ => #last }));
+        }
+    })
+}
+
+/// Whether there is one field, which is written as the lexer's slice and takes the whole token.
+fn is_slice(item: &Item, fields: &Fields, captures: &Captures, mode: Mode) -> bool {
+    let ([field], [ends], Some(lifetime)) =
+        (&fields.list[..], &captures.fields[..], &item.lifetime)
+    else {
+        return false;
+    };
+    let slice = if mode == Mode::Text { "str" } else { "[u8]" };
+    *ends == Position::WHOLE
+        && field.with.is_none()
+        && field.rust_type.text() == format!("&{} {slice}", lifetime.text())
 }

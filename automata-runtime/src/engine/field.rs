@@ -45,6 +45,18 @@ impl<'a> Found<'a> {
         Self { input, start: span.start, end: span.end }
     }
 
+    /// The match.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'a [u8] {
+        self.input.bytes().get(self.start..self.end).unwrap_or_default()
+    }
+
+    /// The match, if it is text.
+    #[inline(always)]
+    pub fn text(&self) -> Option<&'a str> {
+        self.input.text(self.start..self.end)
+    }
+
     /// The capture for the field `name`.
     #[inline(always)]
     pub fn capture(&self, name: &'static str, start: usize, end: usize) -> Capture<'a, '_> {

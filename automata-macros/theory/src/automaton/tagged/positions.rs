@@ -28,6 +28,12 @@ pub struct Position {
     pub distance: usize,
 }
 
+impl Position {
+    /// The ends of a field that takes the whole match.
+    pub const WHOLE: [Self; 2] =
+        [Self { base: Base::Start, distance: 0 }, Self { base: Base::End, distance: 0 }];
+}
+
 pub struct Placed {
     pub fields: Vec<[Position; 2]>,
     pub brackets: Vec<Brackets>,
@@ -60,7 +66,7 @@ pub fn place(
     mode: Mode,
     budget: &mut Budget,
 ) -> Result<Placed, Limit> {
-    let whole = [Base::Start, Base::End].map(|base| Position { base, distance: 0 });
+    let whole = Position::WHOLE;
     if fields.iter().all(Vec::is_empty) {
         return Ok(Placed { fields: vec![whole; fields.len()], brackets: Vec::new(), tags: 0 });
     }
