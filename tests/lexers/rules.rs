@@ -506,3 +506,33 @@ fn an_action_may_look_like_the_next_rule() {
     }
     assert!(Token::lex("12345").flatten().map(|it| it.0).eq([1, 2, 3, 4, 5].map(Token::N)));
 }
+
+#[test]
+fn slices_are_given_among_other_values() {
+    nfa! {
+        #[derive(Debug, PartialEq)]
+        enum Text<'a> {
+            Word(&'a str) = ('a'..='z' | 'é')+;
+            Int(u8) = '0'..='9';
+            Inner(&'a str) = '<' (inner: 'a'+);
+            Blank { text: &'a str } = (text: ' '+);
+            Dot = '.';
+            Cut(#[with(|text| &text[1..])] &'a str) = "#a";
+            Word = '_';
+        }
+        #[bytes]
+        #[derive(Debug, PartialEq)]
+        enum Bytes<'a> { Raw(&'a [u8]) = 0xFF+; Checked(&'a str) = 0xFE | 'a'; Other(&'a [u8]) = _; }
+    }
+    use Text::*;
+    let text = "aé7<aa  .#a_".repeat(200);
+    let expected =
+        [Word("aé"), Int(7), Inner("aa"), Blank { text: "  " }, Dot, Cut("a"), Word("_")];
+    for tokens in [Text::lex(&text), Text::lex(text.as_bytes())] {
+        let tokens = Vec::from_iter(tokens.map(|item| item.unwrap().0));
+        assert!(tokens.len() == 1400 && tokens.chunks(7).all(|chunk| chunk == expected));
+    }
+    let tokens = Bytes::lex(b"\xFF\xFFa\xFEb").map(|item| Some(item.ok()?.0));
+    let (raw, other) = (Bytes::Raw(b"\xFF\xFF"), Bytes::Other(b"b"));
+    assert!(tokens.eq([Some(raw), Some(Bytes::Checked("a")), None, Some(other)]));
+}
