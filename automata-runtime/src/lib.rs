@@ -133,7 +133,7 @@ pub mod __private {
     pub use automata_kernels::search::{Comparison, Prefilter, ProbeAt, Reversed, Tests};
     pub use automata_kernels::simulation::{Nfa, Sieve, Simulation};
     pub use automata_kernels::sweep::Sweep;
-    pub use automata_kernels::text::{Input, skip_until};
+    pub use automata_kernels::text::{Input, fits, skip_until};
     pub use automata_kernels::vector::{Level, Probe, limit_level};
     pub use automata_kernels::whole::{Blocks, Chain, Short, Symbols};
     pub use automata_kernels::{assert_layout, assert_nfa_layout, only_on};

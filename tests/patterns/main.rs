@@ -3,5 +3,6 @@
 mod around;
 mod meaning;
 mod nested;
+mod records;
 mod tables;
 mod values;

@@ -10,6 +10,7 @@ use super::statics::number;
 use super::{Runtime, hygienic, tags};
 use crate::automaton::{Base, Captures, Mode, Position, RuleId};
 use crate::lower::Recognizer;
+use crate::plan::tagging;
 use crate::syntax::{Code, Field, Fields, Item};
 
 impl ToTokens for Code {
@@ -110,7 +111,7 @@ impl<'a> Builder<'a> {
                 let rule = number(rule.0);
                 self.unsettled.push(quote_spanned!(hygienic()=> #rule => #module::TAGGED.is_unsettled(__input, __span),));
             }
-            quote_spanned!(hygienic()=> let __tags = #module::tags(__found.input.bytes(), __found.start..__found.end)?;)
+            quote_spanned!(hygienic()=> let __tags = #module::tags(__found.input, __found.start..__found.end)?;)
         });
         let values =
             fields.list.iter().zip(&captures.fields).enumerate().map(|(index, (field, ends))| {
@@ -242,12 +243,19 @@ pub fn of_struct(
             only_field: None,
         })
     });
+    // With no tags to find, the kernels would check the input. A short shape is not worth their call.
+    let check = captures.filter(|it| it.is_exact && it.dfa.is_none()).and_then(|_| {
+        let shape = tagging::fixed_shape(&recognizer.automata.whole)?;
+        let place = quote_spanned!(hygienic()=> __found.input.bytes(), __found.start);
+        let (fits, len) = (tags::fits(&quote_spanned!(hygienic()=> __rt), &place, &shape), number(shape.len()));
+        Some(quote_spanned!(hygienic()=> if !(__found.end - __found.start == #len && #fits) { return __rt::None; }))
+    });
     let body = value.map_or_else(
         || quote!(__rt::None),
-        |value| quote_spanned!(hygienic()=> let __found = __found(); __rt::Some(__rt::Ok(#value))),
+        |value| quote_spanned!(hygienic()=> let __found = __found(); #check __rt::Some(__rt::Ok(#value))),
     );
     let build = builder.finish(item, &quote!(__rt::Discard), &body);
-    let is_exact = captures.is_some_and(|captures| captures.is_exact && captures.dfa.is_some());
+    let is_exact = check.is_some() || captures.is_some_and(|it| it.is_exact && it.dfa.is_some());
     let parse = parse_impl(runtime, item, is_exact);
     let name = &item.name.ident;
     let from_str = item.lifetime.is_none().then(|| {

@@ -75,6 +75,8 @@ record!(
     re2c_parse_character
 );
 
+record!(cue(number speaker line) = "([0-9]+)\t([^\t]+)\t([^\t]*)", re2c_parse_cue);
+
 fn main() {
     let records = table("Parsing records", rows());
     ["regex", "re2c"].into_iter().for_each(|peer| print_means(&records, peer));
@@ -121,5 +123,12 @@ fn rows() -> Vec<Option<Row>> {
         corpus("../rebar/haystacks/unstructured-to-json.log")
             .and_then(|text| log("parse rebar's log lines", lines(text))),
         corpus("UnicodeData.txt").and_then(|text| character("parse UnicodeData.txt", lines(text))),
+        corpus("ru-sampled.txt").and_then(|text| {
+            let cues = text.lines().zip(1..).filter_map(|(line, number)| {
+                let (first, rest) = line.split_once(' ').filter(|it| !it.0.is_empty())?;
+                (!line.contains('\t')).then(|| format!("{number}\t{first}\t{rest}"))
+            });
+            cue("parse Russian subtitles in columns", cues.collect())
+        }),
     ]
 }

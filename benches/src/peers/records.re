@@ -79,3 +79,14 @@ PARSER(character) {
         return YYCURSOR == end;
     } */
 }
+
+PARSER(cue) {
+    SETUP
+    const unsigned char ENDS(0), ENDS(1), ENDS(2);
+    /*!stags:re2c:cue format = "const unsigned char *@@;"; */
+    /*!local:re2c:cue !use:record;
+    @a0 [0-9]+ @z0 "\t" @a1 [^\x00\t]+ @z1 "\t" @a2 [^\x00\t]* @z2 "\x00" {
+        GIVE(0) GIVE(1) GIVE(2)
+        return YYCURSOR == end;
+    } */
+}

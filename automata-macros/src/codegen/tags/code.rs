@@ -18,13 +18,13 @@
 //! ```
 
 use proc_macro2::{Ident, Literal, Punct, Spacing, TokenStream, TokenTree};
-use quote::{format_ident, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use crate::automaton::{ActionId, Assignment, Mode, RegisterId, StateId, SymbolSet, TaggedDfa};
 use crate::codegen::hygienic;
 use crate::codegen::statics::{Statics, number};
 use crate::codegen::tables::mode_path;
-use crate::plan::tagging::{Arrow, Block, in_sequence};
+use crate::plan::tagging::{Arrow, Block, ByteRange, in_sequence};
 
 /// A run that only so many bytes can end is read a word at a time.
 const MAX_STOPS: usize = 3;
@@ -65,7 +65,7 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, blocks: &[Block], statics: &mut Statics
     let registers = (1..=dfa.registers).map(|index| register(RegisterId::new(index)));
     quote_spanned! {hygienic()=>
         #classes
-        let (input, mut at) = (input.get(..span.end)?, span.start);
+        let (input, mut at) = (known.bytes().get(..span.end)?, span.start);
         #(let mut #registers = rt::ABSENT;)*
         #code
     }
@@ -88,12 +88,12 @@ impl Writer<'_> {
         let (mut skip, mut arms, mut loops) = (None, TokenStream::new(), false);
         for arrow in arrows {
             let is_loop = arrow.target == *state;
-            let is_skipped = is_loop && arrow.action == ActionId::NOTHING;
+            let is_skipped = is_loop && arrow.action == ActionId::NOTHING && arrow.then.is_empty();
             loops |= is_loop && (!is_skipped || !arrow.wide.is_empty());
             if arrow.bytes.is_empty() {
                 continue;
             } else if is_skipped {
-                skip = Some(self.skip(&arrow.bytes));
+                skip = Some(self.skip(arrow));
                 continue;
             }
             let (test, transition) =
@@ -113,13 +113,19 @@ impl Writer<'_> {
         if loops { quote_spanned!(hygienic()=> loop { #step }) } else { step }
     }
 
-    /// Moves past a run of these bytes.
-    fn skip(&mut self, bytes: &SymbolSet) -> TokenStream {
+    /// Moves past a run of the arrow's bytes.
+    fn skip(&mut self, arrow @ Arrow { bytes, .. }: &Arrow) -> TokenStream {
         let last = self.mode.last_one_byte_symbol();
         let stops: Vec<_> = (0..=last).filter(|&byte| !bytes.contains(byte.into())).collect();
         if stops.len() <= MAX_STOPS {
-            let (mode, stops) =
-                (mode_path(self.mode), stops.into_iter().map(Literal::byte_character));
+            let stops = stops.into_iter().map(Literal::byte_character);
+            // In valid UTF-8, a run that any longer character goes on with is one of bytes.
+            let mode = match self.has_all_wide(arrow) {
+                true => {
+                    quote_spanned!(hygienic()=> if known.is_text() { rt::Mode::Bytes } else { rt::Mode::Text })
+                }
+                false => mode_path(self.mode),
+            };
             return quote_spanned!(hygienic()=> at = rt::skip_until(#mode, input, at, [#(#stops),*]););
         }
         let (sets, bit) = self.set(bytes);
@@ -129,16 +135,8 @@ impl Writer<'_> {
     /// The arm for the characters beyond ASCII. Most states treat them all alike.
     fn wide_arm(&mut self, state: StateId, arrows: &[Arrow]) -> Option<TokenStream> {
         let wide: Vec<_> = arrows.iter().filter(|arrow| !arrow.wide.is_empty()).collect();
-        let beyond_ascii =
-            |class: &SymbolSet| class.len() - class.intersection(&SymbolSet::of([(0, 0x7F)])).len();
-        let characters: usize = wide
-            .first()?
-            .wide
-            .iter()
-            .map(|class| beyond_ascii(&self.dfa.classes[class.index()]))
-            .sum();
         let len = Ident::new("len", hygienic()).into();
-        let body = if characters == beyond_ascii(&Mode::Text.all_symbols()) {
+        let body = if self.has_all_wide(wide.first()?) {
             let transition = self.transition(state, wide[0], &len);
             quote_spanned!(hygienic()=> { let len = rt::character_len(input, at)?; #transition })
         } else {
@@ -153,6 +151,17 @@ impl Writer<'_> {
             quote_spanned!(hygienic()=> match CLASSES_OF.at(rt::Mode::Text, input, at)? { #(#arms)* _ => return None },)
         };
         Some(quote_spanned!(hygienic()=> Some(0x80..) => #body))
+    }
+
+    /// Whether every character beyond ASCII takes this arrow.
+    fn has_all_wide(&self, arrow: &Arrow) -> bool {
+        let beyond_ascii =
+            |class: &SymbolSet| class.len() - class.intersection(&SymbolSet::of([(0, 0x7F)])).len();
+        let mut characters = 0;
+        for class in &arrow.wide {
+            characters += beyond_ascii(&self.dfa.classes[class.index()]);
+        }
+        characters == beyond_ascii(&Mode::Text.all_symbols())
     }
 
     /// Several ranges would be several branches, and which one a byte takes is anyone's guess.
@@ -185,7 +194,18 @@ impl Writer<'_> {
             TokenStream::new()
         };
         let assignments = self.assignments(arrow.action);
-        quote_spanned!(hygienic()=> #assignments at += #len; #jump)
+        let then = (!arrow.then.is_empty()).then(|| {
+            let (fits, len) = (
+                fits(
+                    &quote_spanned!(hygienic()=> rt),
+                    &quote_spanned!(hygienic()=> input, at),
+                    &arrow.then,
+                ),
+                number(arrow.then.len()),
+            );
+            quote_spanned!(hygienic()=> if !(#fits) { return None; } at += #len;)
+        });
+        quote_spanned!(hygienic()=> #assignments at += #len; #then #jump)
     }
 
     fn assignments(&self, action: ActionId) -> TokenStream {
@@ -196,6 +216,24 @@ impl Writer<'_> {
         };
         sequence.into_iter().map(statement).collect()
     }
+}
+
+/// Whether the input has bytes of these ranges. `place` is the input, a comma and an offset in it.
+pub fn fits(runtime: &TokenStream, place: &TokenStream, ranges: &[ByteRange]) -> TokenStream {
+    let mut test = TokenStream::new();
+    for (index, word) in ranges.chunks(8).enumerate() {
+        let (mut lows, mut highs) = (Vec::new(), Vec::new());
+        for &(low, high) in word {
+            lows.push(low);
+            highs.push(high);
+        }
+        let (lows, highs) = (Literal::byte_string(&lows), Literal::byte_string(&highs));
+        let (and, distance) = ((index > 0).then(|| quote!(&&)), number(index * 8));
+        test.extend(
+            quote_spanned!(hygienic()=> #and #runtime::fits(#place + #distance, #lows, #highs)),
+        );
+    }
+    test
 }
 
 fn register(register: RegisterId) -> Ident {

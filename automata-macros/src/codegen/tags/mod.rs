@@ -6,6 +6,7 @@ mod table;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
+pub use self::code::fits;
 use super::statics::{Statics, number};
 use super::{Runtime, hygienic, tables};
 use crate::automaton::{Dfa, Mode, SymbolSet, TaggedDfa};
@@ -35,7 +36,7 @@ pub fn module(
             #constant
 
             #[inline]
-            pub fn tags(input: &[u8], span: ::core::ops::Range<usize>) -> Option<[usize; #tags]> {
+            pub fn tags(known: rt::Input<'_>, span: ::core::ops::Range<usize>) -> Option<[usize; #tags]> {
                 #body
             }
 

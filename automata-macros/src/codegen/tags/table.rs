@@ -54,5 +54,5 @@ pub fn parts(dfa: &TaggedDfa, mode: Mode, statics: &mut Statics) -> (TokenStream
             assignments: #assignments,
         };
     };
-    (constant, quote_spanned!(hygienic()=> TAGGED.run::<#tags, #registers>(input, span)))
+    (constant, quote_spanned!(hygienic()=> TAGGED.run::<#tags, #registers>(known.bytes(), span)))
 }

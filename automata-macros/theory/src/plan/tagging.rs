@@ -2,13 +2,19 @@
 
 use super::Codegen;
 use crate::automaton::{
-    ActionId, Assignment, ClassId, Mode, RegisterId, StateId, SymbolSet, TaggedDfa,
+    ActionId, Assignment, ClassId, Dfa, Mode, RegisterId, StateId, SymbolSet, TaggedDfa,
 };
 use crate::sort::sort_by_key;
 
 /// Blocks nest as deep as there are states, and each arm and assignment costs rustc time.
 const MAX_CODED_STATES: usize = 160;
 const MAX_CODED_PARTS: usize = 2_000;
+
+/// Beyond this, the kernels for short inputs check a fixed shape faster.
+const MAX_FIXED_BYTES: usize = 32;
+
+/// The first and the last of some ASCII bytes.
+pub type ByteRange = (u8, u8);
 
 /// The transitions of a state that have the same action and target.
 pub struct Arrow {
@@ -17,6 +23,8 @@ pub struct Arrow {
     /// The classes with longer symbols.
     pub wide: Vec<ClassId>,
     pub action: ActionId,
+    /// The bytes that must follow the first, on the way to the target.
+    pub then: Vec<ByteRange>,
     pub target: StateId,
 }
 
@@ -52,13 +60,61 @@ pub fn blocks(dfa: &TaggedDfa, mode: Mode, codegen: Codegen) -> Option<Vec<Block
             room = room.checked_sub(
                 (1 + dfa.action(alike[0].action).len()) * (1 + usize::from(!wide.is_empty())),
             )?;
-            arrows.push(Arrow { bytes, wide, action: alike[0].action, target: alike[0].target });
+            let (action, target) = (alike[0].action, alike[0].target);
+            arrows.push(Arrow { bytes, wide, action, then: Vec::new(), target });
         }
         let ending = dfa.endings(state).first().map(|ending| ending.action);
         room = room.checked_sub(ending.map_or(0, |action| dfa.action(action).len()))?;
         Some(Block { state, arrows, ending })
     };
-    reverse_postorder(dfa).into_iter().map(block).collect()
+    Some(without_passages(reverse_postorder(dfa).into_iter().map(block).collect::<Option<_>>()?))
+}
+
+/// Where a state has one way in and one range of bytes out, its block is left to the arrow into it.
+/// So the `" HTTP/1."` of a record, or the `dd:dd` of a time, is checked at once.
+fn without_passages(mut blocks: Vec<Block>) -> Vec<Block> {
+    let mut ways_in = vec![0; blocks.len()];
+    ways_in[StateId::START.index()] = 2;
+    for block in &blocks {
+        for arrow in &block.arrows {
+            ways_in[arrow.target.index()] += if arrow.wide.is_empty() { 1 } else { 2 };
+        }
+    }
+    let mut passages = vec![None; blocks.len()];
+    for Block { state, arrows, ending } in &blocks {
+        if let ([arrow], None, 1) = (&arrows[..], ending, ways_in[state.index()])
+            && arrow.wide.is_empty()
+            && arrow.action == ActionId::NOTHING
+        {
+            passages[state.index()] = byte_range(&arrow.bytes).map(|range| (range, arrow.target));
+        }
+    }
+    blocks.retain(|block| passages[block.state.index()].is_none());
+    for block in &mut blocks {
+        for arrow in &mut block.arrows {
+            while let Some((range, next)) = passages[arrow.target.index()] {
+                arrow.then.push(range);
+                arrow.target = next;
+            }
+        }
+    }
+    blocks
+}
+
+/// The range of each byte, if all strings of this minimal DFA have one short shape, as dates do.
+pub fn fixed_shape(dfa: &Dfa) -> Option<Vec<ByteRange>> {
+    let (mut state, mut shape) = (dfa.start()?, Vec::new());
+    while !dfa.is_accepting(state) && shape.len() < MAX_FIXED_BYTES {
+        let [(classes, next)] = &dfa.arrows(state)[..] else { return None };
+        shape.push(byte_range(&dfa.label(classes))?);
+        state = *next;
+    }
+    (dfa.edges(state).is_empty() && !shape.is_empty()).then_some(shape)
+}
+
+fn byte_range(symbols: &SymbolSet) -> Option<ByteRange> {
+    let [(first, last @ ..0x80)] = *symbols.ranges() else { return None };
+    Some((first as u8, last as u8))
 }
 
 /// Only an edge that closes a cycle leads to an earlier state.

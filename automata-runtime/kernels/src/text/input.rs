@@ -103,6 +103,8 @@ fn is_string(id: TypeId) -> bool {
     is_or_borrows::<str>(id)
 }
 
+// Cold, so that the callers for whom it is not needed keep their values in registers.
+#[cold]
 #[inline(never)]
 fn checked_text(bytes: &[u8], span: Range<usize>) -> Option<&str> {
     let bytes = bytes.get(span)?;

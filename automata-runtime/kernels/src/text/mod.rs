@@ -2,8 +2,10 @@
 
 pub(crate) mod classify;
 mod input;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod sse2;
 pub mod utf8;
 pub(crate) mod words;
 
 pub use self::input::Input;
-pub use self::words::skip_until;
+pub use self::words::{fits, skip_until};

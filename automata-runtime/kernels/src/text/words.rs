@@ -41,6 +41,25 @@ pub fn is_ascii(bytes: &[u8]) -> bool {
     bits & u64::from_ne_bytes([0x80; 8]) == 0
 }
 
+/// Whether each of up to eight bytes from `offset` on lies between its two bounds, which are ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn fits<const N: usize>(input: &[u8], offset: usize, lows: &[u8; N], highs: &[u8; N]) -> bool {
+    const TOPS: u64 = u64::from_ne_bytes([0x80; 8]);
+    #[inline(always)]
+    fn word<const N: usize>(bytes: &[u8; N]) -> u64 {
+        let mut word = [0; 8];
+        word[..N].copy_from_slice(bytes);
+        u64::from_le_bytes(word)
+    }
+    let Some(bytes) = input.get(offset..).and_then(<[u8]>::first_chunk::<N>) else { return false };
+    let (bytes, lows, highs) = (word(bytes), word(lows), word(highs));
+    if lows == highs {
+        return bytes == lows;
+    }
+    // The first byte that is out of bounds makes one of these borrow, or else is no ASCII.
+    (bytes.wrapping_sub(lows) | highs.wrapping_sub(bytes) | bytes) & TOPS == 0
+}
+
 /// The first offset from `offset` on that has one of `stops`, or in text a byte beyond ASCII.
 // A copy for each field would slow a debug build down.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,6 +78,10 @@ pub fn skip_until<const N: usize>(
     // An empty field is told by a branch, which what follows need not wait for.
     if !goes_on(offset) {
         return offset;
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(found) = super::sse2::skip_until(mode, input, offset, stops) {
+        return found;
     }
     while let Some(&word) = input.get(offset..).and_then(<[u8]>::first_chunk) {
         let word = usize::from_le_bytes(word);
@@ -92,6 +115,9 @@ mod tests {
                     let stops = byte == 0 || byte == b';' || mode == Mode::Text && byte >= 0x80;
                     let expected = if stops { place } else { len };
                     assert_eq!(skip_until(mode, bytes, place / 3, [b';', 0]), expected);
+                    if place < len {
+                        assert_eq!(skip_until(mode, bytes, place + 1, [b';', 0]), len);
+                    }
                 }
             }
         }
