@@ -324,7 +324,10 @@ fn extras_go_to_another_lexer_through_into_or_stay_behind() {
     assert_eq!((wide.slice(), wide.next().is_some(), *wide.extras()), (&b"a"[..], true, 512));
     let plain = wide.morph::<Plain>().switch::<Plain>();
     assert!(plain.flatten().eq([(Plain::C, 2..3), (Plain::C, 3..4)]));
-    assert_eq!((wide.offset(), wide.into_extras()), (2, 512));
+    let mut plain = wide.morph::<Plain>();
+    assert_eq!((plain.next().is_some(), wide.offset()), (true, 2));
+    wide.seek(plain.offset());
+    assert_eq!((wide.remainder(), wide.into_extras()), (&b"c"[..], 512));
 }
 
 #[test]

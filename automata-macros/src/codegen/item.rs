@@ -60,9 +60,9 @@ fn machine(
     let attributes = documented(lowered.attributes.iter().copied(), "A finite automaton.");
     let (page, explanation) =
         construction.map(|built| explained::generate(runtime, &own_type, built)).unzip();
-    let semicolon =
-        (!fields.as_ref().is_some_and(Fields::are_named)).then(|| quote_spanned!(hygienic()=> ;));
-    let declaration = quote_spanned! {hygienic()=>
+    let semicolon = (!fields.as_ref().is_some_and(Fields::are_named))
+        .then(|| quote_spanned!(item.location()=> ;));
+    let declaration = quote_spanned! {item.location()=>
         #attributes
         #page
         #visibility struct #declared_type #fields #semicolon

@@ -34,12 +34,7 @@ pub fn generate(
         });
     let holder = lifetime_holder(item, written);
     let own_type = item.declared_type();
-    // rustc shows a fault in the discriminants on the enum as a whole.
-    let location = match written.has_discriminants() {
-        true => hygienic().located_at(item.name.ident.span()),
-        false => hygienic(),
-    };
-    let declaration = quote_spanned! {location=>
+    let declaration = quote_spanned! {item.location()=>
         #[derive(#(#derives),*)]
         #attributes
         #visibility enum #own_type { #(#variants,)* #holder }

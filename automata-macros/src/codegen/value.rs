@@ -54,6 +54,11 @@ impl Fields {
 }
 
 impl Item {
+    /// The span for the declaration of its type. rustc's help to add a derive points there.
+    pub fn location(&self) -> Span {
+        hygienic().located_at(self.start)
+    }
+
     /// The generated type, with `'_` for its lifetime.
     pub fn elided_type(&self) -> TokenStream {
         let (name, lifetime) = (&self.name.ident, self.lifetime.as_ref().map(|_| quote!(<'_>)));

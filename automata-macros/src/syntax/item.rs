@@ -148,8 +148,8 @@ impl Cursor {
             let body = self.definition(&name, signature.as_ref(), errors);
             (name, ItemKind::Machine(body))
         };
-        let origin = Origin::Written(None);
-        Ok(Item { attributes, visibility, name, signature, lifetime, fields, kind, origin })
+        let (start, origin) = (start.first, Origin::Written(None));
+        Ok(Item { attributes, start, visibility, name, signature, lifetime, fields, kind, origin })
     }
 
     /// `Name { ... } =`, or the same with a lifetime and either kind of brackets.

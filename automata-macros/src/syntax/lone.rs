@@ -20,6 +20,7 @@ pub fn parse_pattern(tokens: TokenStream, errors: &mut Vec<Error>) -> Block {
     });
     let item = Item {
         attributes,
+        start: site.first,
         visibility: TokenStream::new(),
         name: Name { text: NAME.into(), ..Name::new(Ident::new("pattern", site.first)) },
         signature: None,

@@ -73,6 +73,7 @@ impl Item {
     pub fn broken_fragment(name: Name, origin: Origin) -> Self {
         Self {
             attributes: Attributes::default(),
+            start: name.ident.span(),
             visibility: TokenStream::new(),
             kind: ItemKind::Fragment(Expr::broken(name.site())),
             name,

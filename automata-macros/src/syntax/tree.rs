@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 
 use super::cursor::Token;
 use super::{Code, Fields, Hook, Labels, Lexer, Origin, Output, Rule, Signature, Transition};
@@ -27,6 +27,8 @@ pub struct ItemId(pub usize);
 
 pub struct Item {
     pub attributes: Attributes,
+    /// Its first token after the attributes.
+    pub start: Span,
     pub visibility: TokenStream,
     /// For an assertion, the word `assert`.
     pub name: Name,

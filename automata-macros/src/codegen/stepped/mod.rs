@@ -34,7 +34,7 @@ pub fn generate(
     let states = States::new(lowered, stepped);
     let (state_type, state_declarations) = (&states.name, states.declarations(cfgs));
     let derives = derives(&lowered.attributes).into_iter().map(|(_, path)| path);
-    let declaration = quote_spanned! {hygienic()=>
+    let declaration = quote_spanned! {lowered.item.location()=>
         #[derive(#(#derives),*)]
         #attributes
         #page
