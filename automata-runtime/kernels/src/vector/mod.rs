@@ -7,7 +7,7 @@
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86_64/mod.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-    path = "aarch64/mod.rs"
+    path = "quad/mod.rs"
 )]
 mod arch;
 mod probe;

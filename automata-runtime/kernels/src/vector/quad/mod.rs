@@ -1,6 +1,6 @@
 //! NEON, which this target always has.
 
-mod neon;
+mod vector;
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
@@ -12,7 +12,7 @@ static IS_LIMITED: AtomicBool = AtomicBool::new(false);
 /// Runs `kernel` with the best instructions at hand.
 #[inline(always)]
 pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    if IS_LIMITED.load(Ordering::Relaxed) { kernel.run_portably() } else { neon::run(kernel) }
+    if IS_LIMITED.load(Ordering::Relaxed) { kernel.run_portably() } else { vector::run(kernel) }
 }
 
 pub fn choose(ceiling: Level) -> Level {
