@@ -160,6 +160,7 @@ fn a_long_bounded_overshoot_costs_its_length_and_not_the_square() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "has no threads")]
 fn a_huge_machine_searches_on_a_small_stack() {
     nfa! { #[alphabet('0' | '1')] Last16 = _* '1' _{15}; }
     let search = || assert_eq!(Last16::find("0".repeat(200)), None);

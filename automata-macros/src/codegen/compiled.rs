@@ -179,6 +179,7 @@ fn add_kernels(plan: &Plan, speed_ups: &mut SpeedUps) {
     });
     speed_ups.add(("SUFFIX", quote!(rt::Reversed)), &plan.suffix, scanning::reversed);
     speed_ups.add(("CHAIN", quote!(&'static rt::Chain)), &plan.chain, tables::chain);
+    speed_ups.begin_luxuries();
     speed_ups.add(("SHORT", quote!(&'static rt::Short)), &plan.short, tables::short);
     let blocks = plan.blocks.as_ref().zip(plan.dense.as_ref());
     speed_ups.add(("BLOCKS", quote!(&'static rt::Blocks)), &blocks, |(strides, dense), statics| {

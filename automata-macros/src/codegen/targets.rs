@@ -13,6 +13,9 @@ use crate::syntax::Codegen;
 /// A 16-bit target has no object of 32 KiB, and no room for a second one nearly that large.
 const MAX_16_BIT_BYTES: usize = 31 << 10;
 
+/// WebAssembly is downloaded. Unless it asks for more, it gets no luxury that is larger.
+const MAX_DOWNLOADED_BYTES: usize = 6 << 10;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Targets {
     All,
@@ -20,6 +23,8 @@ pub enum Targets {
     Small,
     /// All but the small ones.
     Large,
+    /// The large ones but WebAssembly.
+    Native,
     Beyond16Bits,
 }
 
@@ -30,6 +35,10 @@ impl Targets {
             Self::All => item,
             Self::Small => quote!(rt::only_on! { small #item }),
             Self::Large => quote!(rt::only_on! { large #item }),
+            Self::Native => quote!(
+                #[cfg(not(target_family = "wasm"))]
+                rt::only_on! { large #item }
+            ),
             Self::Beyond16Bits => quote!(#[cfg(not(target_pointer_width = "16"))] #item),
         }
     }
@@ -41,6 +50,7 @@ impl Targets {
 /// should be added first, and each may refer to those before it.
 pub struct SpeedUps {
     is_wanted_everywhere: bool,
+    are_luxuries: bool,
     bytes: usize,
     constants: TokenStream,
 }
@@ -48,7 +58,12 @@ pub struct SpeedUps {
 impl SpeedUps {
     pub fn new(codegen: Codegen) -> Self {
         let is_wanted_everywhere = codegen == Codegen::Fast;
-        Self { is_wanted_everywhere, bytes: 0, constants: TokenStream::new() }
+        Self { is_wanted_everywhere, are_luxuries: false, bytes: 0, constants: TokenStream::new() }
+    }
+
+    /// Says that the tables from here on gain a few times at most, and may be far larger than the DFA.
+    pub fn begin_luxuries(&mut self) {
+        self.are_luxuries = true;
     }
 
     /// The targets that get a further speed-up with these statics.
@@ -71,7 +86,12 @@ impl SpeedUps {
         if let Some(table) = table {
             let mut statics = Statics::default();
             let value = value(table, &mut statics);
-            let targets = self.admit(&statics);
+            let targets = match self.admit(&statics) {
+                Targets::Large if self.are_luxuries && statics.size() > MAX_DOWNLOADED_BYTES => {
+                    Targets::Native
+                }
+                targets => targets,
+            };
             self.add_on(targets, (name, kind), &quote!({ #statics #value }));
         }
     }

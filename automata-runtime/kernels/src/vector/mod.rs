@@ -1,12 +1,15 @@
 //! What the kernels need from an instruction set, and which one the processor has.
 //!
-//! Each architecture has a folder with the same two functions, `dispatch` and `choose`.
+//! Each kind of processor has a folder with the same two functions, `dispatch` and `choose`.
 //! `arch.rs` serves those that have none.
 
 // Targets without SSE2 or NEON, such as operating systems, must leave the vector registers alone.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86_64/mod.rs")]
 #[cfg_attr(
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    any(
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128"),
+    ),
     path = "quad/mod.rs"
 )]
 mod arch;
@@ -28,6 +31,8 @@ use crate::{BLOCK, HALF};
 pub enum Level {
     /// Any processor.
     Portable = 1,
+    /// WebAssembly with `simd128`.
+    Simd128,
     /// NEON on AArch64.
     Neon,
     /// AVX2 with BMI2.
@@ -38,7 +43,8 @@ pub enum Level {
 
 impl Level {
     /// From the least to the best.
-    pub const ALL: [Self; 4] = [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512];
+    pub const ALL: [Self; 5] =
+        [Self::Portable, Self::Simd128, Self::Neon, Self::Avx2, Self::Avx512];
 }
 
 const LANE_NUMBERS: [u8; BLOCK] = {

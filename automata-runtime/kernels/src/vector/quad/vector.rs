@@ -1,44 +1,37 @@
-//! The vector operations with NEON.
+//! The vector operations on four registers of 16 bytes.
 
-use core::arch::aarch64::*;
 use core::mem::transmute;
 
+use super::register::{self, Register, add, and, choose, less_than, shuffle, splat};
 use crate::dfa::Mode;
 use crate::vector::{Kernel, LANE_NUMBERS, Probe, Shuffle, Vector, Weights};
 use crate::{BLOCK, HALF};
 
-/// For code whose only need is that the processor has NEON.
-macro_rules! neon {
-    ($($code:tt)*) => {
-        // SAFETY: this module is not compiled unless the target has NEON.
-        unsafe { $($code)* }
-    };
-}
-
 /// Each kernel is a function of its own, as on other architectures, so that callers stay small.
 #[inline(never)]
 pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    neon! { kernel.run::<Neon>() }
+    // SAFETY: this module is not compiled unless the target has the instructions.
+    unsafe { kernel.run::<Quad>() }
 }
 
 #[derive(Clone, Copy)]
-struct Neon([uint8x16_t; 4]);
+struct Quad([Register; 4]);
 
-impl Neon {
+impl Quad {
     #[inline(always)]
     fn new(bytes: &[u8; BLOCK]) -> Self {
         // SAFETY: the sizes are equal, and any bits make a vector.
-        Self(unsafe { transmute::<[u8; BLOCK], [uint8x16_t; 4]>(*bytes) })
+        Self(unsafe { transmute::<[u8; BLOCK], [Register; 4]>(*bytes) })
     }
 
     #[inline(always)]
-    fn map(self, f: impl Fn(uint8x16_t) -> uint8x16_t) -> Self {
+    fn map(self, f: impl Fn(Register) -> Register) -> Self {
         let Self([a, b, c, d]) = self;
         Self([f(a), f(b), f(c), f(d)])
     }
 
     #[inline(always)]
-    fn zip(self, other: Self, f: impl Fn(uint8x16_t, uint8x16_t) -> uint8x16_t) -> Self {
+    fn zip(self, other: Self, f: impl Fn(Register, Register) -> Register) -> Self {
         let (Self([a, b, c, d]), Self([w, x, y, z])) = (self, other);
         Self([f(a, w), f(b, x), f(c, y), f(d, z)])
     }
@@ -46,30 +39,13 @@ impl Neon {
     /// The lanes of `set` where those of `self` are all ones, and elsewhere those of `unset`.
     #[inline(always)]
     fn choose(self, set: Self, unset: Self) -> Self {
-        let one = |index: usize| neon! { vbslq_u8(self.0[index], set.0[index], unset.0[index]) };
+        let one = |index: usize| choose(self.0[index], set.0[index], unset.0[index]);
         Self([one(0), one(1), one(2), one(3)])
-    }
-
-    /// A bit for each lane that is all ones. NEON has no such instruction, so each lane keeps its
-    /// own bit, and neighbours are added until eight lanes make a byte.
-    #[inline(always)]
-    fn mask(self) -> u64 {
-        let Self([a, b, c, d]) = self.map(|lanes| neon! { vandq_u8(lanes, own_bits()) });
-        neon! {
-            let quads = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(quads, quads)))
-        }
-    }
-
-    #[inline(always)]
-    fn as_table(self) -> uint8x16x4_t {
-        let Self([a, b, c, d]) = self;
-        uint8x16x4_t(a, b, c, d)
     }
 }
 
-// SAFETY: the target has NEON, and the conformance test checks each method.
-unsafe impl Vector for Neon {
+// SAFETY: the target has the instructions, and the conformance test checks each method.
+unsafe impl Vector for Quad {
     const SHUFFLE_LANES: usize = 16;
     type Narrow = Shuffle16;
     type Medium = Shuffle16;
@@ -87,14 +63,12 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     unsafe fn load_partial(bytes: &[u8]) -> Self {
-        let (bytes, zero) = (bytes.get(..HALF).unwrap_or(bytes), neon! { vdupq_n_u8(0) });
+        let (bytes, zero) = (bytes.get(..HALF).unwrap_or(bytes), splat(0));
         let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) else {
             return Self([load_under_16(bytes), zero, zero, zero]);
         };
         // The last 16 bytes overlap the first, and move down to follow them.
-        let overlap = (HALF - bytes.len()) as u8;
-        let second =
-            neon! { vqtbl1q_u8(load(last), vaddq_u8(lane_numbers(), vdupq_n_u8(overlap))) };
+        let second = shuffle(load(last), add(lane_numbers(), splat((HALF - bytes.len()) as u8)));
         Self([load(first), second, zero, zero])
     }
 
@@ -106,191 +80,157 @@ unsafe impl Vector for Neon {
 
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
-        Self([neon! { vdupq_n_u8(byte) }; 4])
+        Self([splat(byte); 4])
     }
 
     #[inline(always)]
     fn pad(self, len: usize, padding: u8) -> Self {
-        let len = self.splat(len as u8);
-        let is_kept = Self::new(&LANE_NUMBERS).zip(len, |lane, len| neon! { vcltq_u8(lane, len) });
+        let is_kept = Self::new(&LANE_NUMBERS).zip(self.splat(len as u8), less_than);
         is_kept.choose(self, self.splat(padding))
     }
 
     #[inline(always)]
     fn select(self, mask: u64, other: Self) -> Self {
-        let is_set = Self::new(&LANE_NUMBERS).map(|lanes| {
-            neon! {
-                let own_byte =
-                    vqtbl1q_u8(vreinterpretq_u8_u64(vdupq_n_u64(mask)), vshrq_n_u8::<3>(lanes));
-                vtstq_u8(own_byte, own_bits())
-            }
+        // SAFETY: the sizes are equal, and any bits make a vector.
+        let mask = unsafe { transmute::<[u64; 2], Register>([mask; 2]) };
+        let is_unset = Self::new(&LANE_NUMBERS).map(|lanes| {
+            let own_byte = shuffle(mask, register::shift_right::<3>(lanes));
+            register::equal(and(own_byte, own_bits()), splat(0))
         });
-        is_set.choose(other, self)
+        is_unset.choose(self, other)
     }
 
     #[inline(always)]
     fn look_up(self, table: &[u8; BLOCK]) -> Self {
-        let table = Self::new(table).as_table();
-        self.and(self.splat(0x3F)).map(|indices| neon! { vqtbl4q_u8(table, indices) })
+        let Self(table) = Self::new(table);
+        self.map(|bytes| register::look_up(splat(0), table, and(bytes, splat(0x3F))))
     }
 
-    /// A lookup covers 64 entries, and `tbx` keeps the lanes whose index is beyond them.
-    /// This is faster than unpacking small classes, so `classify_small` is the same.
+    /// On NEON this is faster than unpacking small classes, so `classify_small` is the same.
     #[inline(always)]
     fn classify(self, classes: &[u8; 256], mode: Mode) -> Self {
-        let quarter = |index: usize| Self::new(&classes.as_chunks().0[index]).as_table();
-        self.map(|bytes| neon! {
-            let from = |first: u8| veorq_u8(bytes, vdupq_n_u8(first));
-            let ascii = vqtbx4q_u8(vqtbl4q_u8(quarter(0), bytes), quarter(1), from(0x40));
-            match mode {
-                Mode::Text => vorrq_u8(ascii, vandq_u8(bytes, vdupq_n_u8(0x80))),
-                Mode::Bytes => {
-                    vqtbx4q_u8(vqtbx4q_u8(ascii, quarter(2), from(0x80)), quarter(3), from(0xC0))
+        self.map(
+            #[inline(always)]
+            |bytes| {
+                let with_quarter = |found, index: u8| {
+                    let Self(table) = Self::new(&classes.as_chunks().0[index as usize]);
+                    register::look_up(found, table, register::xor(bytes, splat(index << 6)))
+                };
+                let ascii = with_quarter(with_quarter(splat(0), 0), 1);
+                match mode {
+                    Mode::Text => register::or(ascii, and(bytes, splat(0x80))),
+                    Mode::Bytes => with_quarter(with_quarter(ascii, 2), 3),
                 }
-            }
-        })
+            },
+        )
     }
 
     #[inline(always)]
     fn any_at_least(self, floor: u8) -> bool {
         let Self([a, b, c, d]) = self;
-        neon! {
-            let found = vcgeq_u8(vmaxq_u8(vmaxq_u8(a, b), vmaxq_u8(c, d)), vdupq_n_u8(floor));
-            vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpmaxq_u8(found, found))) != 0
-        }
+        let greatest = register::max(register::max(a, b), register::max(c, d));
+        register::is_any_set(register::at_least(greatest, splat(floor)))
     }
 
     #[inline(always)]
     fn at_least(self, floor: u8) -> u64 {
-        self.zip(self.splat(floor), |bytes, floor| neon! { vcgeq_u8(bytes, floor) }).mask()
+        register::mask(self.zip(self.splat(floor), register::at_least).0)
     }
 
     #[inline(always)]
     fn equal(self, byte: u8) -> u64 {
-        self.zip(self.splat(byte), |bytes, wanted| neon! { vceqq_u8(bytes, wanted) }).mask()
+        register::mask(self.zip(self.splat(byte), register::equal).0)
     }
 
     #[inline(always)]
     fn pack<const STRIDE: usize>(self, weights: &Weights) -> Self {
-        self.map(|digits| pack::<STRIDE>(digits, weights.radix.into(), weights.scale))
+        self.map(|digits| register::pack::<STRIDE>(digits, weights.radix.into(), weights.scale))
     }
 
     #[inline(always)]
     fn buckets(self, probe: &Probe) -> Self {
         self.map(|bytes| {
-            neon! {
-                let low = vqtbl1q_u8(load(&probe.low), vandq_u8(bytes, vdupq_n_u8(0x0F)));
-                vandq_u8(low, vqtbl1q_u8(load(&probe.high), vshrq_n_u8::<4>(bytes)))
-            }
+            let low = shuffle(load(&probe.low), and(bytes, splat(0x0F)));
+            and(low, shuffle(load(&probe.high), register::shift_right::<4>(bytes)))
         })
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
-        self.zip(other, |left, right| neon! { vandq_u8(left, right) })
+        self.zip(other, and)
     }
 
     #[inline(always)]
     fn or(self, other: Self) -> Self {
-        self.zip(other, |left, right| neon! { vorrq_u8(left, right) })
+        self.zip(other, register::or)
     }
 
     #[inline(always)]
     fn xor(self, other: Self) -> Self {
-        self.zip(other, |left, right| neon! { veorq_u8(left, right) })
+        self.zip(other, register::xor)
     }
 
     #[inline(always)]
     fn min(self, other: Self) -> Self {
-        self.zip(other, |left, right| neon! { vminq_u8(left, right) })
+        self.zip(other, register::min)
     }
 }
 
 #[inline(always)]
-fn load(bytes: &[u8; 16]) -> uint8x16_t {
+fn load(bytes: &[u8; 16]) -> Register {
     // SAFETY: the sizes are equal, and any bits make a vector.
-    unsafe { transmute::<[u8; 16], uint8x16_t>(*bytes) }
+    unsafe { transmute::<[u8; 16], Register>(*bytes) }
 }
 
 #[inline(always)]
-fn lane_numbers() -> uint8x16_t {
-    Neon::new(&LANE_NUMBERS).0[0]
+fn lane_numbers() -> Register {
+    Quad::new(&LANE_NUMBERS).0[0]
 }
 
 /// Bit `i % 8` in lane `i`.
 #[inline(always)]
-fn own_bits() -> uint8x16_t {
+pub fn own_bits() -> Register {
     load(&[1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128])
 }
 
-/// NEON has no masked load. From four bytes on, this takes no branch on the length: it loads four
+/// There is no masked load. From four bytes on, this takes no branch on the length: it loads four
 /// words, of which those that would reach too far are the last four bytes again.
 #[inline(always)]
-fn load_under_16(bytes: &[u8]) -> uint8x16_t {
+fn load_under_16(bytes: &[u8]) -> Register {
+    // SAFETY: the sizes are equal, and any bits make a vector.
+    let of_words = |words| unsafe { transmute::<[u32; 4], Register>(words) };
     let Some(last_word) = bytes.len().checked_sub(4) else {
         let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
         let word = [byte(0), byte(bytes.len() / 2), byte(bytes.len().wrapping_sub(1)), 0];
-        return neon! { vreinterpretq_u8_u32(vdupq_n_u32(u32::from_le_bytes(word))) };
+        return of_words([u32::from_le_bytes(word); 4]);
     };
     // SAFETY: no word starts after the last one.
     let word = |start: usize| unsafe {
         bytes.as_ptr().add(start.min(last_word)).cast::<u32>().read_unaligned()
     };
-    // SAFETY: the sizes are equal, and any bits make a vector.
-    let words =
-        unsafe { transmute::<[u32; 4], uint8x16_t>([word(0), word(4), word(8), word(last_word)]) };
     // The bytes after the whole words are at the end of the fourth.
-    neon! {
-        let is_whole = vcltq_u8(lane_numbers(), vdupq_n_u8((bytes.len() / 4 * 4) as u8));
-        let shift = vbicq_u8(vdupq_n_u8((16 - bytes.len()) as u8), is_whole);
-        vqtbl1q_u8(words, vaddq_u8(lane_numbers(), shift))
-    }
-}
-
-/// One multiplication joins each two neighbours: `(a + 256 b) (256 r + 1)` has `a r + b` in its
-/// second byte, and likewise for wider numbers.
-#[inline(always)]
-fn pack<const STRIDE: usize>(digits: uint8x16_t, radix: u16, scale: u16) -> uint8x16_t {
-    let square = radix * radix;
-    neon! {
-        let digits = vreinterpretq_u16_u8(digits);
-        if STRIDE == 2 {
-            // A pair may not fit in a byte here, so its digits are taken apart.
-            let (first, second) = (vandq_u16(digits, vdupq_n_u16(0xFF)), vshrq_n_u16::<8>(digits));
-            let first = vmulq_n_u16(first, radix.wrapping_mul(scale));
-            return vreinterpretq_u8_u16(vmlaq_n_u16(first, second, scale));
-        }
-        let pairs = vreinterpretq_u32_u16(vshrq_n_u16::<8>(vmulq_n_u16(digits, radix << 8 | 1)));
-        let weights = u32::from(square.wrapping_mul(scale)) << 16 | u32::from(scale);
-        let quads = vshrq_n_u32::<16>(vmulq_n_u32(pairs, weights));
-        if STRIDE == 4 {
-            return vreinterpretq_u8_u32(quads);
-        }
-        let first = vmulq_n_u16(vreinterpretq_u16_u32(quads), square.wrapping_mul(square));
-        vreinterpretq_u8_u64(vsraq_n_u64::<32>(
-            vreinterpretq_u64_u16(first),
-            vreinterpretq_u64_u32(quads),
-        ))
-    }
+    let is_whole = less_than(lane_numbers(), splat((bytes.len() / 4 * 4) as u8));
+    let shift = choose(is_whole, splat(0), splat((16 - bytes.len()) as u8));
+    shuffle(of_words([word(0), word(4), word(8), word(last_word)]), add(lane_numbers(), shift))
 }
 
 #[derive(Clone, Copy)]
-struct Shuffle16(uint8x16_t);
+struct Shuffle16(Register);
 
 impl Shuffle for Shuffle16 {
     #[inline(always)]
     unsafe fn load(row: *const u8) -> Self {
         // SAFETY: the caller vouches for the memory.
-        Self(unsafe { vld1q_u8(row) })
+        Self(load(unsafe { &*row.cast() }))
     }
 
     #[inline(always)]
     fn then(self, next: Self) -> Self {
-        Self(neon! { vqtbl1q_u8(next.0, self.0) })
+        Self(shuffle(next.0, self.0))
     }
 
     #[inline(always)]
     fn apply(self, state: u8) -> u8 {
-        neon! { vgetq_lane_u8::<0>(vqtbl1q_u8(self.0, vdupq_n_u8(state))) }
+        register::first_lane(shuffle(self.0, splat(state)))
     }
 }
