@@ -47,6 +47,10 @@ impl Nfa {
         moves.map(|step| (&self.labels[step.label.index()], step.target))
     }
 
+    pub fn labels_mut(&mut self) -> &mut [SymbolSet] {
+        &mut self.labels
+    }
+
     /// The part of an NFA with no ε-moves that is nearest to its start, with at most `moves` moves.
     /// The states at its border accept, so every accepted string starts with one that the part accepts.
     pub fn near_start(&self, mut moves: usize) -> Self {

@@ -35,6 +35,9 @@ const MAX_PIVOT_STEPS: usize = 2_000_000;
 /// In a large NFA, a pivot is looked for among so many moves from the start on.
 const MAX_PIVOT_MOVES: usize = 1500;
 
+/// A lead-in takes a class with more ranges than this to have all that is beyond ASCII.
+const MAX_RANGES: usize = 128;
+
 /// The symbols after a move by which its rarity is judged.
 const HORIZON: usize = 8;
 
@@ -87,32 +90,42 @@ impl Prefilter {
         limit: f64,
         budget: &mut Budget,
     ) -> Option<(Probes, Reversed, f64)> {
-        let Cut { mut moves, before } = budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
-            budget.spend(nfa.size() * HORIZON * 24)?;
-            // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
-            let passes = |label: &SymbolSet, then: f64| {
-                let is_fixed = mode == Mode::Bytes || utf8::common_len(label).is_some();
-                frequencies.of_symbols(label, mode) * if is_fixed { then } else { 1.0 }
-            };
-            // The odds that the text at a random place fits the next symbols from each state.
-            let mut odds = vec![1.0; nfa.len()];
-            for _ in 1..HORIZON {
-                let fits = |state| {
-                    let is_fork = nfa.moves(state).nth(1).is_some();
-                    let each = nfa.moves(state).map(|(label, to)| {
-                        passes(label, if is_fork { 1.0 } else { odds[to.index()] })
-                    });
-                    each.sum::<f64>()
+        let Cut { mut moves, mut before } =
+            budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
+                budget.spend(nfa.size() * HORIZON * 24)?;
+                // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
+                let passes = |label: &SymbolSet, then: f64| {
+                    let is_fixed = mode == Mode::Bytes || utf8::common_len(label).is_some();
+                    frequencies.of_symbols(label, mode) * if is_fixed { then } else { 1.0 }
                 };
-                odds = nfa
-                    .states()
-                    .map(|state| if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) })
-                    .collect();
-            }
-            cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
-        })??;
+                // The odds that the text at a random place fits the next symbols from each state.
+                let mut odds = vec![1.0; nfa.len()];
+                for _ in 1..HORIZON {
+                    let fits = |state| {
+                        let is_fork = nfa.moves(state).nth(1).is_some();
+                        let each = nfa.moves(state).map(|(label, to)| {
+                            passes(label, if is_fork { 1.0 } else { odds[to.index()] })
+                        });
+                        each.sum::<f64>()
+                    };
+                    odds = nfa
+                        .states()
+                        .map(
+                            |state| {
+                                if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) }
+                            },
+                        )
+                        .collect();
+                }
+                cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
+            })??;
         let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies, INNER_COST);
         (odds < limit).then_some(())?;
+        // A lead-in may let in too much, and the trie of a class such as `\w` takes 22 KB.
+        let beyond_ascii = mode.all_symbols().difference(&SymbolSet::of([(0, 0x7F)]));
+        for label in before.labels_mut().iter_mut().filter(|it| it.ranges().len() > MAX_RANGES) {
+            *label = SymbolSet::union([label, &beyond_ascii]);
+        }
         // Any run of its symbols will do for a lead-in that is too hard to reverse.
         let symbols = SymbolSet::union(
             before.states().flat_map(|state| before.moves(state)).map(|step| step.0),
