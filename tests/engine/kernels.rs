@@ -26,11 +26,12 @@ fn outcome<A: Automaton>(input: &[u8]) -> String {
     format!("{matcher:?}")
 }
 
-/// Declares a machine twice, and checks that only the tuned one has the kernels named.
+/// Declares a machine twice, and checks that only the tuned one has the kernels named. It
+/// is `fast` so that it has them all on WebAssembly too.
 macro_rules! pair {
     ([$($kernel:ident)*] $(#[$attribute:meta])* $name:ident = $($expr:tt)*) => {{
         nfa! {
-            $(#[$attribute])* $name = $($expr)*;
+            $(#[$attribute])* #[codegen(fast)] $name = $($expr)*;
             $(#[$attribute])* #[codegen(match)] Plain = $($expr)*;
         }
         $(
@@ -212,7 +213,10 @@ fn lexer_batches() {
             }
         };
     }
-    lexer!(Tuned);
+    lexer!(
+        #[codegen(fast)]
+        Tuned
+    );
     lexer!(
         #[codegen(match)]
         Plain

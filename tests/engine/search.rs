@@ -19,7 +19,7 @@ struct Case {
 /// Declares a machine, and checks that it has the tables named.
 macro_rules! case {
     ([$($table:ident)*] $(#[$attribute:meta])* $pattern:literal) => {{
-        nfa! { $(#[$attribute])* M = regex($pattern); }
+        nfa! { $(#[$attribute])* #[codegen(fast)] M = regex($pattern); }
         $(assert!(<<M as Automaton>::Compiled as Machine>::Search::$table.is_some(), "{} has no {}", $pattern, stringify!($table));)*
         Case {
             pattern: $pattern,

@@ -56,6 +56,8 @@ impl<T: Test> Places<'_, T> {
     #[inline(always)]
     fn find(&self) -> Window {
         match (self.tests.len(), self.count < BLOCK) {
+            // A download does without two copies of this kernel.
+            (_, true) if cfg!(target_family = "wasm") => dispatch(Few::<T, 1>(self)),
             (1, true) => dispatch(Few::<T, 1>(self)),
             (2, true) => dispatch(Few::<T, 2>(self)),
             (_, true) => dispatch(Few::<T, 3>(self)),
@@ -108,7 +110,9 @@ fn passed<T: Test, V: Vector, const BEST: usize>(
 ) -> u64 {
     let verdict = verdict(best, load);
     match T::passed(verdict) {
-        1.. if BEST > 2 && !others.is_empty() => T::passed(narrowed(verdict, others, load)),
+        1.. if (BEST > 2 || cfg!(target_family = "wasm")) && !others.is_empty() => {
+            T::passed(narrowed(verdict, others, load))
+        }
         bits => bits,
     }
 }
