@@ -194,6 +194,27 @@ fn look_around_mixes_with_expressions_and_groups_keep_their_places() {
     assert_eq!(Bounded::find("aacaab"), Some(3..5));
 }
 
+/// A sweep marks such a match after its end, which may be in another block, lane or chunk.
+#[test]
+fn a_match_that_gives_a_symbol_back_is_found_at_every_offset() {
+    let pieces = [" ", " ", "  ", "\t", "\u{3000}", "a", "ab", "b", "1", "я", "語", "!"];
+    let rng = &mut fastrand::Rng::with_seed(2);
+    let text = |len| (0..len).map(|_| pieces[rng.usize(..pieces.len())]).collect::<String>();
+    let texts: Vec<_> = (0..60).chain([3000; 12]).map(text).collect();
+    macro_rules! check {
+        ($($pattern:literal)*) => {$({
+            nfa! { #[leftmost_first] M = regex($pattern); }
+            let oracle = Regex::new($pattern).unwrap();
+            for text in &texts {
+                let expected = spans(&oracle, text);
+                at_every_level(|| assert!(M::find_iter(text).eq(expected.clone()), "{} on {text:?}", $pattern));
+                assert_eq!(M::is_match(text), !expected.is_empty());
+            }
+        })*};
+    }
+    check!(r"\s+(?!\S)|\s?\pL+|\s|\d" r"\s+(?!\S)|\sab1|\S" r"\w+(?=\w)|\w\s+!" r"\S(?=\S)|\w+\s\w?(?![a1])");
+}
+
 /// The patterns by which OpenAI's tiktoken cuts text.
 #[test]
 fn tokenizers_cut_text_as_fancy_regex_does() {

@@ -69,7 +69,10 @@ pub fn reversed(
     quote!(rt::Reversed { dense: const { &#dense }, start: rt::State(#start), first_accepting: rt::State(#first_accepting) })
 }
 
-pub fn sweep(Sweep { entries, exits }: &Sweep, statics: &mut Statics) -> TokenStream {
+pub fn sweep(
+    Sweep { entries, exits, has_late_marks }: &Sweep,
+    statics: &mut Statics,
+) -> TokenStream {
     let (table, exits) = (statics.aligned("SWEEP", &entries.bytes), exits.iter().map(probe));
-    quote!(&rt::Sweep::new(DENSE, #table, &[#(#exits),*]))
+    quote!(&rt::Sweep::new(DENSE, #table, &[#(#exits),*], #has_late_marks))
 }

@@ -10,7 +10,14 @@ use crate::plan::{Chain, Dense, Numbers, Strides, Wide, layout};
 /// An item that fails to compile unless the runtime reads tables as they were built.
 pub fn assert_layout() -> TokenStream {
     let sizes = [layout::BLOCK, layout::SLACK, layout::TRIE_FANOUT as usize].map(number);
-    let marks = [layout::SKIP_MARK, layout::RESCAN_MARK, layout::FIRST_RULE_MARK].map(number);
+    let marks = [
+        layout::LATE_MARK,
+        layout::SKIP_MARK,
+        layout::RESCAN_MARK,
+        layout::LATE_PAIR_MARK,
+        layout::FIRST_RULE_MARK,
+    ]
+    .map(number);
     let columns = [layout::INVALID_COLUMN, layout::EDGE_COLUMN, layout::EXITS_COLUMN].map(number);
     quote!(const _: () = rt::assert_layout([#(#sizes),*], [#(#marks),*], [#(#columns),*]);)
 }

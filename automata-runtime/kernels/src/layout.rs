@@ -11,12 +11,16 @@ pub(crate) const SLACK: usize = 256;
 /// The children of a node in the trie of characters.
 pub(crate) const TRIE_FANOUT: usize = 64;
 
-/// A sweep's mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
-pub(crate) const SKIP_MARK: u8 = 1;
+/// A sweep's mark where a match turns out to have ended a byte earlier, and the next piece goes on.
+pub(crate) const LATE_MARK: u8 = 1;
+/// Its mark after a piece that nobody wants: a `skip` rule's, or a gap between matches.
+pub(crate) const SKIP_MARK: u8 = 2;
 /// Its mark after a piece that only a scan can tell, such as one that has to fall back.
-pub(crate) const RESCAN_MARK: u8 = 2;
+pub(crate) const RESCAN_MARK: u8 = 3;
+/// As [`LATE_MARK`], but that one byte is a match too.
+pub(crate) const LATE_PAIR_MARK: u8 = 4;
 /// Its mark after a match of rule 0. Those of the other rules follow it.
-pub(crate) const FIRST_RULE_MARK: u8 = 3;
+pub(crate) const FIRST_RULE_MARK: u8 = 5;
 
 /// How far after that of the dead class a sweep's column for a byte of invalid UTF-8 is.
 pub(crate) const INVALID_COLUMN: u8 = 1;
@@ -30,9 +34,9 @@ pub(crate) const EXITS_COLUMN: u8 = 3;
 /// # Panics
 ///
 /// If tables were built with others than they are read with.
-pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 3], columns: [u8; 3]) {
+pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 5], columns: [u8; 3]) {
     assert!(matches!(sizes, [BLOCK, SLACK, TRIE_FANOUT]));
-    assert!(matches!(marks, [SKIP_MARK, RESCAN_MARK, FIRST_RULE_MARK]));
+    assert!(matches!(marks, [LATE_MARK, SKIP_MARK, RESCAN_MARK, LATE_PAIR_MARK, FIRST_RULE_MARK]));
     assert!(matches!(columns, [INVALID_COLUMN, EDGE_COLUMN, EXITS_COLUMN]));
 }
 

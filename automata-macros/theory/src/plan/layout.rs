@@ -20,9 +20,11 @@ pub const EDGE_COLUMN: usize = 2;
 pub const EXITS_COLUMN: usize = 3;
 
 /// The marks of a sweep: after a piece to skip, one to scan, and a match of rule 0.
-pub const SKIP_MARK: u32 = 1;
-pub const RESCAN_MARK: u32 = 2;
-pub const FIRST_RULE_MARK: u32 = 3;
+pub const LATE_MARK: u32 = 1;
+pub const SKIP_MARK: u32 = 2;
+pub const RESCAN_MARK: u32 = 3;
+pub const LATE_PAIR_MARK: u32 = 4;
+pub const FIRST_RULE_MARK: u32 = 5;
 
 /// What a state of a simulated NFA tests.
 #[derive(Clone, Copy)]

@@ -2,14 +2,14 @@
 
 use super::CHUNK_BLOCKS;
 use crate::BLOCK;
-use crate::layout::{FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK};
+use crate::layout::{FIRST_RULE_MARK, LATE_MARK, LATE_PAIR_MARK, RESCAN_MARK, SKIP_MARK};
 use crate::vector::{Kernel, Vector};
 
 /// A bit for each mark of a block. A mark stands at the offset where its piece ends.
 #[derive(Clone, Copy)]
 pub struct Ends {
     pub all: u64,
-    /// Those of the pieces that only a scan can tell.
+    /// Those of the pieces that only a scan can tell. One that is not among `all` starts no piece.
     pub unknown: u64,
     /// Those of rules.
     pub matched: u64,
@@ -22,15 +22,35 @@ impl Ends {
 }
 
 /// Finds the bits from the marks, block by block.
-pub struct Summarize<'a>(pub &'a [[u8; BLOCK]], pub &'a mut [Ends]);
+pub struct Summarize<'a> {
+    pub marks: &'a [[u8; BLOCK]],
+    pub ends: &'a mut [Ends],
+    pub may_be_late: bool,
+}
 
 impl Summarize<'_> {
     #[inline(always)]
     fn by(self, at_least: impl Fn(&[u8; BLOCK], u8) -> u64) {
-        for (block, ends) in self.0.iter().zip(self.1) {
-            let matched = at_least(block, FIRST_RULE_MARK);
-            let unknown = at_least(block, RESCAN_MARK) ^ matched;
-            *ends = Ends { all: at_least(block, SKIP_MARK), unknown, matched };
+        // The bit of a late mark moves down by one, perhaps out of its block.
+        let (mut index, mut carry) = (self.marks.len().min(self.ends.len()), 0);
+        while index > 0 {
+            index -= 1;
+            let (Some(block), Some(ends)) = (self.marks.get(index), self.ends.get_mut(index))
+            else {
+                break;
+            };
+            let (all, matched) = (at_least(block, SKIP_MARK), at_least(block, LATE_PAIR_MARK));
+            *ends = Ends { all, unknown: at_least(block, RESCAN_MARK) ^ matched, matched };
+            if self.may_be_late {
+                let late = (at_least(block, LATE_MARK) ^ all)
+                    | (matched ^ at_least(block, FIRST_RULE_MARK));
+                let moved = late >> 1 | carry << (BLOCK - 1);
+                (ends.all, ends.matched, carry) = (all | moved, matched | moved, late & 1);
+            }
+        }
+        // The chunk before has been given out.
+        if let [first, ..] = self.ends {
+            first.unknown |= carry;
         }
     }
 }

@@ -26,7 +26,7 @@ use self::ends::{ChunkEnds, Ends, Summarize};
 use crate::BLOCK;
 use crate::dfa::Dense;
 use crate::layout::{
-    EDGE_COLUMN, EXITS_COLUMN, FIRST_RULE_MARK, INVALID_COLUMN, RESCAN_MARK, SLACK,
+    EDGE_COLUMN, EXITS_COLUMN, FIRST_RULE_MARK, INVALID_COLUMN, RESCAN_MARK, SKIP_MARK, SLACK,
 };
 use crate::scan::{Goal, skip};
 use crate::target::IS_SMALL;
@@ -60,6 +60,8 @@ pub struct Sweep {
     shift: u32,
     /// For the rows that most symbols leave as they are: passes at least the other classes.
     exits: &'static [Probe],
+    /// Whether some marks tell of a match that ended a byte before them.
+    has_late_marks: bool,
 }
 
 /// An entry of a [`Sweep`], which stands for the row that it leads to.
@@ -82,12 +84,17 @@ impl Sweep {
     /// # Panics
     ///
     /// While compiling, unless there are enough for an index of one bit.
-    pub const fn new(dense: &'static Dense, table: &'static [u8], exits: &'static [Probe]) -> Self {
+    pub const fn new(
+        dense: &'static Dense,
+        table: &'static [u8],
+        exits: &'static [Probe],
+        has_late_marks: bool,
+    ) -> Self {
         let entries = table.as_chunks().0;
         assert!(entries.len() >= 2 + SLACK);
         let index_bits = (entries.len() - SLACK).ilog2();
         assert!(index_bits <= u32::BITS - u8::BITS);
-        Self { dense, entries, shift: u32::BITS - index_bits, exits }
+        Self { dense, entries, shift: u32::BITS - index_bits, exits, has_late_marks }
     }
 
     #[inline(always)]
@@ -119,7 +126,7 @@ impl Sweep {
         let len = dispatch(Classify { dense: self.dense, input, classes: &mut classes });
         let lanes = dispatch(Guess { sweep: *self, first: *row, classes: &classes, marks });
         *row = self.correct(&lanes, &classes, marks);
-        dispatch(Summarize(marks.as_chunks().0, ends));
+        dispatch(Summarize { marks: marks.as_chunks().0, ends, may_be_late: self.has_late_marks });
         len
     }
 
@@ -144,9 +151,13 @@ impl Sweep {
             let (column, len) = self.rare_column(rest, offset);
             row = sweep.step(row, column);
             (*mark, offset) = (row.mark(), offset + len);
+            if len > 1 {
+                row = sweep.step(row, self.dense.idle_class);
+            }
         }
         let mut ends = [Ends::NONE];
-        dispatch(Summarize(core::array::from_ref(&marks), &mut ends));
+        let marks = core::array::from_ref(&marks);
+        dispatch(Summarize { marks, ends: &mut ends, may_be_late: self.has_late_marks });
         ends[0]
     }
 
@@ -184,7 +195,7 @@ impl Sweep {
             row = self.step(row, class);
             let guessed = core::mem::replace(mark, row.mark());
             (row, offset) = match guessed.min(row.mark()) {
-                0 => (row, offset + 1),
+                ..SKIP_MARK => (row, offset + 1),
                 _ => (lanes.ends[offset / LANE], (offset / LANE + 1) * LANE),
             };
         }

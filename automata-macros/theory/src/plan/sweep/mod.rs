@@ -7,6 +7,9 @@
 //! followers, and a piece in which all die without a match is a gap. For `[a-z]{3}` on `ab ab`, the
 //! state before the space has a leader that has read `ab` and a follower that has read `b`.
 //!
+//! Look-ahead gives a symbol back: `\s+(?!\S)| ?\w+` on `  ab` reads `a` before it knows that the first
+//! match is one space. So after a match the state also has the scan from its end, for one byte.
+//!
 //! A lane that starts inside a string takes its text for tokens, and its closing quote for an opening
 //! one. In JSON it would never get back in step. But it soon meets two symbols in a row that start no
 //! token, which hardly happens otherwise. So from there the table takes the rest for a string.
@@ -16,7 +19,9 @@ mod row;
 
 use self::numbered::Numbered;
 use self::row::{Piece, Row, Trouble};
-use super::layout::{EXITS_COLUMN, FIRST_RULE_MARK, RESCAN_MARK, SKIP_MARK, SLACK};
+use super::layout::{
+    EXITS_COLUMN, FIRST_RULE_MARK, LATE_MARK, LATE_PAIR_MARK, RESCAN_MARK, SKIP_MARK, SLACK,
+};
 use super::{Dense, Numbering, Numbers, Probe};
 use crate::automaton::{Budget, Interner, Limit, RuleId, Scanning, StateId};
 
@@ -37,6 +42,7 @@ const MAX_PROBES: usize = 16;
 pub struct Sweep {
     pub entries: Numbers,
     pub exits: Vec<Probe>,
+    pub has_late_marks: bool,
 }
 
 impl Sweep {
@@ -61,7 +67,7 @@ impl Sweep {
         let dfa = Numbered::new(scanning, dense, numbering);
         let string = skip.and_then(|_| dfa.inside_of_string(scanning, numbering));
         Budget::new(entries).trial(entries / columns, steps, |budget| {
-            let alone = vec![[None; 3]; dense.state_count].into();
+            let alone = vec![[None; Trouble::ALL.len()]; dense.state_count].into();
             let (states, followers) = (Interner::new(), vec![DEAD; dense.state_count].into());
             Builder { dfa: &dfa, skip, string, columns, states, alone, followers, budget }.table()
         })?
@@ -85,7 +91,7 @@ struct Builder<'b> {
     states: Interner,
     /// For each leader, and each kind of trouble. Most pieces have no followers, and this spares
     /// them the search.
-    alone: Box<[[LastAlone; 3]]>,
+    alone: Box<[[LastAlone; Trouble::ALL.len()]]>,
     /// Scratch space.
     followers: Box<[u32]>,
     budget: &'b mut Budget,
@@ -94,7 +100,7 @@ struct Builder<'b> {
 impl Builder<'_> {
     fn table(mut self) -> Result<Option<Sweep>, Limit> {
         self.states.intern(&Row::First.key(), self.budget)?;
-        let (mut entries, mut exits) = (Vec::new(), Vec::new());
+        let (mut entries, mut exits, mut has_late_marks) = (Vec::new(), Vec::new(), false);
         while entries.len() < self.states.len() * self.columns {
             let source = StateId::new(entries.len() / self.columns);
             let key = self.states.key(source).to_vec();
@@ -103,6 +109,12 @@ impl Builder<'_> {
             // The last column is that of the exits.
             for column in 0..self.columns - 1 {
                 let (target, mark) = match row {
+                    // The last symbol has a further byte.
+                    Row::Open(Piece { start, leader, trouble: Trouble::RecentMatch, .. })
+                        if column == idle =>
+                    {
+                        (self.intern(start, leader, Trouble::EarlierMatch, 0)?, 0)
+                    }
                     _ if column == idle => (source, 0),
                     Row::First => {
                         let ready = Row::Ready(self.dfa.start_after(column));
@@ -114,6 +126,7 @@ impl Builder<'_> {
                     Row::Ready(start) => (self.begin(start, column)?, 0),
                     Row::Open(ref piece) => self.go_on(piece, column)?,
                 };
+                has_late_marks |= matches!(mark, LATE_MARK | LATE_PAIR_MARK);
                 entries.push((target.0 * self.columns as u32) << 8 | mark);
             }
             let row = &entries[source.index() * self.columns..];
@@ -125,7 +138,7 @@ impl Builder<'_> {
             *entry = *entry >> 8 << (u32::BITS - indices.ilog2()) | *entry & 0xFF;
         }
         entries.resize(indices + SLACK, 0);
-        Ok(Some(Sweep { entries: Numbers::with_width(4, &entries), exits }))
+        Ok(Some(Sweep { entries: Numbers::with_width(4, &entries), exits, has_late_marks }))
     }
 
     /// The number among `probes` of one for the exits of a long loop, or else 0.
@@ -145,7 +158,7 @@ impl Builder<'_> {
     /// The state after the first symbol of a piece.
     fn begin(&mut self, start: u32, column: usize) -> Result<StateId, Limit> {
         let leader = self.dfa.step(start, column).1;
-        self.intern(column, leader, Trouble::None, 0)
+        self.intern(self.dfa.start_after(column), leader, Trouble::None, 0)
     }
 
     /// The state after a further symbol, and the mark before it.
@@ -157,7 +170,18 @@ impl Builder<'_> {
             (Some(_), _, Some(string)) if piece.leader == DEAD && newest == DEAD => {
                 (leader, trouble) = (self.dfa.step(string, column).1, Trouble::Error);
             }
+            (None, Some(_), _)
+                if newest != DEAD && leader != DEAD && self.dfa.can_fail_late(leader) =>
+            {
+                (trouble, self.followers[0], followers) = (Trouble::RecentMatch, newest, 1);
+            }
             (None, Some(_), _) => trouble = Trouble::EarlierMatch,
+            (None, None, _) if matches!(trouble, Trouble::RecentMatch) => {
+                if leader == DEAD {
+                    return self.fall_back(piece.start, piece.followers[0], column);
+                }
+                trouble = Trouble::EarlierMatch;
+            }
             _ => {}
         }
         let mut rest = piece.followers;
@@ -175,7 +199,22 @@ impl Builder<'_> {
             followers = self.follow(newest, leader, followers);
             self.budget.spend(followers * 8)?;
         }
-        Ok((self.intern(column, leader, trouble, followers)?, 0))
+        Ok((self.intern(self.dfa.start_after(column), leader, trouble, followers)?, 0))
+    }
+
+    /// The same if a match ended a byte earlier, and the scan from there is in the state `leader`.
+    fn fall_back(
+        &mut self,
+        start: u32,
+        leader: u32,
+        column: usize,
+    ) -> Result<(StateId, u32), Limit> {
+        let piece = Piece { start, leader, trouble: Trouble::None, followers: &[] };
+        Ok(match self.go_on(&piece, column)? {
+            (state, 0) => (state, LATE_MARK),
+            (state, FIRST_RULE_MARK) => (state, LATE_PAIR_MARK),
+            (state, _) => (state, RESCAN_MARK),
+        })
     }
 
     /// Puts `state` in its place among the first `count` followers, if it tells anything new, and
@@ -206,15 +245,14 @@ impl Builder<'_> {
         }
     }
 
-    /// The state of a piece whose last symbol was in `column`, with so many of the followers.
+    /// The state of a piece with so many of the followers.
     fn intern(
         &mut self,
-        column: usize,
+        start: u32,
         leader: u32,
         trouble: Trouble,
         followers: usize,
     ) -> Result<StateId, Limit> {
-        let start = self.dfa.start_after(column);
         let slot = &mut self.alone[leader as usize][trouble as usize];
         if let (Some((known, state)), 0) = (*slot, followers)
             && known == start

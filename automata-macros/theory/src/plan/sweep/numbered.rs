@@ -63,6 +63,13 @@ impl<'d> Numbered<'d> {
         })
     }
 
+    /// Whether it reads neighbours, and some symbol ends a scan in `state` with no match before it.
+    pub fn can_fail_late(&self, state: u32) -> bool {
+        let mut columns = 0..usize::from(self.dense.idle_class);
+        self.markers.is_some()
+            && columns.any(|column| matches!(self.step(state, column), (None, DEAD)))
+    }
+
     /// The state in which a scan starts after this symbol.
     pub fn start_after(&self, column: usize) -> u32 {
         if self.markers.is_some() { self.target(self.start, column) } else { self.start }

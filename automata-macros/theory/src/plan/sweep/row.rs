@@ -9,6 +9,13 @@ pub enum Trouble {
     EarlierMatch,
     /// A lexer has met an error, and takes the rest for a string.
     Error,
+    /// As `EarlierMatch`, where the leader's match ended before the last byte. The only follower is
+    /// the scan from that byte, which takes over if the leader now dies.
+    RecentMatch,
+}
+
+impl Trouble {
+    pub const ALL: [Self; 4] = [Self::None, Self::EarlierMatch, Self::Error, Self::RecentMatch];
 }
 
 /// The scans in a piece that has begun.
@@ -51,8 +58,7 @@ impl<'k> Row<'k> {
         match *key {
             [READY, start] => Self::Ready(start),
             [OPEN, start, leader, trouble, ref followers @ ..] => {
-                let trouble =
-                    [Trouble::None, Trouble::EarlierMatch, Trouble::Error][trouble as usize];
+                let trouble = Trouble::ALL[trouble as usize];
                 Self::Open(Piece { start, leader, trouble, followers })
             }
             _ => Self::First,
