@@ -19,7 +19,8 @@ pub fn assert_layout() -> TokenStream {
     ]
     .map(number);
     let columns = [layout::INVALID_COLUMN, layout::EDGE_COLUMN, layout::EXITS_COLUMN].map(number);
-    quote!(const _: () = rt::assert_layout([#(#sizes),*], [#(#marks),*], [#(#columns),*]);)
+    let mixed = number(layout::MIXED_CLASSES);
+    quote!(const _: () = rt::assert_layout([#(#sizes),*], [#(#marks),*], [#(#columns),*], #mixed);)
 }
 
 pub fn mode_path(mode: Mode) -> TokenStream {
@@ -40,11 +41,12 @@ pub fn dense_of_width(dense: &Dense, width: usize, statics: &mut Statics) -> Tok
     let wide = match &dense.wide {
         Wide::Dead => quote!(rt::Wide::Dead),
         Wide::Uniform(class) => quote!(rt::Wide::Uniform(#class)),
-        Wide::Trie { pages, blocks, leaves } => {
+        Wide::Trie { pages, blocks, leaves, by_lead } => {
             let pages = statics.bytes("TRIE_PAGES", &pages.bytes);
             let blocks = statics.bytes("TRIE_BLOCKS", &blocks.bytes);
             let leaves = statics.aligned("TRIE_LEAVES", leaves);
-            quote!(rt::Wide::Trie(rt::Trie::new(#pages, #blocks, #leaves)))
+            let by_lead = statics.bytes("TRIE_BY_LEAD", by_lead);
+            quote!(rt::Wide::Trie(rt::Trie::new(#pages, #blocks, #leaves, #by_lead)))
         }
     };
     let [idle_class, dead_class] = [dense.idle_class, dense.dead_class].map(number);

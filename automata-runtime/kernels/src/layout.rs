@@ -10,6 +10,8 @@ pub(crate) const SLACK: usize = 256;
 
 /// The children of a node in the trie of characters.
 pub(crate) const TRIE_FANOUT: usize = 64;
+/// Stands for the class of characters that do not all have the same.
+pub(crate) const MIXED_CLASSES: u8 = 0xFF;
 
 /// A sweep's mark where a match turns out to have ended a byte earlier, and the next piece goes on.
 pub(crate) const LATE_MARK: u8 = 1;
@@ -34,7 +36,8 @@ pub(crate) const EXITS_COLUMN: u8 = 3;
 /// # Panics
 ///
 /// If tables were built with others than they are read with.
-pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 5], columns: [u8; 3]) {
+pub const fn assert_layout(sizes: [usize; 3], marks: [u8; 5], columns: [u8; 3], mixed: u8) {
+    assert!(mixed == MIXED_CLASSES);
     assert!(matches!(sizes, [BLOCK, SLACK, TRIE_FANOUT]));
     assert!(matches!(marks, [LATE_MARK, SKIP_MARK, RESCAN_MARK, LATE_PAIR_MARK, FIRST_RULE_MARK]));
     assert!(matches!(columns, [INVALID_COLUMN, EDGE_COLUMN, EXITS_COLUMN]));

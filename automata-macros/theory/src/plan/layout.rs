@@ -13,6 +13,9 @@ pub const SLACK: usize = 256;
 /// The children of a node in the trie of characters.
 pub const TRIE_FANOUT: u32 = 64;
 
+/// Stands for the class of characters that do not all have the same.
+pub const MIXED_CLASSES: u8 = 0xFF;
+
 /// A sweep's columns, counted from that of the dead class: for a byte of invalid UTF-8, for the
 /// edge of the input, and for the number of the row's probe.
 pub const INVALID_COLUMN: usize = 1;

@@ -29,16 +29,25 @@ pub struct Trie {
     pages: &'static [[u8; 2]],
     blocks: &'static [[u8; 2]],
     leaves: &'static [[u8; TRIE_FANOUT]],
+    /// For the low six bits of a first byte that starts a valid character with any two later ones:
+    /// the class of all those, if they have one. Otherwise `MIXED_CLASSES`.
+    pub(crate) by_lead: &'static [u8; TRIE_FANOUT],
 }
 
 impl Trie {
     /// `pages` has the number of a run in `blocks` for each 4,096 characters, and the first is 0.
     /// `blocks` has the number of a leaf for each 64. Those numbers take two bytes.
-    pub const fn new(pages: &'static [u8], blocks: &'static [u8], leaves: &'static [u8]) -> Self {
+    pub const fn new(
+        pages: &'static [u8],
+        blocks: &'static [u8],
+        leaves: &'static [u8],
+        by_lead: &'static [u8; TRIE_FANOUT],
+    ) -> Self {
         Self {
             pages: pages.as_chunks().0,
             blocks: blocks.as_chunks().0,
             leaves: leaves.as_chunks().0,
+            by_lead,
         }
     }
 

@@ -6,6 +6,7 @@ use core::hint::select_unpredictable;
 use super::utf8;
 use crate::BLOCK;
 use crate::dfa::{Dense, Wide};
+use crate::layout::MIXED_CLASSES;
 use crate::vector::Vector;
 
 /// A block with its two-byte characters classified.
@@ -62,39 +63,44 @@ pub fn classify_block<V: Vector>(
     let (bytes, following) = unsafe { (V::load(bytes), V::load(following)) };
     let Pairs { classes, leads } = classify_pairs(dense, classes, bytes, following, filler);
     let len = BLOCK + (leads >> (BLOCK - 1)) as usize;
-    let pending @ 1.. = bytes.at_least(0x80) & !(leads | leads << 1) else {
+    let mut pending @ 1.. = bytes.at_least(0x80) & !(leads | leads << 1) else {
         return Some((classes, len));
     };
+    let (mut classes, later) =
+        (classes.select(pending, bytes.splat(filler)), pending & !bytes.at_least(0xC0));
+    // Most characters of Chinese and Korean have the class of all others with their first byte.
+    if let Wide::Trie(trie) = &dense.wide {
+        let by_lead = bytes.look_up(trie.by_lead);
+        let known = pending & !later & later >> 1 & later >> 2 & !by_lead.equal(MIXED_CLASSES);
+        (classes, pending) = (classes.select(known, by_lead), pending & !(known * 0b111));
+    }
     let mut classes = classes.to_bytes();
-    let end = classify_rest(dense, &mut classes, input, pending, filler)?;
+    let (taken, end) = classify_rest(dense, &mut classes, input, pending & !later)?;
+    if taken != pending.count_ones() as usize + end.saturating_sub(BLOCK) {
+        return None;
+    }
     // SAFETY: likewise.
     Some((unsafe { V::load(&classes) }, len.max(end)))
 }
 
-/// Classifies one by one the characters whose bytes are the bits of `pending`.
-/// Returns where the last one ends, or `None` if a byte belongs to no character.
+/// Classifies the characters of three or four bytes that start at the bits of `leads`. Gives how many
+/// bytes they have and where the last one ends, or `None` if one is invalid.
 #[inline(never)]
 fn classify_rest(
     dense: &Dense,
     classes: &mut [u8; BLOCK],
     input: &[u8],
-    mut pending: u64,
-    filler: u8,
-) -> Option<usize> {
-    let (dense, mut end) = (*dense, 0);
-    while pending != 0 {
-        let start = pending.trailing_zeros() as usize % BLOCK;
-        let (character, len @ 3..) = utf8::decode(input.get(start..)?)? else { return None };
+    mut leads: u64,
+) -> Option<(usize, usize)> {
+    let (dense, input) = (*dense, input.first_chunk::<{ BLOCK + 3 }>()?);
+    let (mut taken, mut end) = (0, 0);
+    while leads != 0 {
+        let start = leads.trailing_zeros() as usize % BLOCK;
+        let (character, len) = utf8::decode_long(*input.get(start..)?.first_chunk()?)?;
         classes[start] = dense.wide_class(character);
-        for later in [start + 1, start + 2, start + len - 1] {
-            if let Some(class) = classes.get_mut(later) {
-                *class = filler;
-            }
-        }
-        pending &= !(((1 << len) - 1) << start);
-        end = start + len;
+        (leads, taken, end) = (leads & (leads - 1), taken + len, start + len);
     }
-    Some(end)
+    Some((taken, end))
 }
 
 /// Takes a symbol off `input` with no vectors, and gives its class.

@@ -28,6 +28,23 @@ pub const fn decode(input: &[u8]) -> Option<(u32, usize)> {
     }
 }
 
+/// The same if it is likely to have three bytes, and `None` if it has fewer.
+#[inline(always)]
+pub(crate) const fn decode_long(bytes: [u8; 4]) -> Option<(u32, usize)> {
+    /// A bit for each run of 2,048 values that three bytes may spell: all but the first, and the surrogates.
+    const IS_VALID: u32 = !(1 | 1 << (0xD800 >> 11));
+
+    let word = u32::from_le_bytes(bytes);
+    let value = (word & 0x0F) << 12 | (word & 0x3F00) >> 2 | (word >> 16) & 0x3F;
+    if word & 0x00C0_C0F0 == 0x0080_80E0 && IS_VALID >> (value >> 11) & 1 == 1 {
+        Some((value, 3))
+    } else if bytes[0] >= 0xF0 {
+        decode(&bytes)
+    } else {
+        None
+    }
+}
+
 /// The scalar value that `input` ends with, and its length.
 #[inline]
 pub fn decode_last(input: &[u8]) -> Option<(u32, usize)> {

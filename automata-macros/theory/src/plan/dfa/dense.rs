@@ -1,7 +1,7 @@
 //! The table with an entry for every class and state.
 
 use crate::automaton::{Dfa, Interner, Mode, Symbol};
-use crate::plan::layout::TRIE_FANOUT as FANOUT;
+use crate::plan::layout::{MIXED_CLASSES, TRIE_FANOUT as FANOUT};
 use crate::plan::{Cuts, Numbering, Numbers};
 use crate::sort::sort_distinct;
 
@@ -27,7 +27,7 @@ pub struct Dense {
 pub enum Wide {
     Dead,
     Uniform(u8),
-    Trie { pages: Numbers, blocks: Numbers, leaves: Vec<u8> },
+    Trie { pages: Numbers, blocks: Numbers, leaves: Vec<u8>, by_lead: Vec<u8> },
 }
 
 impl Dense {
@@ -81,8 +81,8 @@ impl Dense {
 
     pub fn bytes(&self) -> usize {
         let trie = match &self.wide {
-            Wide::Trie { pages, blocks, leaves } => {
-                pages.bytes.len() + blocks.bytes.len() + leaves.len()
+            Wide::Trie { pages, blocks, leaves, by_lead } => {
+                pages.bytes.len() + blocks.bytes.len() + leaves.len() + by_lead.len()
             }
             _ => 0,
         };
@@ -154,7 +154,16 @@ fn trie(cuts: &Cuts, classes: &[u8]) -> Wide {
     let page_starts = (0..=Mode::Text.last_symbol()).step_by((FANOUT * FANOUT) as usize);
     let pages: Vec<_> = page_starts.map(|first| builder.node(1, first)).collect();
     let [leaves, blocks] = builder.levels.map(|level| level.nodes);
+    let mut by_lead = vec![MIXED_CLASSES; FANOUT as usize];
+    // Not all that follows 0xE0 or 0xED is valid.
+    for page in 1..16 {
+        let run = cuts.run_of(page << 12);
+        if page != 0xD && run == cuts.run_of(page << 12 | 0xFFF) {
+            by_lead[((0xE0 + page) % FANOUT) as usize] = classes[run];
+        }
+    }
     Wide::Trie {
+        by_lead,
         pages: Numbers::with_width(2, &pages),
         blocks: Numbers::with_width(2, blocks.keys()),
         leaves: Numbers::with_width(1, leaves.keys()).bytes,
