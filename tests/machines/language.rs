@@ -205,3 +205,53 @@ fn a_rejection_on_a_unicode_class_fits_a_line() {
     assert_eq!(listed(Space::check("-").unwrap_err()), r"'\t'..='\r', ' '");
     assert_eq!(listed(Greek::check("-").unwrap_err()), "'Ͱ'..='ͳ', '͵'..='ͷ', 'ͺ'..='ͽ'");
 }
+
+#[test]
+fn an_expression_from_a_macro_stays_one_operand() {
+    macro_rules! items {
+        ($sum:expr, $either:expr, $less:expr, $low:literal, $type:ty, $function:path) => {
+            #[derive(Debug, PartialEq)]
+            enum Output {
+                Number(u32),
+            }
+            nfa! {
+                #[deterministic]
+                Guarded(Symbol, n: i32) -> Output {
+                    start: a;
+                    a -> a on Taken if $sum * 2 == 6 && !$less => Number($sum * 2);
+                    a -> a on Refused if $either && n > 0;
+                }
+                #[derive(Debug, PartialEq)]
+                enum Token {
+                    Product(u32) = 'p' => |_| $sum * $sum;
+                    Typed($type) = 't' => |_| -> $type { Some(1) };
+                    Called(u32) = 'c' => |_| $function(7u8) * $sum;
+                    Ranged(bool) = 'r' => |_| if let $low..=0 = -1 { Some(true) } else { None };
+                }
+                struct With(#[with(|_| 2 * $sum)] u32) = 'w';
+                enum Numbered { #[discriminant($sum * 2)] Six = 's'; }
+            }
+        };
+    }
+    enum Symbol {
+        Taken,
+        Refused,
+    }
+    macro_rules! nested {
+        ($one:expr) => {
+            items!($one * 2 + 1, true || false, 2 < 1, -3, Option<u8>, Into::<u32>::into);
+        };
+    }
+    nested!(3 - 2);
+    assert_eq!(Guarded::new().step(&Symbol::Taken, 0), Ok(Some(Output::Number(6))));
+    assert!(Guarded::new().step(&Symbol::Refused, 0).is_err());
+    let tokens = Vec::from_iter(Token::lex("ptcr").map(|it| it.unwrap().0));
+    assert_eq!(
+        tokens,
+        [Token::Product(9), Token::Typed(Some(1)), Token::Called(21), Token::Ranged(true)]
+    );
+    assert_eq!(
+        (automata_runtime::Parse::parse("w").map(|With(n)| n), Numbered::Six as u8),
+        (Ok(6), 6)
+    );
+}

@@ -1,6 +1,6 @@
 //! Rust that is passed on as it is: types, functions and closures.
 
-use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::Name;
 use super::cursor::{Cursor, Token};
@@ -37,6 +37,33 @@ impl Cursor {
         Ok(Code { site: start.to(self.previous()), tokens: trees.into_iter().collect() })
     }
 
+    /// As `code`, for an expression. rustc forgets the invisible groups that pass through a macro
+    /// like ours, so that `$sum * 2` would be `1 + 2 * 2`. Here they become parentheses.
+    pub fn rust_expression(
+        &mut self,
+        what: &str,
+        is_over: &mut dyn FnMut(&Self) -> bool,
+    ) -> Result<Code, Error> {
+        let start = self.position();
+        let code = self.code(what, is_over)?;
+        let (mut trees, mut tokens, mut next) =
+            (code.tokens.into_iter(), TokenStream::new(), start);
+        for (positions, piece) in self.pieces_from(start) {
+            if positions.end > self.position() {
+                break;
+            } else if *positions != (start..self.position()) && has_operator(piece) {
+                tokens.extend(trees.by_ref().take(positions.start - next));
+                trees.nth(positions.len() - 1);
+                let mut parentheses = Group::new(Delimiter::Parenthesis, piece.stream());
+                parentheses.set_span(piece.span().resolved_at(Span::mixed_site()));
+                tokens.extend([TokenTree::Group(parentheses)]);
+                next = positions.end;
+            }
+        }
+        tokens.extend(trees);
+        Ok(Code { site: code.site, tokens })
+    }
+
     /// A type, up to a `,` or a `;` that is outside its angle brackets, or to where one is missing.
     pub fn rust_type(&mut self) -> Result<Code, Error> {
         let mut angles = Angles::default();
@@ -49,7 +76,7 @@ impl Cursor {
     /// A function or a closure, up to the `;` or to where that is missing.
     pub fn action(&mut self) -> Result<Code, Error> {
         let (mut angles, mut can_end) = (Angles::default(), false);
-        self.code("a function or a closure", |cursor| {
+        self.rust_expression("a function or a closure", &mut |cursor| {
             let is_comma_last =
                 cursor.is(",") && (cursor.peek_at(1).is_none() || cursor.starts_entry(1));
             let is_over = angles.are_closed_after(cursor)
@@ -70,6 +97,27 @@ impl Cursor {
         let is_name = matches!(self.peek_at(ahead), Some(Token::Word(name)) if name.text != "let");
         self.is_at(ahead, "#") || is_name && (has_rule || self.is_colon_at(ahead + 1))
     }
+}
+
+/// Whether `piece` is more than a path, a call or a literal, which may stand where `(...)` may not.
+fn has_operator(piece: &Group) -> bool {
+    let (mut cursor, mut angles) = (Cursor::inside(piece), 0);
+    if matches!(cursor.peek_at(1), Some(Token::Literal(_))) {
+        cursor.eat("-");
+    }
+    while let Some(token) = cursor.peek() {
+        match token {
+            Token::Punct('<', ..) => angles += 1,
+            Token::Punct('>', ..) => angles -= 1,
+            Token::Punct(':' | '\'' | ',', ..) => {}
+            Token::Punct(..) => return true,
+            Token::Group(group) if group.delimiter() == Delimiter::None => return true,
+            _ if cursor.is_keyword_at(0, "as") => return true,
+            _ => {}
+        }
+        cursor.advance();
+    }
+    angles != 0
 }
 
 /// Counts angle brackets, which unlike the others do not make groups of tokens.

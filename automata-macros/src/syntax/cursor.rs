@@ -2,6 +2,8 @@
 //!
 //! Groups are opened only on request, so the parser alone decides how deep it goes.
 
+use std::ops::Range;
+
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
 use super::Name;
@@ -41,6 +43,8 @@ impl Token {
 
 pub struct Cursor {
     tokens: Box<[Token]>,
+    /// The outermost invisible groups, with the positions of their tokens.
+    pieces: Vec<(Range<usize>, Group)>,
     position: usize,
     /// What to point at if there are no tokens.
     surroundings: Span,
@@ -48,11 +52,22 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn new(stream: TokenStream, surroundings: Span) -> Self {
-        let mut tokens = Vec::new();
+        let (mut tokens, mut pieces) = (Vec::new(), Vec::<(Range<usize>, Group)>::new());
         let mut streams = vec![stream.into_iter()];
         while let Some(stream) = streams.last_mut() {
-            match stream.next() {
-                None => drop(streams.pop()),
+            let tree = stream.next();
+            if let (Some(TokenTree::Group(group)), 1) = (&tree, streams.len())
+                && group.delimiter() == Delimiter::None
+            {
+                pieces.push((tokens.len()..tokens.len() + 1, group.clone()));
+            }
+            match tree {
+                None => {
+                    streams.pop();
+                    if let (Some((positions, _)), 1) = (pieces.last_mut(), streams.len()) {
+                        positions.end = tokens.len();
+                    }
+                }
                 Some(TokenTree::Group(group)) if is_transparent(&group) => {
                     streams.push(group.stream().into_iter());
                 }
@@ -64,7 +79,7 @@ impl Cursor {
                 Some(TokenTree::Literal(literal)) => tokens.push(Token::Literal(literal)),
             }
         }
-        Self { tokens: tokens.into(), position: 0, surroundings }
+        Self { tokens: tokens.into(), pieces, position: 0, surroundings }
     }
 
     pub fn inside(group: &Group) -> Self {
@@ -87,6 +102,11 @@ impl Cursor {
 
     pub fn position(&self) -> usize {
         self.position
+    }
+
+    /// The pieces from `macro_rules!` that start at `position` or later.
+    pub fn pieces_from(&self, position: usize) -> &[(Range<usize>, Group)] {
+        &self.pieces[self.pieces.partition_point(|(positions, _)| positions.start < position)..]
     }
 
     pub fn into_tokens(self) -> Box<[Token]> {

@@ -30,8 +30,8 @@ fn expression(attribute: &Foreign) -> Option<Code> {
     let mut cursor = Cursor::new(attribute.tokens.clone(), attribute.site.last);
     cursor.advance();
     let arguments = cursor.eat_group(Delimiter::Parenthesis).filter(|_| cursor.is_done())?;
-    let is_last_comma = |cursor: &Cursor| cursor.is(",") && cursor.peek_at(1).is_none();
-    Cursor::inside(&arguments).code("", is_last_comma).ok()
+    let mut is_last_comma = |cursor: &Cursor| cursor.is(",") && cursor.peek_at(1).is_none();
+    Cursor::inside(&arguments).rust_expression("", &mut is_last_comma).ok()
 }
 
 impl Cursor {

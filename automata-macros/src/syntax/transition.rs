@@ -160,7 +160,8 @@ impl Setting<'_> {
         if cursor.is_keyword_at(0, "if") {
             self.signature_for("a guard", cursor.here())?;
             cursor.advance();
-            transition.guard = Some(cursor.code("a condition", Cursor::ends_guard)?);
+            transition.guard =
+                Some(cursor.rust_expression("a condition", &mut Cursor::ends_guard)?);
         }
         if cursor.is("/") {
             return Err(cursor.here().error("an output follows `=>`, as in `on 'x' => Count`"));
