@@ -1,5 +1,6 @@
 //! Compile errors and warnings, and the places that they point at.
 
+use crate::list::ToList;
 use proc_macro2::Span;
 
 /// How deep expressions may nest, and names lead through names.
@@ -82,7 +83,7 @@ pub fn nearest_ranked<'c>(
     candidates: &mut dyn Iterator<Item = (&'c str, u8)>,
 ) -> Option<&'c str> {
     const LONGEST: usize = 64;
-    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).collect::<Vec<_>>();
+    let letters = |word: &str| word.to_lowercase().chars().take(LONGEST).to_list();
     let wanted = letters(name);
     let tolerance = (wanted.len() / 3).max(1);
     let (mut best, mut best_score) = (None, (tolerance, u8::MAX));
@@ -102,7 +103,7 @@ pub fn nearest_ranked<'c>(
 
 /// Whether `name` is so close to `known` that it can be nothing else.
 pub fn is_slip_of(name: &str, known: &str) -> bool {
-    let letters = |word: &str| word.chars().take(known.len() + 3).collect::<Vec<_>>();
+    let letters = |word: &str| word.chars().take(known.len() + 3).to_list();
     edit_distance(&letters(name), &letters(known)) <= 2
 }
 

@@ -15,7 +15,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use automata_theory::{automaton, explain, map, notation, plan, sort};
+use automata_theory::{automaton, explain, list, map, notation, plan, sort};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Compiles finite automata to minimal DFAs, for a crate that also depends on `automata-runtime`

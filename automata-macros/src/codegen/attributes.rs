@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::hygienic;
+use crate::list::ToList;
 use crate::syntax::{Foreign, ForeignKind};
 
 /// rustc's memory for a derived `Debug` is quadratic: 9 GB for 20,000 variants.
@@ -28,7 +29,7 @@ pub fn debug_by_place(name: &Ident, names: &[&str], place: &TokenStream) -> Toke
 
 /// The attributes, with a doc comment if they have none, so that `missing_docs` is content.
 pub fn documented<'a>(attributes: impl IntoIterator<Item = &'a Foreign>, doc: &str) -> TokenStream {
-    let attributes: Vec<_> = attributes.into_iter().collect();
+    let attributes = attributes.into_iter().to_list();
     let has_doc = attributes.iter().any(|attribute| attribute.kind == ForeignKind::Doc);
     let doc = (!has_doc).then(|| quote!(#[doc = #doc]));
     quote!(#doc #(#attributes)*)
@@ -50,5 +51,5 @@ pub fn derives(attributes: &[&Foreign]) -> Vec<(&'static str, TokenStream)> {
         ("Hash", quote!(::core::hash::Hash)),
         ("Debug", quote!(::core::fmt::Debug)),
     ];
-    all.into_iter().filter(|(name, _)| !is_derived(name)).collect()
+    all.into_iter().filter(|(name, _)| !is_derived(name)).to_list()
 }

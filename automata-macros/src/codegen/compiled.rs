@@ -16,7 +16,7 @@ use crate::plan::{Numbering, Plan, Scans, Step, Usage};
 pub fn machine(
     runtime: &Runtime,
     recognizer: &Recognizer,
-    more: impl FnOnce(&Plan) -> TokenStream,
+    more: &dyn Fn(&Plan) -> TokenStream,
 ) -> TokenStream {
     let Automata { whole, prefix, search, prefix_reaches_end, .. } = &*recognizer.automata;
     let whole = &Scanning { dfa: whole.clone(), context: None };
@@ -29,7 +29,7 @@ pub fn machine(
         if scanning == whole {
             return quote!(Self);
         }
-        others.extend(module(runtime, name, recognizer, scanning, usage(scanning), |_| quote!()));
+        others.extend(module(runtime, name, recognizer, scanning, usage(scanning), &|_| quote!()));
         let name = Ident::new(name, hygienic());
         quote!(#name::Dfa)
     };
@@ -40,7 +40,7 @@ pub fn machine(
             const PREFIX_REACHES_END: bool = true;
         )
     });
-    module(runtime, "__automata", recognizer, whole, usage(whole), |plan| {
+    module(runtime, "__automata", recognizer, whole, usage(whole), &|plan| {
         let more = more(plan);
         quote_spanned! {hygienic()=>
             #[automatically_derived]
@@ -63,7 +63,7 @@ pub fn module(
     recognizer: &Recognizer,
     scanning: &Scanning,
     usage: Usage,
-    more: impl FnOnce(&Plan) -> TokenStream,
+    more: &dyn Fn(&Plan) -> TokenStream,
 ) -> TokenStream {
     let (Recognizer { mode, codegen, .. }, plan) =
         (recognizer, &Plan::new(recognizer, scanning, usage));

@@ -7,6 +7,7 @@ use super::statics::Statics;
 use super::tables::mode_path;
 use super::{Runtime, hygienic};
 use crate::explain::{Construction, Part};
+use crate::list::ToList;
 use crate::notation::Notation;
 use crate::plan::{Cuts, Numbering, Sparse};
 
@@ -56,7 +57,7 @@ fn trace(runtime: &Runtime, own_type: &TokenStream, construction: &Construction)
     let mut statics = Statics::default();
     let starts = statics.cut_starts(&cuts);
     let table = statics.sparse(
-        &Sparse::new(dfa, &Numbering::in_order(dfa.states().collect())),
+        &Sparse::new(dfa, &Numbering::in_order(dfa.states().to_list())),
         &cuts,
         &starts,
     );
@@ -105,8 +106,8 @@ fn page(runtime: &Runtime, construction: &Construction) -> TokenStream {
 
 /// There can be a million names, and rustc lexes text far faster than it is handed tokens.
 fn subsets(construction: &Construction) -> TokenStream {
-    let names: Vec<_> =
-        construction.names.iter().map(|name| format!("{},", Literal::string(name))).collect();
+    let names =
+        construction.names.iter().map(|name| format!("{},", Literal::string(name))).to_list();
     let mut source = String::new();
     for subset in &construction.subsets {
         source.push_str("&[");

@@ -70,7 +70,7 @@ fn machine(
     let values = fields.as_ref().map(|fields| value::of_struct(runtime, item, fields, recognizer));
 
     let module =
-        compiled::machine(runtime, recognizer, |plan| step::const_matcher(recognizer.mode, plan));
+        compiled::machine(runtime, recognizer, &|plan| step::const_matcher(recognizer.mode, plan));
     let body = match &unknown_states {
         Some(_) => quote!(<Self as #runtime::Automaton>::STATES == 0),
         None => quote_spanned!(hygienic()=> __automata::matches(input)),

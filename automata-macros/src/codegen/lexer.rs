@@ -42,7 +42,7 @@ pub fn generate(
 
     let usage = Usage { matches: false, scans: Scans::Lex { skip: outcomes.skip() } };
     let module =
-        compiled::module(runtime, "__lexer", lexer, &lexer.automata.search, usage, |_| quote!());
+        compiled::module(runtime, "__lexer", lexer, &lexer.automata.search, usage, &|_| quote!());
     let slice = match lexer.mode {
         Mode::Text => quote!(::core::primitive::str),
         Mode::Bytes => quote!([::core::primitive::u8]),
@@ -122,7 +122,7 @@ fn with_values(
     let extras = written.extras.as_ref().map_or_else(|| quote!(()), |it| it.tokens.clone());
     let starts = starts(runtime, item, written.extras.as_ref());
     let parse = (!has_actions).then(|| {
-        let module = compiled::machine(runtime, parser, |_| quote!());
+        let module = compiled::machine(runtime, parser, &|_| quote!());
         let parse = value::parse_impl(runtime, item, false);
         quote!(#module #parse)
     });

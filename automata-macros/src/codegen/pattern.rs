@@ -24,10 +24,14 @@ pub fn generate(runtime: &Runtime, pattern: LoweredPattern) -> TokenStream {
         Engine::Nfa(plan) => {
             let usage = Usage { matches: false, scans: Scans::Filter };
             let filter = &recognizer(Rc::clone(&plan.filter));
-            let module =
-                compiled::module(runtime, "filter", filter, &plan.filter.search, usage, |filter| {
-                    simulation(&plan, filter, codegen)
-                });
+            let module = compiled::module(
+                runtime,
+                "filter",
+                filter,
+                &plan.filter.search,
+                usage,
+                &|filter| simulation(&plan, filter, codegen),
+            );
             (module, quote_spanned!(hygienic()=> of_simulation::<filter::Dfa>(&filter::SIMULATION)))
         }
     };
@@ -55,7 +59,7 @@ fn dfas(runtime: &Runtime, recognizer: &Recognizer, is_fast: bool) -> (TokenStre
             recognizer,
             scanning,
             Usage { matches, scans },
-            |_| quote!(),
+            &|_| quote!(),
         )
     };
     let Automata { whole, search, .. } = &*recognizer.automata;

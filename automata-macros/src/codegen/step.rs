@@ -7,6 +7,7 @@ use super::hygienic;
 use super::statics::{Statics, number};
 use super::targets::Targets;
 use crate::automaton::{ClassId, Mode, Symbol, SymbolRange};
+use crate::list::ToList;
 use crate::plan::{Arm, ArmPattern, Compact, Cuts, Match, Numbers, Plan, Step};
 
 /// `const fn step(state, symbol)`, in a second version for small targets if the plan has one.
@@ -70,8 +71,7 @@ pub fn const_matcher(mode: Mode, plan: &Plan) -> TokenStream {
 
 fn readable(mode: Mode, Match { states, large_classes }: &Match) -> (TokenStream, TokenStream) {
     let constants = large_classes.iter().map(|(class, symbols)| {
-        let ends: Vec<_> =
-            symbols.ranges().iter().flat_map(|&(first, last)| [first, last]).collect();
+        let ends = symbols.ranges().iter().flat_map(|&(first, last)| [first, last]).to_list();
         let (name, ranges) =
             (class_name(*class), Literal::byte_string(&Numbers::with_width(4, &ends).bytes));
         quote!(static #name: &[u8] = #ranges;)

@@ -6,6 +6,7 @@ use crate::automaton::{
     self, CaptureName, Greed, Limit, Mode, OrderedTerm, Shape, Symbol, SymbolSet, Term, utf8,
 };
 use crate::error::Site;
+use crate::list::ToList;
 use crate::notation;
 use crate::syntax::{Expr, ExprKind, Literal};
 
@@ -43,7 +44,7 @@ impl Lowering<'_> {
                     let both = SymbolSet::single(symbol).in_either_ascii_case();
                     OrderedTerm::from(Term::Symbols(both.intersection(&self.scope.alphabet)))
                 };
-                return Ok(OrderedTerm::new(Shape::Concat(string.iter().map(letter).collect())));
+                return Ok(OrderedTerm::new(Shape::Concat(string.iter().map(letter).to_list())));
             }
             ExprKind::Literal(literal) => Term::word(&self.string_in_alphabet(literal)?),
             ExprKind::Range(first, last) => {
@@ -125,7 +126,7 @@ impl Lowering<'_> {
     fn encoded(&self, mode: Mode, symbols: &[Symbol]) -> Vec<Symbol> {
         match mode == self.scope.mode {
             true => symbols.to_vec(),
-            false => symbols.iter().flat_map(|&character| utf8::encode(character)).collect(),
+            false => symbols.iter().flat_map(|&character| utf8::encode(character)).to_list(),
         }
     }
 

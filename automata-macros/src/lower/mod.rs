@@ -23,6 +23,7 @@ pub use self::resolve::names::Names;
 pub use crate::automaton::Automata;
 use crate::error::{Error, Warning};
 use crate::explain::Construction;
+use crate::list::ToList;
 pub use crate::plan::Recognizer;
 use crate::syntax::{Block, Brought, Foreign, Item, ItemKind, Lexer};
 
@@ -75,7 +76,7 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
     let has_syntax_errors = !errors.is_empty();
     check::attributes::check_block(block, errors);
     let mut lowering = BlockLowering::new(block, errors);
-    let products: Vec<_> = lowering.items().map(|id| lowering.product(id)).collect();
+    let products = lowering.items().map(|id| lowering.product(id)).to_list();
     // A syntax error may have cost a fragment its only user.
     if !has_syntax_errors {
         lowering.check_unused_fragments();
@@ -84,7 +85,7 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
     let mut block_warning = check::case::of_block(block);
     let lowered = outcomes.map(|((item, mut report), product)| {
         let mut attributes =
-            block.attributes.foreign.iter().chain(&item.attributes.foreign).collect();
+            block.attributes.foreign.iter().chain(&item.attributes.foreign).to_list();
         if item.brought().is_none() {
             check::attributes::check(item, &mut report.errors);
             check::logos::check(block, item, &mut attributes, &mut report);
@@ -93,7 +94,7 @@ pub fn lower<'b>(block: &'b Block, errors: &mut Vec<Error>) -> Vec<Lowered<'b>> 
         }
         Lowered { item, attributes, report, product }
     });
-    lowered.collect()
+    lowered.to_list()
 }
 
 impl Item {

@@ -146,54 +146,50 @@ impl Lowering<'_> {
     /// Reports a limit, if that is why the outcome is a failure.
     pub fn report_limit<T>(&mut self, outcome: Result<T, Failure>) -> Option<T> {
         if let Err(Failure::Limit(limit)) = outcome {
-            let states = notation::count(self.scope.max_states);
-            let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
-            let simplify = format!(
-                "simplify it (counted repetitions are the usual cause), \
-                 or raise the limit with `#[max_states({raised})]`"
-            );
-            let simulate = match self.user.kind {
-                ItemKind::Machine(_)
-                    if self.user.signature.is_none() && !self.user.is_pattern() =>
-                {
-                    "; if you only match and search with it, write it in `pattern!`, \
-                     which needs no DFA"
-                }
-                _ => "",
-            };
-            let need = match limit {
-                Limit::DfaStates => {
-                    format!(
-                        "a DFA with more states than the limit of {states}; {simplify}{simulate}"
-                    )
-                }
-                Limit::NfaStates => {
-                    format!(
-                        "an NFA with more than ten times the limit of {states} states; {simplify}"
-                    )
-                }
-                Limit::Work => {
-                    format!(
-                        "more work than the limit of {states} states allows; {simplify}{simulate}"
-                    )
-                }
-                Limit::Registers => format!(
-                    "more positions at once for its captures than the limit of {}; \
-                     capture less, or leave fewer ways to split a match",
-                    notation::count(MAX_REGISTERS)
-                ),
-                Limit::Depth => format!(
-                    "the order, anchors or captures of fragments that nest deeper than the limit of \
-                     {MAX_FRAGMENT_DEPTH} levels in all; flatten them, or make an inner one a \
-                     machine, `Name = ...;`, which keeps only its language"
-                ),
-            };
-            let mut subject = self.item.title();
-            if !std::ptr::eq(self.user, self.item) {
-                subject += &format!(", as used in {},", self.user.title());
-            }
-            self.fail(self.item.name.site(), format!("{subject} needs {need}"));
+            self.explain_limit(limit);
         }
         outcome.ok()
+    }
+
+    fn explain_limit(&mut self, limit: Limit) {
+        let states = notation::count(self.scope.max_states);
+        let raised = notation::count(self.scope.max_states.saturating_mul(4)).replace(',', "_");
+        let simplify = format!(
+            "simplify it (counted repetitions are the usual cause), \
+                 or raise the limit with `#[max_states({raised})]`"
+        );
+        let simulate = match self.user.kind {
+            ItemKind::Machine(_) if self.user.signature.is_none() && !self.user.is_pattern() => {
+                "; if you only match and search with it, write it in `pattern!`, \
+                     which needs no DFA"
+            }
+            _ => "",
+        };
+        let need = match limit {
+            Limit::DfaStates => {
+                format!("a DFA with more states than the limit of {states}; {simplify}{simulate}")
+            }
+            Limit::NfaStates => {
+                format!("an NFA with more than ten times the limit of {states} states; {simplify}")
+            }
+            Limit::Work => {
+                format!("more work than the limit of {states} states allows; {simplify}{simulate}")
+            }
+            Limit::Registers => format!(
+                "more positions at once for its captures than the limit of {}; \
+                     capture less, or leave fewer ways to split a match",
+                notation::count(MAX_REGISTERS)
+            ),
+            Limit::Depth => format!(
+                "the order, anchors or captures of fragments that nest deeper than the limit of \
+                     {MAX_FRAGMENT_DEPTH} levels in all; flatten them, or make an inner one a \
+                     machine, `Name = ...;`, which keeps only its language"
+            ),
+        };
+        let mut subject = self.item.title();
+        if !std::ptr::eq(self.user, self.item) {
+            subject += &format!(", as used in {},", self.user.title());
+        }
+        self.fail(self.item.name.site(), format!("{subject} needs {need}"));
     }
 }

@@ -7,6 +7,7 @@ use super::parcel::{Definition, Key, Parcels};
 use super::relay::{self, Call};
 use super::{Sharing, this_crate};
 use crate::codegen::hygienic;
+use crate::list::ToList;
 use crate::map::{Map, Set};
 use crate::syntax::{Expr, ExprKind, ForeignKind, Item, ItemId, Name, identifier};
 
@@ -46,7 +47,7 @@ impl<'b> Sharing<'b> {
             return Some(quote!(#cfgs #before #carrier #cfgs #after));
         }
         let runtime = self.runtime;
-        let mut calls: Vec<_> = imports.iter().map(|&import| self.call(import)).collect();
+        let mut calls = imports.iter().map(|&import| self.call(import)).to_list();
         calls.push(Call::new(quote!(#runtime::__private::export_with_imports), hygienic()));
         let keys = imports.iter().map(|&import| self.key(import));
         let relay = relay::start(&calls, &quote!([#before] [#carrier] [#after] [#own] [#(#keys)*]));

@@ -21,6 +21,7 @@ use quote::{quote, quote_spanned};
 use super::Sharing;
 use super::relay::{self, Call};
 use crate::codegen::hygienic;
+use crate::list::ToList;
 use crate::syntax::{ExprKind, Import, Item, ItemId, ItemKind, Name, identifier};
 
 impl Sharing<'_> {
@@ -28,8 +29,7 @@ impl Sharing<'_> {
     pub fn imports(&self, tokens: &TokenStream) -> TokenStream {
         let (runtime, cfgs) = (self.runtime, self.cfgs(None));
         let no_fragment = quote!(#runtime::__private::no_fragment);
-        let imports: Vec<_> =
-            self.items().filter_map(|(id, it)| Some((id, it.import()?))).collect();
+        let imports = self.items().filter_map(|(id, it)| Some((id, it.import()?))).to_list();
         let Some(&(first, _)) = imports.first() else { return self.stand_ins(&no_fragment) };
 
         let paths = imports.iter().map(|&(id, import)| path_as(import, unlinted(self.alias(id))));
@@ -125,7 +125,7 @@ fn declared_types(item: &Item) -> Vec<&Name> {
             ExprKind::Graph(graph) => [&item.name]
                 .into_iter()
                 .chain(graph.states_enum.as_ref().map(|it| &it.name))
-                .collect(),
+                .to_list(),
             _ => vec![&item.name],
         },
         ItemKind::Lexer(_) => vec![&item.name],

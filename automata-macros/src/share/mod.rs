@@ -30,6 +30,7 @@ pub use self::export::export_with_imports;
 pub use self::link::link;
 pub use self::relay::pass_on_nothing;
 use crate::codegen::{Runtime, cfgs};
+use crate::list::ToList;
 use crate::lower::{Lowered, Names, Report};
 use crate::syntax::{Block, Item, ItemId};
 
@@ -56,7 +57,7 @@ pub fn expand(
         return TokenStream::new();
     }
     // Lowering reports these errors.
-    let mut reports: Vec<_> = block.items.iter().map(|_| Report::default()).collect();
+    let mut reports = block.items.iter().map(|_| Report::default()).to_list();
     let names = Names::new(block, &mut reports, &mut Vec::new());
     let mut sharing = Sharing { runtime, block, lowered, names, id: unique_id(tokens) };
     let (exports, imports) = (sharing.exports(), sharing.imports(tokens));

@@ -3,6 +3,7 @@
 //! No expression or type starts with `in`, so a macro that is no fragment fails at once. Each call
 //! brings its own `in`, whose span puts that error on the name of the import.
 
+use crate::list::ToList;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 
@@ -66,7 +67,7 @@ pub fn pass_on_nothing(input: TokenStream) -> Option<TokenStream> {
 pub fn finish<const N: usize>(input: TokenStream) -> Option<([TokenStream; N], Vec<TokenStream>)> {
     let mut groups = groups(input.into_iter().skip(2))?.into_iter();
     let cargo = Vec::from_iter(groups.by_ref().take(N)).try_into().ok()?;
-    Some((cargo, groups.collect()))
+    Some((cargo, groups.to_list()))
 }
 
 /// The contents of each token, if all are groups.

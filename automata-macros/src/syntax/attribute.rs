@@ -6,6 +6,7 @@ use super::cursor::{Cursor, Token};
 use super::{Attributes, Codegen, Determinism, Expr, ExprKind, Foreign, ForeignKind, Lint, Name};
 use crate::automaton::Method;
 use crate::error::{Error, MAX_DEPTH, Site, is_slip_of, nearest};
+use crate::list::ToList;
 
 const OURS: [&str; 8] = [
     "alphabet",
@@ -100,7 +101,7 @@ impl Attributes {
                 ForeignKind::LintLevel
             }
             ("derive", _, Some(traits)) => {
-                ForeignKind::Derive(words(traits).into_iter().map(|name| name.text).collect())
+                ForeignKind::Derive(words(traits).into_iter().map(|name| name.text).to_list())
             }
             ("cfg_attr", _, Some(arguments)) => {
                 refuse_ours_in_cfg_attr(arguments, 0)?;
@@ -182,7 +183,7 @@ impl Attributes {
 
     /// Takes our lints out of the list, and passes the rest on.
     fn add_allow(&mut self, allow: &Name, lints: &Group, site: Site) -> Result<(), Error> {
-        let tokens: Vec<_> = lints.stream().into_iter().collect();
+        let tokens = lints.stream().into_iter().to_list();
         let is_comma =
             |token: &TokenTree| matches!(token, TokenTree::Punct(p) if p.as_char() == ',');
         let mut others = TokenStream::new();

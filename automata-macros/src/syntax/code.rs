@@ -19,6 +19,14 @@ impl Cursor {
         what: &str,
         mut is_over: impl FnMut(&Self) -> bool,
     ) -> Result<Code, Error> {
+        self.code_until(what, &mut is_over)
+    }
+
+    fn code_until(
+        &mut self,
+        what: &str,
+        is_over: &mut dyn FnMut(&Self) -> bool,
+    ) -> Result<Code, Error> {
         let (start, mut trees) = (self.here(), Vec::new());
         while let Some(token) = self.peek().filter(|_| !is_over(self)) {
             trees.push(token.to_tree());

@@ -6,6 +6,7 @@ use super::cursor::{Cursor, Token};
 use super::{Literal, Quoted, Shape};
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Error, Site};
+use crate::list::ToList;
 
 impl Cursor {
     fn lit(&mut self, expected: &str) -> Result<(Lit, Site), Error> {
@@ -95,7 +96,7 @@ impl Cursor {
 }
 
 fn symbols<T: Into<Symbol>>(items: impl IntoIterator<Item = T>) -> Vec<Symbol> {
-    items.into_iter().map(Into::into).collect()
+    items.into_iter().map(Into::into).to_list()
 }
 
 /// Only hexadecimal numbers are bytes: `0` could as well mean the character.

@@ -5,6 +5,7 @@ use proc_macro2::Delimiter;
 use super::cursor::{Cursor, Token};
 use super::{Attributes, Foreign, ForeignKind, Name};
 use crate::error::Error;
+use crate::list::ToList;
 
 impl Cursor {
     /// Call this after a variant's name. If `#[token(...)]` or `#[regex(...)]` stands in place of a
@@ -14,7 +15,7 @@ impl Cursor {
             Some(Token::Group(group)) => group.to_string(),
             _ => String::new(),
         };
-        let alternatives: Vec<_> = attributes.foreign.iter().filter_map(Alternative::of).collect();
+        let alternatives = attributes.foreign.iter().filter_map(Alternative::of).to_list();
         let has_rule = self.is(":") || self.is_at(usize::from(!fields.is_empty()), "=");
         if alternatives.is_empty() || has_rule {
             return None;
@@ -27,7 +28,7 @@ impl Cursor {
             true => "skip:".into(),
             false => format!("{}{fields} =", name.text),
         };
-        let body: Vec<_> = alternatives.iter().map(|alternative| &*alternative.expr).collect();
+        let body = alternatives.iter().map(|alternative| &*alternative.expr).to_list();
         let mut message =
             format!("a rule is not an attribute here; write `{head} {};`", body.join(" | "));
         if head != "skip:" && alternatives.iter().any(|it| !it.options.is_empty()) {

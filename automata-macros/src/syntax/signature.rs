@@ -6,6 +6,7 @@ use super::cursor::{Cursor, Token};
 use super::{Code, Name};
 use crate::automaton::Mode;
 use crate::error::Error;
+use crate::list::ToList;
 
 /// Types that are surely no enum.
 const PRIMITIVES: &str =
@@ -166,8 +167,8 @@ impl Cursor {
         while matches!(self.peek_at(length), Some(Token::Word(_) | Token::Punct(':', ..))) {
             length += 1;
         }
-        let written: Vec<_> =
-            (0..length).filter_map(|ahead| self.peek_at(ahead)).map(Token::to_tree).collect();
+        let written =
+            (0..length).filter_map(|ahead| self.peek_at(ahead)).map(Token::to_tree).to_list();
         self.eat("::");
         let first = self.eat_name().filter(|name| name.text != "_");
         let name = self.rest_of_path(first.ok_or_else(|| self.expected(expected))?)?;

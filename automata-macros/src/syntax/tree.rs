@@ -8,6 +8,7 @@ use super::cursor::Token;
 use super::{Code, Fields, Hook, Labels, Lexer, Origin, Output, Rule, Signature, Transition};
 use crate::automaton::{Method, Mode, Symbol};
 use crate::error::Site;
+use crate::list::ToList;
 use crate::map::Set;
 pub use crate::plan::Codegen;
 
@@ -265,7 +266,7 @@ impl Graph {
 
     /// Each state at its first mention. `start:` counts as first, and `accept:` as second.
     pub fn states(&self) -> Vec<&State> {
-        let mut mentions: Vec<_> = self.starts.iter().collect();
+        let mut mentions = self.starts.iter().to_list();
         mentions.extend(self.accepting.iter().flatten());
         for transition in &self.transitions {
             mentions.extend(&transition.sources.named);
@@ -355,13 +356,13 @@ impl Item {
     pub fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             ItemKind::Machine(body) | ItemKind::Fragment(body) => vec![body],
-            ItemKind::Lexer(lexer) => lexer.rules.iter().flat_map(Rule::expressions).collect(),
+            ItemKind::Lexer(lexer) => lexer.rules.iter().flat_map(Rule::expressions).to_list(),
             ItemKind::Assertion(Assertion { subject, claim }) => match claim {
                 Claim::Equal(other) | Claim::Unequal(other) | Claim::Subset(other) => {
                     vec![subject, other]
                 }
                 Claim::Accepts(strings) | Claim::Rejects(strings) => {
-                    [subject].into_iter().chain(strings).collect()
+                    [subject].into_iter().chain(strings).to_list()
                 }
             },
         }

@@ -13,6 +13,7 @@
 
 pub mod automaton;
 pub mod explain;
+pub mod list;
 pub mod map;
 pub mod notation;
 pub mod plan;

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::automaton::{Mode, Symbol, SymbolSet};
+use crate::list::ToList;
 
 /// The variants of an enum are numbered from here, well past the characters. The number after the
 /// last stands for all those that the block does not name.
@@ -34,7 +35,7 @@ impl Notation {
             Self::Literals(mode) => string(*mode, symbols),
             Self::Variants(_) if symbols.is_empty() => "eps".into(),
             Self::Variants(_) => {
-                symbols.iter().map(|&symbol| self.symbol(symbol)).collect::<Vec<_>>().join(" ")
+                symbols.iter().map(|&symbol| self.symbol(symbol)).to_list().join(" ")
             }
         }
     }
@@ -91,7 +92,7 @@ pub fn string(mode: Mode, symbols: &[Symbol]) -> String {
             format!("{text:?}")
         }
         Mode::Bytes => {
-            let bytes: Vec<u8> = symbols.iter().map(|&symbol| symbol as u8).collect();
+            let bytes: Vec<u8> = symbols.iter().map(|&symbol| symbol as u8).to_list();
             format!("b\"{}\"", bytes.escape_ascii())
         }
     }

@@ -8,6 +8,10 @@ const FEW: usize = 32;
 
 /// Sorts by `key`. Equal items keep their order.
 pub fn sort_by_key<T: Copy>(items: &mut [T], key: impl Fn(T) -> u32) {
+    sort(items, &key);
+}
+
+fn sort<T: Copy>(items: &mut [T], key: &dyn Fn(T) -> u32) {
     let mut rest = &*items;
     while let [first, second, ..] = rest
         && key(*first) <= key(*second)

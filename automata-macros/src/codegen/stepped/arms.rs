@@ -2,6 +2,7 @@
 
 use crate::automaton::mealy::OutputId;
 use crate::automaton::{StateId, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::lower::Stepped;
 use crate::map::Map;
 use crate::sort::sort_by_key;
@@ -81,7 +82,7 @@ fn by_variant(cases: &[Case]) -> Vec<Case> {
         variants_of.get_or_insert_with(sources, Vec::new).push((variant, variant));
     }
     let case = |(sources, variants)| Case { sources, symbols: Some(SymbolSet::of(variants)) };
-    variants_of.into_entries().into_iter().map(case).collect()
+    variants_of.into_entries().into_iter().map(case).to_list()
 }
 
 /// Arms under construction, with the place of each arm and case.

@@ -2,6 +2,7 @@
 
 use crate::automaton::SymbolSet;
 use crate::automaton::mealy::State;
+use crate::list::ToList;
 use crate::lower::{Choice, Stepped};
 use crate::notation;
 
@@ -15,7 +16,7 @@ pub fn messages(stepped: &Stepped) -> Vec<String> {
         choice.sources.iter().for_each(|source| choices[source.index()].push(choice));
     }
     let states = stepped.machine.states.iter().zip(choices);
-    states.map(|(state, choices)| message(stepped, state, &choices)).collect()
+    states.map(|(state, choices)| message(stepped, state, &choices)).to_list()
 }
 
 /// For example, ``unexpected symbol in `Ringing`, expected `Answer` or `HangUp` ``.
@@ -69,7 +70,7 @@ fn symbols(stepped: &Stepped, symbols: &SymbolSet) -> String {
 
 /// `a`, `a or b`, `a, b or c`, and at last `a, b, … or 5 more`.
 fn list(items: &mut dyn Iterator<Item = String>, count: usize, conjunction: &str) -> String {
-    let mut items: Vec<_> = items.take(MAX_LISTED).collect();
+    let mut items = items.take(MAX_LISTED).to_list();
     if count > MAX_LISTED {
         items.push(format!("{} more", notation::count(count - MAX_LISTED)));
     }

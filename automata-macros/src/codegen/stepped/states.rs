@@ -6,6 +6,7 @@ use quote::{format_ident, quote, quote_spanned};
 use crate::automaton::mealy;
 use crate::codegen::attributes::{MAX_DERIVED_DEBUG, debug_by_table, derives, documented};
 use crate::codegen::hygienic;
+use crate::list::ToList;
 use crate::lower::{Lowered, Stepped};
 use crate::map::Set;
 use crate::syntax::{Foreign, ForeignKind, StatesEnum, identifier};
@@ -41,7 +42,7 @@ impl<'a> States<'a> {
             stepped,
             name: format_ident!("__{}", lowered.item.name.text, span = hygienic()),
             subsets: name_subsets(stepped),
-            written: written.collect(),
+            written: written.to_list(),
         }
     }
 
@@ -57,7 +58,7 @@ impl<'a> States<'a> {
 
     /// Those on `states:`.
     fn written_attributes(&self) -> Vec<&'a Foreign> {
-        self.stepped.states_enum.iter().flat_map(|(declared, _)| &declared.attributes).collect()
+        self.stepped.states_enum.iter().flat_map(|(declared, _)| &declared.attributes).to_list()
     }
 
     pub fn is_deprecated(&self) -> bool {
@@ -106,7 +107,7 @@ impl<'a> States<'a> {
         let mut tokens = TokenStream::new();
         for (name, variants) in [(&self.name, &self.subsets)].into_iter().chain(written) {
             if variants.len() > MAX_DERIVED_DEBUG {
-                let names: Vec<_> = variants.iter().map(|variant| &*variant.text).collect();
+                let names = variants.iter().map(|variant| &*variant.text).to_list();
                 tokens.extend(debug_by_table(name, &names));
             }
         }
@@ -202,7 +203,7 @@ fn name_subsets(stepped: &Stepped) -> Vec<Variant> {
     for (number, state) in stepped.machine.states.iter().enumerate() {
         let members = state.members.iter().map(|member| &*stepped.state_names[member.index()]);
         let mut text = match members.len() {
-            1..=MAX_NAMED_MEMBERS => members.collect::<Vec<_>>().join("_"),
+            1..=MAX_NAMED_MEMBERS => members.to_list().join("_"),
             _ => String::new(),
         };
         // The names in a file can be any text.

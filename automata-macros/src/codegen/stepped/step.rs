@@ -17,6 +17,7 @@ use crate::automaton::{Mode, StateId, SymbolRange, SymbolSet};
 use crate::codegen::inquiries::variant_pattern;
 use crate::codegen::step::range;
 use crate::codegen::{Runtime, hygienic};
+use crate::list::ToList;
 use crate::lower::{Choice, Stepped};
 use crate::map::Set;
 use crate::syntax::{Alternative, Code, Output, SymbolPattern, SymbolType, Type};
@@ -160,7 +161,7 @@ impl<'a> Writer<'a> {
         let with_fields = hooks.flat_map(|hook| &hook.outputs).filter(|it| it.fields.is_some());
         let named = with_fields.enumerate();
         let macros = named.map(|(n, it)| (it, format_ident!("__hook{n}", span = hygienic())));
-        Self { runtime, stepped, states, capacity: capacity(stepped), macros: macros.collect() }
+        Self { runtime, stepped, states, capacity: capacity(stepped), macros: macros.to_list() }
     }
 
     fn hook_macros(&self) -> TokenStream {
@@ -237,9 +238,9 @@ impl<'a> Writer<'a> {
         let alternatives: Vec<_> = match (&signature.symbol, &self.stepped.symbol_enum) {
             (SymbolType::Enum(declared), Some(known)) => {
                 let variants = symbols.iter().filter_map(|symbol| known.variant(symbol));
-                variants.map(|variant| variant_pattern(declared, variant)).collect()
+                variants.map(|variant| variant_pattern(declared, variant)).to_list()
             }
-            _ => symbols.ranges().iter().map(|&each| literals(signature.mode(), each)).collect(),
+            _ => symbols.ranges().iter().map(|&each| literals(signature.mode(), each)).to_list(),
         };
         quote!(#(#alternatives)|*)
     }

@@ -24,6 +24,7 @@ use crate::automaton::{ActionId, Assignment, Mode, RegisterId, StateId, SymbolSe
 use crate::codegen::hygienic;
 use crate::codegen::statics::{Statics, number};
 use crate::codegen::tables::mode_path;
+use crate::list::ToList;
 use crate::plan::tagging::{Arrow, Block, ByteRange, in_sequence};
 
 /// A run that only so many bytes can end is read a word at a time.
@@ -34,7 +35,7 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, blocks: &[Block], statics: &mut Statics
     blocks.iter().enumerate().for_each(|(place, block)| places[block.state.index()] = place);
     let mut writer =
         Writer { dfa, mode, places, sets: Vec::new(), resumed: Vec::new(), needs_classes: false };
-    let states: Vec<_> = blocks.iter().map(|block| writer.state(block)).collect();
+    let states = blocks.iter().map(|block| writer.state(block)).to_list();
 
     let resumptions = writer.resumed.iter().filter(|&&place| place > 0).map(|&place| {
         let (place, label) = (number(place), label(&format!("s{place}")));
@@ -57,7 +58,7 @@ pub fn body(dfa: &TaggedDfa, mode: Mode, blocks: &[Block], statics: &mut Statics
     for (index, sets) in writer.sets.chunks(8).enumerate() {
         let bits =
             |byte| sets.iter().rev().fold(0, |bits, set| bits << 1 | u8::from(set.contains(byte)));
-        statics.aligned(&format!("SETS_{index}"), &(0..256).map(bits).collect::<Vec<_>>());
+        statics.aligned(&format!("SETS_{index}"), &(0..256).map(bits).to_list());
     }
     let classes = writer.needs_classes.then(|| super::classes(&dfa.classes, mode, statics));
     let classes = classes
@@ -116,7 +117,7 @@ impl Writer<'_> {
     /// Moves past a run of the arrow's bytes.
     fn skip(&mut self, arrow @ Arrow { bytes, .. }: &Arrow) -> TokenStream {
         let last = self.mode.last_one_byte_symbol();
-        let stops: Vec<_> = (0..=last).filter(|&byte| !bytes.contains(byte.into())).collect();
+        let stops = (0..=last).filter(|&byte| !bytes.contains(byte.into())).to_list();
         if stops.len() <= MAX_STOPS {
             let stops = stops.into_iter().map(Literal::byte_character);
             // In valid UTF-8, a run that any longer character goes on with is one of bytes.
@@ -134,7 +135,7 @@ impl Writer<'_> {
 
     /// The arm for the characters beyond ASCII. Most states treat them all alike.
     fn wide_arm(&mut self, state: StateId, arrows: &[Arrow]) -> Option<TokenStream> {
-        let wide: Vec<_> = arrows.iter().filter(|arrow| !arrow.wide.is_empty()).collect();
+        let wide = arrows.iter().filter(|arrow| !arrow.wide.is_empty()).to_list();
         let len = Ident::new("len", hygienic()).into();
         let body = if self.has_all_wide(wide.first()?) {
             let transition = self.transition(state, wide[0], &len);

@@ -2,6 +2,7 @@
 
 use crate::automaton::SymbolSet;
 use crate::error::{Site, Warning};
+use crate::list::ToList;
 use crate::syntax::{Attributes, Block, Expr, ExprKind, Item, ItemKind, Lint};
 
 /// The warning about the block's own attribute, which is idle only if it is in every item.
@@ -20,7 +21,7 @@ pub fn of_item(block: &Block, item: &Item) -> Vec<Warning> {
     let rules = if let ItemKind::Lexer(lexer) = &item.kind { &lexer.rules[..] } else { &[] };
     let of_rules =
         rules.iter().filter_map(|it| warning(unless_allowed(&it.attributes)?, it.expressions()));
-    own.into_iter().chain(of_rules).collect()
+    own.into_iter().chain(of_rules).to_list()
 }
 
 fn unless_allowed(attributes: &Attributes) -> Option<Site> {

@@ -6,6 +6,7 @@
 use super::final_states::STAYING;
 use crate::automaton::Graph;
 use crate::error::{Error, nearest_ranked};
+use crate::list::ToList;
 use crate::lower::resolve::names::MAX_SUGGESTIONS;
 use crate::lower::scope::Lowering;
 use crate::notation;
@@ -24,7 +25,7 @@ impl Lowering<'_> {
             transition.sources.iter().for_each(|from| transitions_from[from.index()].push(index));
         }
         let is_unreachable = unreachable(graph, &transitions_from);
-        let mut is_dead_end: Vec<_> = transitions_from.iter().map(Vec::is_empty).collect();
+        let mut is_dead_end = transitions_from.iter().map(Vec::is_empty).to_list();
         graph.accepting.iter().for_each(|state| is_dead_end[state.index()] = false);
 
         let mut errors = Vec::new();
@@ -95,8 +96,7 @@ impl Suspects<'_> {
             state.site.error(format!("the state `{}` {problem}; {mend}", state.text))
         };
         let suspects = self.select(self.are);
-        let mut errors: Vec<_> =
-            suspects.iter().copied().take(MAX_SUGGESTIONS).map(blame).collect();
+        let mut errors = suspects.iter().copied().take(MAX_SUGGESTIONS).map(blame).to_list();
         let more = suspects.len() - errors.len();
         if let (Some(last), 1..) = (errors.last_mut(), more) {
             last.message += &format!(" (and likewise for {} more states)", notation::count(more));
@@ -122,6 +122,6 @@ impl Suspects<'_> {
             .zip(wanted)
             .filter(|(_, wanted)| **wanted)
             .map(|(state, _)| *state)
-            .collect()
+            .to_list()
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Gap, Site};
+use crate::list::ToList;
 use crate::lower::scope::Lowering;
 use crate::map::Set;
 use crate::notation;
@@ -172,7 +173,7 @@ fn bracketed_class(text: &str) -> Option<&str> {
 
 /// Whether there is a well-known range, or else ranges and no other letters or digits.
 fn has_ranges(inside: &str) -> bool {
-    let characters: Vec<_> = inside.chars().collect();
+    let characters = inside.chars().to_list();
     let (mut rest, mut has_range, mut has_word) = (&characters[..], false, false);
     loop {
         rest = match rest {

@@ -6,6 +6,7 @@ use super::stepped::Stepped;
 use crate::automaton::mealy::{self, Arrow, Mealy, OutputId};
 use crate::automaton::{Graph, StateId, SymbolSet, Term};
 use crate::error::Error;
+use crate::list::ToList;
 use crate::lower::scope::{Failure, Lowering};
 use crate::map::{Map, Set};
 use crate::sort::sort_distinct;
@@ -66,7 +67,7 @@ impl Lowering<'_> {
         choices.iter_mut().for_each(|choice| sort_distinct(&mut choice.sources, |state| state.0));
 
         let state = |id| mealy::State { members: vec![StateId::new(id)], ..Default::default() };
-        let mut states: Vec<_> = (0..graph.states).map(state).collect();
+        let mut states = (0..graph.states).map(state).to_list();
         graph.accepting.iter().for_each(|state| states[state.index()].is_accepting = true);
         let mut clashes = Vec::new();
         // rustc tests ranges in the order of their arms, so that stays close to the order written.
@@ -81,7 +82,7 @@ impl Lowering<'_> {
             let (errors, others): (Vec<_>, _) =
                 clashes.into_iter().partition(|(state, _)| is_reachable.contains(state));
             others.into_iter().for_each(|(_, clash)| self.warn(clash.site, clash.message));
-            self.fail_with(errors.into_iter().map(|(_, error)| error).collect())?;
+            self.fail_with(errors.into_iter().map(|(_, error)| error).to_list())?;
         }
         (stepped.machine, stepped.choices) = (Mealy { states }, choices);
         Ok(())

@@ -4,6 +4,7 @@ use super::graph::StateIds;
 use super::ranks::Route;
 use crate::automaton::mealy::OutputId;
 use crate::automaton::{Budget, Limit, StateId};
+use crate::list::ToList;
 use crate::map::Map;
 use crate::syntax::{Graph, Moment, Output};
 
@@ -73,7 +74,7 @@ impl<'b> Effects<'b> {
             None => Identity::Variant(output.name.last_segment()),
             Some(_) => Identity::Written(output),
         };
-        Ok(Some(*self.ids.get_or_insert_with(list.iter().map(identity).collect(), || {
+        Ok(Some(*self.ids.get_or_insert_with(list.iter().map(identity).to_list(), || {
             self.lists.push(list);
             OutputId(self.lists.len() - 1)
         })))

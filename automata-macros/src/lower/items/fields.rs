@@ -2,6 +2,7 @@
 
 use crate::automaton::{CaptureName, Captures, OrderedTerm};
 use crate::error::{Error, nearest};
+use crate::list::ToList;
 use crate::lower::resolve::names::MAX_SUGGESTIONS;
 use crate::lower::scope::{Failure, Lowering};
 use crate::notation;
@@ -80,7 +81,7 @@ impl Lowering<'_> {
 }
 
 fn places_of(wanted: &str, names: &[&CaptureName]) -> Vec<usize> {
-    (0..names.len()).filter(|&place| names[place].text() == Some(wanted)).collect()
+    (0..names.len()).filter(|&place| names[place].text() == Some(wanted)).to_list()
 }
 
 fn by_name(
@@ -98,11 +99,11 @@ fn by_name(
     let is_taken = |name: &str| {
         fields.list.iter().any(|field| field.name.as_ref().is_some_and(|it| it.text == name))
     };
-    let mut free: Vec<_> = names
+    let mut free = names
         .iter()
         .filter_map(|name| name.text())
         .filter(|name| suggests && !is_taken(name))
-        .collect();
+        .to_list();
     free.dedup();
     let only = if let [only] = free[..] { Some(only) } else { None };
     let advice = match nearest(text, free.iter().copied()).or(only) {
@@ -136,7 +137,7 @@ fn by_position(
     }
     match (count, captures) {
         (1, 0) => Ok(vec![Vec::new()]),
-        _ if count == captures => Ok((0..count).map(|place| vec![place]).collect()),
+        _ if count == captures => Ok((0..count).map(|place| vec![place]).to_list()),
         _ => Err(fields.site.error(format!(
             "`{}` has {}, but {}; {}",
             name.text,

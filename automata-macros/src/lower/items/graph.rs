@@ -4,6 +4,7 @@ use super::definition::{NO_ACCEPTING_STATE, Written};
 use super::ranks::Route;
 use crate::automaton::{Graph, Limit, StateId, Term, Transition};
 use crate::error::Error;
+use crate::list::ToList;
 use crate::lower::check::deterministic::Fault;
 use crate::lower::check::place::Place;
 use crate::lower::resolve::enums::Question;
@@ -40,7 +41,7 @@ impl Lowering<'_> {
             _ = self.refuse_empty_language(NO_ACCEPTING_STATE);
         }
         let routes = self.fail_with(errors).and(routes)?;
-        let state_names = states.iter().map(|state| state.text.clone()).collect();
+        let state_names = states.iter().map(|state| state.text.clone()).to_list();
         Ok(Written { graph, state_names, routes })
     }
 
@@ -117,11 +118,11 @@ impl<'s> StateIds<'s> {
     }
 
     fn all(&self) -> Vec<StateId> {
-        (0..self.0.len()).map(StateId::new).collect()
+        (0..self.0.len()).map(StateId::new).to_list()
     }
 
     fn of(&self, states: &[State]) -> Vec<StateId> {
-        states.iter().map(|state| self.0[&*state.text]).collect()
+        states.iter().map(|state| self.0[&*state.text]).to_list()
     }
 
     /// For a list in which `_` is every state.
@@ -142,6 +143,6 @@ fn unlabelled(written: &syntax::Graph, states: &[&State]) -> Graph {
         states: states.len(),
         starts: ids.of(&written.starts),
         accepting: written.accepting.as_ref().map_or_else(|| ids.all(), |states| ids.of(states)),
-        transitions: transitions.collect(),
+        transitions: transitions.to_list(),
     }
 }

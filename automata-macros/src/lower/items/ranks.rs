@@ -13,6 +13,7 @@
 //! | `_ -> _ on else;` | `Z` | `Z` |
 
 use crate::automaton::{Graph, Limit, StateId, SymbolSet, Term, Transition};
+use crate::list::ToList;
 use crate::lower::scope::{Failure, Lowering};
 use crate::map::Map;
 use crate::syntax::{self, Alternative};
@@ -79,7 +80,7 @@ impl Lowering<'_> {
         };
         if written.iter().all(is_plain) {
             let route = |written| Route { written, stays: false, certain: None };
-            return Ok((0..written.len()).map(route).collect());
+            return Ok((0..written.len()).map(route).to_list());
         }
         let transitions = std::mem::take(&mut graph.transitions);
         let labels = self

@@ -10,6 +10,7 @@ use crate::automaton::mealy::{Clash, Marked, Mealy};
 use crate::automaton::{Graph, Limit, Symbol, Term, completing_moves};
 use crate::error::{Error, Site};
 use crate::explain::{Construction, Note};
+use crate::list::ToList;
 use crate::lower::check::final_states::STAYING;
 use crate::lower::check::protocol::need_for_determinism;
 use crate::lower::resolve::enums::Enum;
@@ -125,7 +126,7 @@ impl Lowering<'_> {
         routes: &[Route],
         stepped: &mut Stepped,
     ) -> Result<Mealy, Failure> {
-        let written: Vec<_> = routes.iter().map(|it| &stepped.transitions()[it.written]).collect();
+        let written = routes.iter().map(|it| &stepped.transitions()[it.written]).to_list();
         let (mut outputs, mut errors) = (vec![None; graph.transitions.len()], Vec::new());
         for (position, (transition, route)) in graph.transitions.iter().zip(routes).enumerate() {
             let (label, written) = (&transition.label, written[position]);
@@ -146,7 +147,7 @@ impl Lowering<'_> {
 
         let marked = Marked::new(graph, &outputs, &mut self.budget)?;
         let clashes = marked.clashes();
-        self.fail_with(clashes.iter().flat_map(|it| self.describe_clash(it, &written)).collect())?;
+        self.fail_with(clashes.iter().flat_map(|it| self.describe_clash(it, &written)).to_list())?;
         Ok(marked.without_markers(&mut self.budget)?)
     }
 
@@ -232,5 +233,5 @@ fn unnameable_states(stepped: &Stepped) -> Vec<Error> {
             .site
             .error(format!("`{}` cannot be a variant of `{}`; {advice}", state.text, name.text))
     };
-    unnameable.map(complain).collect()
+    unnameable.map(complain).to_list()
 }

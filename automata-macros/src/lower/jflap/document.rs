@@ -6,6 +6,7 @@ use super::label::{self, Label};
 use super::{MAX_PROBLEMS, Problem, nesting};
 use crate::automaton::StateId;
 use crate::error::MAX_DEPTH;
+use crate::list::ToList;
 use crate::map::Map;
 use crate::notation;
 use crate::syntax::Labels;
@@ -45,7 +46,7 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Machine, Problem> {
     let xml = text.trim_start();
     let skipped = text[..text.len() - xml.len()].matches('\n').count();
     let lines =
-        Lines { first: skipped + 1, ends: xml.match_indices('\n').map(|end| end.0).collect() };
+        Lines { first: skipped + 1, ends: xml.match_indices('\n').map(|end| end.0).to_list() };
     if let Some(offset) = nesting::first_excess(xml) {
         let cause = format!("this element passes the limit of {MAX_DEPTH} levels or attributes");
         return Err(Problem { line: lines.at(offset), cause });

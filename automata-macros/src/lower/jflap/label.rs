@@ -1,6 +1,7 @@
 //! What the label of a JFLAP transition reads.
 
 use crate::automaton::{Mode, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::syntax::Labels;
 
 const EMPTY_STRING: [char; 2] = ['λ', 'ε'];
@@ -17,7 +18,7 @@ pub enum Piece {
 }
 
 pub fn parse(text: &str, labels: Option<Labels>) -> Result<Label, String> {
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = text.chars().to_list();
     let is_ambiguous =
         || text.contains(EMPTY_STRING) || characters.len() > 1 && text.contains([',', '[']);
     let class = |set| vec![vec![Piece::Class(set)]];
@@ -36,7 +37,7 @@ pub fn parse(text: &str, labels: Option<Labels>) -> Result<Label, String> {
                 quoted(text)
             ));
         }
-        _ => Ok(vec![vec![Piece::Text(text.chars().map(Symbol::from).collect())]]),
+        _ => Ok(vec![vec![Piece::Text(text.chars().map(Symbol::from).to_list())]]),
     };
     label.map_err(|cause| format!("in the label {}, {cause}", quoted(text)))
 }
@@ -89,7 +90,7 @@ fn alternative(characters: &[char]) -> Result<Vec<Piece>, String> {
         );
     }
     let plain = |text: &str| {
-        Piece::Text(text.chars().filter(|c| !EMPTY_STRING.contains(c)).map(Symbol::from).collect())
+        Piece::Text(text.chars().filter(|c| !EMPTY_STRING.contains(c)).map(Symbol::from).to_list())
     };
     let mut pieces = Vec::new();
     while let Some((before, opened)) = rest.split_once('[') {
@@ -104,7 +105,7 @@ fn alternative(characters: &[char]) -> Result<Vec<Piece>, String> {
 
 fn class(members: &str) -> Result<SymbolSet, String> {
     let negated = members.strip_prefix('^').filter(|rest| !rest.is_empty());
-    let characters: Vec<char> = negated.unwrap_or(members).chars().collect();
+    let characters: Vec<char> = negated.unwrap_or(members).chars().to_list();
     let (mut rest, mut ranges) = (&characters[..], Vec::new());
     while let [first, '-', last, after @ ..] | [first @ last, after @ ..] = rest {
         ranges.push(range(*first, *last)?);

@@ -14,6 +14,7 @@ use super::check::deterministic::Fault;
 use super::items::definition::Written;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{Graph, Limit, Mode, Term, Transition};
+use crate::list::ToList;
 use crate::syntax::{Labels, Quoted};
 
 const MAX_MIB: u64 = 16;
@@ -64,9 +65,9 @@ impl Lowering<'_> {
             machine.problems.extend(faults);
         }
         self.fail_with(
-            machine.problems.iter().map(|it| path.site.error(it.within(path))).collect(),
+            machine.problems.iter().map(|it| path.site.error(it.within(path))).to_list(),
         )?;
-        let state_names = machine.states.into_iter().map(|state| state.name).collect();
+        let state_names = machine.states.into_iter().map(|state| state.name).to_list();
         Ok(Written { graph, state_names, routes: Vec::new() })
     }
 
@@ -89,7 +90,7 @@ impl Lowering<'_> {
             },
             cause: fault.message(&self.notation(), |state| &machine.states[state.index()].name),
         });
-        Ok(problems.collect())
+        Ok(problems.to_list())
     }
 
     fn file_graph(&mut self, machine: &Machine, path: &Quoted) -> Result<Graph, Limit> {

@@ -4,6 +4,7 @@
 use regex_syntax::hir::{self, Class, HirKind};
 
 use crate::automaton::{self, EDGE, Look, Mode, Symbol, SymbolSet};
+use crate::list::ToList;
 
 pub fn look(look: hir::Look, mode: Mode) -> Look {
     use hir::Look::*;
@@ -49,8 +50,8 @@ fn unicode_word() -> SymbolSet {
 
 pub fn symbols(literal: &[u8], mode: Mode) -> Vec<Symbol> {
     match mode {
-        Mode::Bytes => literal.iter().map(|&byte| byte.into()).collect(),
-        Mode::Text => String::from_utf8_lossy(literal).chars().map(Into::into).collect(),
+        Mode::Bytes => literal.iter().map(|&byte| byte.into()).to_list(),
+        Mode::Text => String::from_utf8_lossy(literal).chars().map(Into::into).to_list(),
     }
 }
 

@@ -16,6 +16,7 @@ use self::refusal::Refusal;
 use super::check::place::Place;
 use super::scope::{Failure, Lowering};
 use crate::automaton::{CaptureName, Greed, Mode, OrderedTerm, Shape, Term};
+use crate::list::ToList;
 use crate::syntax::Quoted;
 
 /// The steps that parsing one byte of a pattern costs.
@@ -45,7 +46,7 @@ impl Source<'_> {
             });
             OrderedTerm::new(Shape::Repeat { body, min: 0, max: Some(0), greed: Greed::Greedy })
         });
-        let mut parts: Vec<_> = dropped.collect();
+        let mut parts = dropped.to_list();
         self.lowered = end;
         parts.push(pattern(self)?);
         Ok(if parts.len() == 1 { parts.remove(0) } else { OrderedTerm::new(Shape::Concat(parts)) })

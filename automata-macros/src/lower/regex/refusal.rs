@@ -6,6 +6,7 @@ use regex_syntax::hir;
 use super::extensions::Kind;
 use crate::automaton::{End, Mode};
 use crate::error::MAX_DEPTH;
+use crate::list::ToList;
 
 /// The characters of a long pattern that a message shows on each side of the fault.
 const CONTEXT: usize = 40;
@@ -116,8 +117,8 @@ impl Refusal {
     pub fn with_excerpt(&self, text: &str) -> String {
         let Self { span, message } = self;
         let (before, rest) = text.split_at(span.start.offset);
-        let before: Vec<char> = before.chars().rev().take_while(|&c| c != '\n').collect();
-        let rest: Vec<char> = rest.chars().take_while(|&c| c != '\n').collect();
+        let before: Vec<char> = before.chars().rev().take_while(|&c| c != '\n').to_list();
+        let rest: Vec<char> = rest.chars().take_while(|&c| c != '\n').to_list();
         let marked = text[span.start.offset..span.end.offset].chars().count();
         let marked = marked.min(rest.len()).clamp(1, CONTEXT);
         let shown = |c: &char| if c.is_control() { ' ' } else { *c };

@@ -3,6 +3,7 @@
 use super::enums::Enums;
 use crate::automaton::Mode;
 use crate::error::{Error, MAX_DEPTH, nearest};
+use crate::list::ToList;
 use crate::lower::Report;
 use crate::map::Map;
 use crate::syntax::{Block, Expr, ExprKind, Item, ItemId, ItemKind, Name};
@@ -79,7 +80,7 @@ impl<'b> Names<'b> {
                 }
                 uses
             });
-        let uses: Vec<_> = uses.collect();
+        let uses = uses.to_list();
         uses.iter().flatten().for_each(|(used, _)| names.is_named[used.0] = true);
         (0..block.items.len()).for_each(|root| names.visit(ItemId(root), &uses, reports));
         names
@@ -298,8 +299,7 @@ impl<'b> Names<'b> {
     }
 
     fn cycle(&self, members: impl Iterator<Item = ItemId>, closing: &Name) -> Error {
-        let mut names: Vec<_> =
-            members.map(|id| &*self.item(id).name.text).take(MAX_DEPTH).collect();
+        let mut names = members.map(|id| &*self.item(id).name.text).take(MAX_DEPTH).to_list();
         if names.len() == MAX_DEPTH {
             names.push("...");
         }

@@ -2,6 +2,7 @@
 
 use super::rows::Rows;
 use super::{Budget, ClassId, Limit, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::sort::sort_distinct;
 
 pub struct Classes {
@@ -79,7 +80,7 @@ impl Classes {
             of_label.push(&classes);
         }
         let symbols = |part: usize| SymbolSet::of(std::mem::take(&mut ranges_of_part[part]));
-        Ok(Self { symbols: parts.into_iter().map(symbols).collect(), of_label })
+        Ok(Self { symbols: parts.into_iter().map(symbols).to_list(), of_label })
     }
 }
 

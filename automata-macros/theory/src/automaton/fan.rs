@@ -8,6 +8,7 @@ use super::ids::{KindId, LabelId, WayId};
 use super::index::Interner;
 use super::rows::Rows;
 use super::{Budget, ClassId, Limit};
+use crate::list::ToList;
 
 /// The steps that each class of each label costs, the first time that a list of labels is met.
 const STEPS_PER_CLASS: usize = 4;
@@ -125,7 +126,7 @@ impl Split {
         crate::sort::sort_by_key(&mut holders, |(class, _)| class.0);
         let (mut ways, mut classes, mut open) = (Interner::new(), Vec::new(), Vec::new());
         for of_class in holders.chunk_by(|a, b| a.0 == b.0) {
-            let places: Vec<_> = of_class.iter().map(|&(_, place)| place).collect();
+            let places = of_class.iter().map(|&(_, place)| place).to_list();
             let next = WayId::new(ways.len());
             let way = WayId::new(ways.number(&places));
             if way == next {

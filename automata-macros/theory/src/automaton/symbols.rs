@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use super::index::mix;
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// A Unicode scalar value or a byte, according to the [`Mode`].
@@ -68,7 +69,7 @@ impl Hash for SymbolSet {
 impl SymbolSet {
     /// The union of ranges that come in any order.
     pub fn of(ranges: impl IntoIterator<Item = SymbolRange>) -> Self {
-        Self::of_list(ranges.into_iter().collect())
+        Self::of_list(ranges.into_iter().to_list())
     }
 
     fn of_list(mut ranges: Vec<SymbolRange>) -> Self {
@@ -96,7 +97,7 @@ impl SymbolSet {
     }
 
     pub fn union<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        let sets: Vec<_> = sets.into_iter().collect();
+        let sets = sets.into_iter().to_list();
         match sets[..] {
             [only] => only.clone(),
             _ => {

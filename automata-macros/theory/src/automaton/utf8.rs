@@ -1,6 +1,7 @@
 //! Text languages as languages of bytes.
 
 use super::{Budget, Dfa, Graph, Limit, Symbol, SymbolRange, SymbolSet, Term, Transition};
+use crate::list::ToList;
 
 /// The last character of each encoded length but the longest.
 const LENGTH_LIMITS: [Symbol; 3] = [0x7F, 0x7FF, 0xFFFF];
@@ -74,7 +75,7 @@ pub fn encode_symbols(characters: &SymbolSet, budget: &mut Budget) -> Result<Ter
     let byte = |range: &SymbolRange| Term::Symbols(SymbolSet::of([*range]));
     let mut sequences = Vec::new();
     for_each_sequence(characters, &mut |ranges| {
-        sequences.push(Term::concat(ranges.iter().map(byte).collect()));
+        sequences.push(Term::concat(ranges.iter().map(byte).to_list()));
     });
     Term::union(sequences).reduced(budget)
 }
@@ -93,9 +94,9 @@ pub fn encode_dfa(text: &Dfa, budget: &mut Budget) -> Result<Term, Limit> {
     });
     let graph = Graph {
         states: text.len(),
-        starts: text.start().into_iter().collect(),
-        accepting: text.states().filter(|&state| text.is_accepting(state)).collect(),
-        transitions: transitions.collect(),
+        starts: text.start().into_iter().to_list(),
+        accepting: text.states().filter(|&state| text.is_accepting(state)).to_list(),
+        transitions: transitions.to_list(),
     };
     Term::Graph(graph).reduced(budget)
 }

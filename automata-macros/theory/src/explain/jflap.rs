@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::Construction;
 use super::markup::xml_escaped;
 use crate::automaton::{Mode, StateId, SymbolRange};
+use crate::list::ToList;
 
 const MAX_SYMBOLS_PER_ARROW: usize = 256;
 
@@ -56,7 +57,7 @@ impl Construction {
 
     fn jflap_transitions(&self) -> Option<String> {
         let dfa = &*self.minimal;
-        let sizes: Vec<_> = dfa.classes.iter().map(|class| class.len()).collect();
+        let sizes = dfa.classes.iter().map(|class| class.len()).to_list();
         let edges = dfa.states().flat_map(|state| dfa.edges(state));
         let symbols = edges.fold(0usize, |sum, edge| sum.saturating_add(sizes[edge.class.index()]));
         let mut transitions = String::new();
@@ -101,7 +102,7 @@ impl Construction {
             '[' | 'λ' | 'ε' => format!("[{symbol}-{symbol}]"),
             _ => symbol.to_string(),
         };
-        Some((first..=last).map(label).collect())
+        Some((first..=last).map(label).to_list())
     }
 }
 

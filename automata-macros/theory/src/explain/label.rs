@@ -2,6 +2,7 @@
 
 use super::Construction;
 use crate::automaton::{StateId, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::notation;
 
 /// The characters of a name that are shown.
@@ -58,10 +59,7 @@ impl Construction {
                 false => self.notation.symbol(symbol),
             }
         });
-        names
-            .chain((symbols.len() > MAX_VARIANTS).then(|| "…".into()))
-            .collect::<Vec<_>>()
-            .join(", ")
+        names.chain((symbols.len() > MAX_VARIANTS).then(|| "…".into())).to_list().join(", ")
     }
 
     fn list(&self, symbols: &SymbolSet) -> String {
@@ -77,7 +75,7 @@ impl Construction {
                 _ => format!("{from}-{to}"),
             }
         });
-        let mut list = ranges.collect::<Vec<_>>().join(", ");
+        let mut list = ranges.to_list().join(", ");
         if shown < all.len() {
             list += &format!(", … ({} symbols)", notation::count(symbols.len()));
         }

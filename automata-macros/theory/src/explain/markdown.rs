@@ -4,6 +4,7 @@ use super::markup::{MAX_COLUMNS, escaped, list, table};
 use super::picture::{Picture, Size};
 use super::{Construction, Note};
 use crate::automaton::{Budget, Closure, DEFAULT_MAX_STATES, Dfa, Nfa, StateId, SymbolSet};
+use crate::list::ToList;
 use crate::notation;
 use crate::sort::sort_distinct;
 
@@ -82,16 +83,16 @@ impl Construction {
     /// The classes of `dfa`, and then the rest of the alphabet.
     pub(super) fn columns(&self, dfa: &Dfa) -> Vec<SymbolSet> {
         let rest = self.alphabet.difference(&SymbolSet::union(&dfa.classes));
-        dfa.classes.iter().cloned().chain((!rest.is_empty()).then_some(rest)).collect()
+        dfa.classes.iter().cloned().chain((!rest.is_empty()).then_some(rest)).to_list()
     }
 
     fn headings(&self, leading: &[&str], columns: &[SymbolSet]) -> Vec<String> {
         let labels = columns.iter().take(MAX_COLUMNS).map(|symbols| escaped(&self.label(symbols)));
-        leading.iter().map(|&heading| heading.into()).chain(labels).collect()
+        leading.iter().map(|&heading| heading.into()).chain(labels).to_list()
     }
 
     pub(super) fn set(&self, states: impl IntoIterator<Item = StateId>) -> String {
-        let mut states: Vec<_> = states.into_iter().collect();
+        let mut states = states.into_iter().to_list();
         sort_distinct(&mut states, |state| self.ranks[state.index()]);
         let names = states.iter().map(|&state| escaped(&self.name(state)));
         format!("{{{}}}", list(names, states.len(), ","))
@@ -111,7 +112,7 @@ impl Construction {
                 let moves = nfa
                     .moves(state)
                     .filter(|step| symbols.first().is_some_and(|it| step.0.contains(it)));
-                row.push(self.nfa_cell(state, symbols, moves.map(|step| step.1).collect()));
+                row.push(self.nfa_cell(state, symbols, moves.map(|step| step.1).to_list()));
             }
             row.extend(has_epsilons.then(|| self.set(nfa.epsilon_moves(state).iter().copied())));
             row
@@ -122,7 +123,7 @@ impl Construction {
     /// `{a,b}`, or with notes `{a (x => A), b}`.
     fn nfa_cell(&self, from: StateId, symbols: &SymbolSet, mut targets: Vec<StateId>) -> String {
         sort_distinct(&mut targets, |state| self.ranks[state.index()]);
-        let notes: Vec<_> = targets.iter().map(|&to| self.notes_between(from, to)).collect();
+        let notes = targets.iter().map(|&to| self.notes_between(from, to)).to_list();
         if notes.iter().all(|notes| self.annotated(symbols, notes).is_none()) {
             return self.set(targets);
         }
@@ -166,7 +167,7 @@ impl Construction {
             [marks, escaped(&self.subset_name(subset)), set(subset)]
                 .into_iter()
                 .chain(targets)
-                .collect()
+                .to_list()
         });
         table(&self.headings(&["", "Name", "Subset"], &columns), rows, columns.len())
     }
@@ -201,7 +202,7 @@ impl Construction {
             [marks(state == StateId::START, dfa.is_accepting(state)), name(state)]
                 .into_iter()
                 .chain(targets)
-                .collect()
+                .to_list()
         });
         table(&self.headings(&["", "State"], &columns), rows, columns.len())
     }

@@ -1,5 +1,6 @@
 //! Markdown tables that are cut to size, and text that stays text.
 
+use crate::list::ToList;
 use crate::notation;
 
 pub const MAX_ROWS: usize = 64;
@@ -10,7 +11,7 @@ pub fn list(items: impl Iterator<Item = String>, len: usize, separator: &str) ->
     let more = len
         .checked_sub(MAX_MEMBERS + 1)
         .map(|more| format!("… {} more", notation::count(more + 1)));
-    items.take(MAX_MEMBERS).chain(more).collect::<Vec<_>>().join(separator)
+    items.take(MAX_MEMBERS).chain(more).to_list().join(separator)
 }
 
 /// A table with its columns lined up, so that it also reads well unrendered.
@@ -32,8 +33,8 @@ pub fn table(
 fn aligned(mut lines: Vec<Vec<String>>, notes: &str) -> String {
     let width =
         |column: usize| lines.iter().map(|line| line[column].chars().count()).fold(1, usize::max);
-    let widths: Vec<_> = (0..lines[0].len()).map(width).collect();
-    lines.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
+    let widths = (0..lines[0].len()).map(width).to_list();
+    lines.insert(1, widths.iter().map(|&width| "-".repeat(width)).to_list());
     let mut text = String::new();
     for line in lines {
         text.extend(line.iter().zip(&widths).map(|(cell, &width)| format!("| {cell:width$} ")));

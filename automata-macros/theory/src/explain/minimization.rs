@@ -4,6 +4,7 @@ use super::Construction;
 use super::markup::{MAX_ROWS, cut, escaped, list, literal, table};
 use super::rounds::{Block, Split, rounds};
 use crate::automaton::{StateId, SymbolSet, distinguishing_string};
+use crate::list::ToList;
 use crate::notation;
 
 /// The states whose pairs are told apart, and the pairs that each search may visit.
@@ -32,17 +33,16 @@ impl Construction {
         let listed = self.listed_subsets();
         let mut places = listed.clone();
         listed.iter().enumerate().for_each(|(place, it)| places[it.index()] = StateId::new(place));
-        let is_accepting: Vec<_> = listed.iter().map(|&it| self.accepts(it)).collect();
+        let is_accepting = listed.iter().map(|&it| self.accepts(it)).to_list();
         let column = |symbol| {
-            listed.iter().map(|&it| places[self.next_subset(it, symbol).index()]).collect()
+            listed.iter().map(|&it| places[self.next_subset(it, symbol).index()]).to_list()
         };
-        let targets: Vec<_> = columns.iter().filter_map(SymbolSet::first).map(column).collect();
-        let names: Vec<_> = listed.iter().map(|&it| escaped(&self.subset_name(it))).collect();
+        let targets = columns.iter().filter_map(SymbolSet::first).map(column).to_list();
+        let names = listed.iter().map(|&it| escaped(&self.subset_name(it))).to_list();
         let blocks = |blocks: &[Block]| {
-            let members =
-                |block: &Block| block.iter().map(|it| &*names[it.index()]).collect::<Vec<_>>();
+            let members = |block: &Block| block.iter().map(|it| &*names[it.index()]).to_list();
             let written = blocks.iter().map(|block| format!("{{{}}}", members(block).join(",")));
-            written.collect::<Vec<_>>().join(" ")
+            written.to_list().join(" ")
         };
         let describe = |Split { block, column, parts }: &Split| {
             let (symbols, block) = (self.label(&columns[*column]), std::slice::from_ref(block));
@@ -53,7 +53,7 @@ impl Construction {
             let splits = match (number, &round.splits[..]) {
                 (0, _) => "By whether a state accepts".into(),
                 (_, []) => "No symbol splits a block".into(),
-                (_, splits) => splits.iter().map(describe).collect::<Vec<_>>().join("; "),
+                (_, splits) => splits.iter().map(describe).to_list().join("; "),
             };
             vec![number.to_string(), blocks(&round.partition), splits]
         });
@@ -74,7 +74,7 @@ impl Construction {
             };
             list(subsets.iter().map(describe), subsets.len(), "; ")
         };
-        let groups: Vec<_> = merged.iter().filter(|group| group.len() > 1).collect();
+        let groups = merged.iter().filter(|group| group.len() > 1).to_list();
         let mut text = match groups[..] {
             [] => "No two live subsets accept the same strings, so none merge.\n\n".into(),
             _ => {
@@ -84,7 +84,7 @@ impl Construction {
                 table(&["State".into(), "Subsets that merge into it".into()], rows, 0)
             }
         };
-        let dead: Vec<_> = self.all_subsets().filter(|&subset| self.is_dead(subset)).collect();
+        let dead = self.all_subsets().filter(|&subset| self.is_dead(subset)).to_list();
         if !dead.is_empty() {
             text += &format!(
                 "The dead state, from which nothing is accepted, is left out: {}.\n\n",
@@ -96,7 +96,7 @@ impl Construction {
 
     fn distinctions(&self, name: &dyn Fn(StateId) -> String) -> String {
         let dfa = &*self.minimal;
-        let compared: Vec<_> = dfa.states().take(MAX_COMPARED).collect();
+        let compared = dfa.states().take(MAX_COMPARED).to_list();
         let Some((_, earlier @ [_, ..])) = compared.split_last() else { return String::new() };
         let rows = compared[1..].iter().map(|&row| {
             let cells = earlier.iter().map(|&column| match column < row {
@@ -108,10 +108,10 @@ impl Construction {
                     ),
                 false => String::new(),
             });
-            [format!("**{}**", name(row))].into_iter().chain(cells).collect()
+            [format!("**{}**", name(row))].into_iter().chain(cells).to_list()
         });
-        let headings: Vec<_> =
-            [String::new()].into_iter().chain(earlier.iter().map(|&state| name(state))).collect();
+        let headings =
+            [String::new()].into_iter().chain(earlier.iter().map(|&state| name(state))).to_list();
         "For each pair of the remaining states, \
          a shortest string that exactly one of the two accepts:\n\n"
             .to_string()

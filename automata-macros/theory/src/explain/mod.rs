@@ -24,6 +24,7 @@ use crate::automaton::{
     Budget, DEFAULT_MAX_STATES, Dfa, Limit, Members, Mode, Nfa, StateId, Subsets,
 };
 use crate::automaton::{Method, Symbol, SymbolSet, Term, minimize, without_epsilons};
+use crate::list::ToList;
 use crate::notation::Notation;
 use crate::sort::sort_by_key;
 
@@ -76,8 +77,8 @@ impl Construction {
         budget.spend(
             subset_dfa.states().map(|subset| built.members(subset).len() * STEPS_PER_NAME).sum(),
         )?;
-        let mut subsets: Vec<_> =
-            subset_dfa.states().map(|subset| built.members(subset).to_vec()).collect();
+        let mut subsets =
+            subset_dfa.states().map(|subset| built.members(subset).to_vec()).to_list();
         subsets.iter_mut().for_each(|subset| sort_by_key(subset, |state| ranks[state.index()]));
         let is_total = subset_dfa.edge_count() == subset_dfa.len() * subset_dfa.classes.len()
             && SymbolSet::union(&subset_dfa.classes) == alphabet;
@@ -115,7 +116,7 @@ impl Construction {
 
     /// The NFA's states, in the order in which they are listed.
     fn listed_states(&self) -> Vec<StateId> {
-        let mut states: Vec<_> = self.nfa.states().collect();
+        let mut states = self.nfa.states().to_list();
         sort_by_key(&mut states, |state| self.ranks[state.index()]);
         states
     }
@@ -160,7 +161,7 @@ pub fn html(_description: &str) -> Option<String> {
 fn breadth_first(nfa: &Nfa) -> Vec<StateId> {
     let mut is_seen = vec![false; nfa.len()];
     let mut is_new = |state: &StateId| !std::mem::replace(&mut is_seen[state.index()], true);
-    let mut order: Vec<_> = nfa.starts.iter().copied().filter(&mut is_new).collect();
+    let mut order = nfa.starts.iter().copied().filter(&mut is_new).to_list();
     let mut visited = 0;
     while let Some(&state) = order.get(visited) {
         let targets = nfa.moves(state).map(|(_, target)| target);
@@ -173,7 +174,7 @@ fn breadth_first(nfa: &Nfa) -> Vec<StateId> {
 
 /// Names the invented states, and ranks all: the author's first, `q2` before `q10`.
 fn name_states(nfa: &Nfa, mut names: Vec<String>) -> (Vec<String>, Vec<u32>) {
-    let mut listed: Vec<_> = (0..names.len()).map(StateId::new).collect();
+    let mut listed = (0..names.len()).map(StateId::new).to_list();
     listed.sort_by_cached_key(|state| {
         let name = &*names[state.index()];
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

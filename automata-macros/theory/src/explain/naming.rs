@@ -2,6 +2,7 @@
 
 use super::Construction;
 use crate::automaton::StateId;
+use crate::list::ToList;
 use crate::map::Set;
 use crate::sort::sort_by_key;
 
@@ -51,7 +52,7 @@ impl Construction {
 
     /// The subsets in the order of their names.
     pub(super) fn listed_subsets(&self) -> Vec<StateId> {
-        let mut subsets: Vec<_> = self.all_subsets().collect();
+        let mut subsets = self.all_subsets().to_list();
         if matches!(self.naming, Naming::AsWritten) {
             sort_by_key(&mut subsets, |subset| {
                 self.subsets[subset.index()].first().map_or(u32::MAX, |it| self.ranks[it.index()])

@@ -4,6 +4,7 @@ use super::Construction;
 use super::label::one_line;
 use super::markup::list;
 use crate::automaton::{StateId, SymbolSet};
+use crate::list::ToList;
 use crate::map::Set;
 
 /// The characters of a pattern, a guard or a list of outputs that are shown.
@@ -38,7 +39,7 @@ impl Construction {
 
     /// The notes on the moves from one state of the NFA to another.
     pub(super) fn notes_between(&self, from: StateId, to: StateId) -> Vec<&Note> {
-        self.notes.get(from.index()).into_iter().flatten().filter(|note| note.to == to).collect()
+        self.notes.get(from.index()).into_iter().flatten().filter(|note| note.to == to).to_list()
     }
 
     /// The notes on the moves out of any of the `subsets`.
@@ -46,12 +47,12 @@ impl Construction {
         if self.notes.is_empty() {
             return Vec::new();
         }
-        let mut pending: Vec<_> = subsets
+        let mut pending = subsets
             .iter()
             .flat_map(|subset| &self.subsets[subset.index()])
             .rev()
             .copied()
-            .collect();
+            .to_list();
         let (mut notes, mut seen) = (Vec::new(), Set::new());
         // In the two-step method, a subset is not closed under ε-moves.
         while let Some(state) = pending.pop() {

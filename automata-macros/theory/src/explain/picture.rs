@@ -3,6 +3,7 @@
 use super::markup::list;
 use super::{Construction, Note, breadth_first};
 use crate::automaton::{StateId, SymbolSet};
+use crate::list::ToList;
 use crate::notation;
 use crate::sort::sort_by_key;
 
@@ -47,7 +48,7 @@ impl Construction {
             nfa.moves(state)
                 .map(|(symbols, target)| (Some(symbols.clone()), target))
                 .chain(epsilons)
-                .collect()
+                .to_list()
         };
         self.picture(&breadth_first(nfa), size, &node, &moves, &|from, to| {
             self.notes_between(from, to)
@@ -84,17 +85,17 @@ impl Construction {
         };
         let moves = |subset: StateId| {
             let edges = if subset.index() < dfa.len() { dfa.edges(subset) } else { &[] };
-            let mut moves: Vec<_> = edges
+            let mut moves = edges
                 .iter()
                 .map(|edge| (Some(dfa.symbols(edge.class).clone()), edge.target))
-                .collect();
+                .to_list();
             let rest =
                 self.alphabet.difference(&SymbolSet::union(moves.iter().flat_map(|it| &it.0)));
             moves.extend((!rest.is_empty()).then(|| (Some(rest), StateId::new(dfa.len()))));
             moves
         };
         let notes = |from, _| self.notes_from(&[from]);
-        self.picture(&self.all_subsets().collect::<Vec<_>>(), size, &node, &moves, &notes)
+        self.picture(&self.all_subsets().to_list(), size, &node, &moves, &notes)
     }
 
     pub(super) fn dfa_picture(&self, size: Size) -> Picture {
@@ -108,11 +109,10 @@ impl Construction {
             dfa.edges(state)
                 .iter()
                 .map(|edge| (Some(dfa.symbols(edge.class).clone()), edge.target))
-                .collect()
+                .to_list()
         };
         let notes = |from: StateId, _| self.notes_from(&merged[from.index()]);
-        let mut picture =
-            self.picture(&dfa.states().collect::<Vec<_>>(), size, &node, &moves, &notes);
+        let mut picture = self.picture(&dfa.states().to_list(), size, &node, &moves, &notes);
         if dfa.is_empty() {
             picture.nodes.push(Node {
                 name: self.dead_name(),
@@ -135,7 +135,7 @@ impl Construction {
         let shown = &states[..states.len().min(size.states)];
         let mut places = vec![None; states.len()];
         shown.iter().enumerate().for_each(|(place, state)| places[state.index()] = Some(place));
-        let all_moves: Vec<_> = shown.iter().map(|&state| moves(state)).collect();
+        let all_moves = shown.iter().map(|&state| moves(state)).to_list();
         let mut moved = Vec::new();
         for (from, moves) in all_moves.iter().enumerate() {
             for (symbols, target) in moves {
@@ -143,7 +143,7 @@ impl Construction {
             }
         }
         sort_by_key(&mut moved, |((from, to), _)| (from * shown.len() + to) as u32);
-        let parallel: Vec<_> = moved.chunk_by(|a, b| a.0 == b.0).collect();
+        let parallel = moved.chunk_by(|a, b| a.0 == b.0).to_list();
         let note = (states.len() > size.states || parallel.len() > size.arrows).then(|| {
             format!(
                 "Cut: the machine has {} states, \
@@ -160,8 +160,8 @@ impl Construction {
             let annotated = self.annotated(&symbols, &notes(shown[from], shown[to]));
             let label = annotated.or_else(|| (!symbols.is_empty()).then(|| self.label(&symbols)));
             let parts = epsilon.into_iter().chain(label);
-            Arrow { from, to, label: parts.collect::<Vec<_>>().join(", ") }
+            Arrow { from, to, label: parts.to_list().join(", ") }
         });
-        Picture { nodes: shown.iter().copied().map(node).collect(), arrows: arrows.collect(), note }
+        Picture { nodes: shown.iter().copied().map(node).to_list(), arrows: arrows.to_list(), note }
     }
 }

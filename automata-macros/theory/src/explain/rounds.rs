@@ -11,6 +11,7 @@
 //! | 2 | None | {A} {B} {C} |
 
 use crate::automaton::StateId;
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// States in ascending order.
@@ -32,7 +33,7 @@ pub struct Split {
 
 /// `columns[column][state]` is the target of a transition of a complete DFA.
 pub fn rounds(is_accepting: &[bool], columns: &[Vec<StateId>]) -> Vec<Round> {
-    let states: Block = (0..is_accepting.len()).map(StateId::new).collect();
+    let states: Block = (0..is_accepting.len()).map(StateId::new).to_list();
     let mut partition = grouped(&states, &|state| is_accepting[state.index()].into());
     let mut rounds = vec![Round { splits: Vec::new(), partition: partition.clone() }];
     loop {
@@ -50,9 +51,9 @@ pub fn rounds(is_accepting: &[bool], columns: &[Vec<StateId>]) -> Vec<Round> {
                 partition.extend(parts);
             }
         }
-        let mut order: Vec<_> = (0..partition.len()).collect();
+        let mut order = (0..partition.len()).to_list();
         sort_by_key(&mut order, |block| partition[block][0].0);
-        partition = order.into_iter().map(|block| partition[block].clone()).collect();
+        partition = order.into_iter().map(|block| partition[block].clone()).to_list();
         let is_last = splits.is_empty();
         rounds.push(Round { splits, partition: partition.clone() });
         if is_last {

@@ -28,6 +28,7 @@ pub use self::sweep::Sweep;
 pub use self::whole::chain::Chain;
 pub use self::whole::strides::Strides;
 use crate::automaton::{Anchors, Dfa, Mode, RuleId, Scanning, Term};
+use crate::list::ToList;
 
 /// All that a machine may spend on tables that it could do without, but for those that only a
 /// search or a lexer links. They have bounds of their own.
@@ -101,7 +102,7 @@ impl Plan {
         let is_tuned = *codegen != Codegen::Match && !dfa.is_empty();
         let dense = is_tuned.then(|| Dense::new(dfa, *mode, &numbering, &cuts)).flatten();
         let accepted = numbering.accepting().iter().filter_map(|&state| dfa.rule(state));
-        let accepted: Vec<_> = accepted.map(|rule| rule.0).collect();
+        let accepted = accepted.map(|rule| rule.0).to_list();
         let rules = accepted.iter().any(|&rule| rule > 0).then(|| Numbers::new(&accepted));
 
         // Beside a `match`, the dense table is a speed-up too, and has to fit in with the others.

@@ -4,6 +4,7 @@ use super::Codegen;
 use crate::automaton::{
     ActionId, Assignment, ClassId, Dfa, Mode, RegisterId, StateId, SymbolSet, TaggedDfa,
 };
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// Blocks nest as deep as there are states, and each arm and assignment costs rustc time.
@@ -43,7 +44,7 @@ pub fn blocks(dfa: &TaggedDfa, mode: Mode, codegen: Codegen) -> Option<Vec<Block
         return None;
     }
     let one_byte = SymbolSet::of([(0, mode.last_one_byte_symbol().into())]);
-    let narrow: Vec<_> = dfa.classes.iter().map(|class| class.intersection(&one_byte)).collect();
+    let narrow = dfa.classes.iter().map(|class| class.intersection(&one_byte)).to_list();
     let mut room = MAX_CODED_PARTS;
     let block = |state| {
         let mut edges = dfa.edges(state).to_vec();
@@ -52,10 +53,10 @@ pub fn blocks(dfa: &TaggedDfa, mode: Mode, codegen: Codegen) -> Option<Vec<Block
         let mut arrows = Vec::new();
         for alike in edges.chunk_by(|a, b| (a.action, a.target) == (b.action, b.target)) {
             let classes = alike.iter().map(|edge| edge.class);
-            let wide: Vec<_> = classes
+            let wide = classes
                 .clone()
                 .filter(|class| dfa.classes[class.index()] != narrow[class.index()])
-                .collect();
+                .to_list();
             let bytes = SymbolSet::union(classes.map(|class| &narrow[class.index()]));
             room = room.checked_sub(
                 (1 + dfa.action(alike[0].action).len()) * (1 + usize::from(!wide.is_empty())),

@@ -3,6 +3,7 @@
 use super::{cite_token, title};
 use crate::automaton::{Dfa, Reach, RuleId, Term, shortest_string};
 use crate::error::Error;
+use crate::list::ToList;
 use crate::lower::scope::{Failure, Lowering};
 use crate::map::Set;
 use crate::notation;
@@ -25,7 +26,7 @@ impl Lowering<'_> {
         reach: Reach,
     ) -> Result<(), Failure> {
         let winners: Set<RuleId> = all.accepts.iter().flatten().copied().collect();
-        let mut hidden_by: Vec<Vec<Hidden>> = rules.iter().map(|_| Vec::new()).collect();
+        let mut hidden_by: Vec<Vec<Hidden>> = rules.iter().map(|_| Vec::new()).to_list();
         let mut empty = Vec::new();
         for (index, rule) in rules.iter().enumerate() {
             if is_faulty[index] || winners.contains(&RuleId::new(index)) {
@@ -45,7 +46,7 @@ impl Lowering<'_> {
         }
         let hidden = rules.iter().zip(&hidden_by).filter(|(_, hidden)| !hidden.is_empty());
         let hidden = hidden.map(|(winner, hidden)| blame(winner, hidden));
-        self.fail_with(hidden.chain(empty).collect())
+        self.fail_with(hidden.chain(empty).to_list())
     }
 }
 

@@ -12,6 +12,7 @@ use crate::automaton::{
     Dfa, End, Limit, Look, Members, Nfa, OrderedTerm, Preference, Reach, RuleId,
 };
 use crate::automaton::{Mode, Scanning, Shape, Subsets, Symbol, Term, minimize, shortest_string};
+use crate::list::ToList;
 use crate::lower::Automata;
 use crate::lower::check::place::Place;
 use crate::lower::scope::{Definition, Failure, Lowering};
@@ -57,7 +58,7 @@ impl Lowering<'_> {
         if is_faulty.contains(&true) {
             return Err(Failure::Reported);
         }
-        let patterns: Vec<_> = patterns.into_iter().flatten().collect();
+        let patterns = patterns.into_iter().flatten().to_list();
         for loss in shadowed::losses(&subsets, &all, &terms, outcomes) {
             self.warn_of_loss(&loss, &lexer.rules, &patterns, &all, reach);
         }
@@ -206,7 +207,7 @@ impl Lowering<'_> {
             prefix = self.by_outcome(all, outcomes, reach)?;
         }
         let outline =
-            Some(Term::union(kept.iter().map(|&rule| patterns[rule].relaxed()).collect()));
+            Some(Term::union(kept.iter().map(|&rule| patterns[rule].relaxed()).to_list()));
         Ok(Automata {
             whole: prefix.whole(&mut self.budget)?,
             prefix,

@@ -1,6 +1,7 @@
 //! What a lexer does after each of its rules. Rules that do the same accept as one in the DFA.
 
 use crate::automaton::{Captures, RuleId};
+use crate::list::ToList;
 use crate::syntax::{Code, Head, Lexer, Variant};
 
 pub enum Outcome<'b> {
@@ -45,7 +46,7 @@ impl<'b> Outcomes<'b> {
             );
             list.extend(own);
         }
-        let of_rule = ids.into_iter().map(|id| id.unwrap_or(RuleId::new(list.len()))).collect();
+        let of_rule = ids.into_iter().map(|id| id.unwrap_or(RuleId::new(list.len()))).to_list();
         Self { list, of_rule }
     }
 

@@ -6,6 +6,7 @@
 use super::{Outcomes, cite_token, title};
 use crate::automaton::{Budget, Dfa, OrderedTerm, Reach, RuleId, StateId, Subsets, SymbolSet};
 use crate::automaton::{Term, shortest_string};
+use crate::list::ToList;
 use crate::lower::resolve::names::MAX_SUGGESTIONS;
 use crate::lower::scope::Lowering;
 use crate::syntax::Rule;
@@ -23,7 +24,7 @@ pub struct Loss {
 /// The finite rules that lose to an infinite one with another outcome. `terms` are leaves.
 pub fn losses(subsets: &Subsets, all: &Dfa, terms: &[Term], outcomes: &Outcomes) -> Vec<Loss> {
     let is_finite = |term: &Term| !matches!(term, Term::Dfa(dfa) if !dfa.is_finite());
-    let is_finite: Vec<_> = terms.iter().map(is_finite).collect();
+    let is_finite = terms.iter().map(is_finite).to_list();
     let outcome = |rule: RuleId| outcomes.of_rule[rule.index()];
     let mut losses = vec![Vec::new(); terms.len()];
     for state in all.states() {
@@ -35,7 +36,7 @@ pub fn losses(subsets: &Subsets, all: &Dfa, terms: &[Term], outcomes: &Outcomes)
         }
     }
     let losses = (0..).zip(losses).map(|(loser, states)| Loss { loser: RuleId(loser), states });
-    losses.filter(|loss| !loss.states.is_empty()).take(MAX_SUGGESTIONS).collect()
+    losses.filter(|loss| !loss.states.is_empty()).take(MAX_SUGGESTIONS).to_list()
 }
 
 impl Lowering<'_> {
@@ -71,7 +72,7 @@ impl Lowering<'_> {
 fn is_catch_all(dfa: &Dfa) -> bool {
     let printable = SymbolSet::of([(' '.into(), '~'.into())]);
     dfa.states().any(|state| {
-        let classes: Vec<_> = dfa.edges(state).iter().map(|edge| edge.class).collect();
+        let classes = dfa.edges(state).iter().map(|edge| edge.class).to_list();
         dfa.label(&classes).intersection(&printable).len() >= CATCH_ALL
     })
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Enum, EnumId, Enums, Inquiry, Question, Reading, shadowing_hint};
 use crate::automaton::Symbol;
 use crate::error::{Error, Gap};
+use crate::list::ToList;
 use crate::lower::Report;
 use crate::map::{Map, Set};
 use crate::notation::{FIRST_VARIANT, Notation};
@@ -65,8 +66,7 @@ impl<'b> Survey<'b, '_> {
                 names.filter_map(|name| self.lookup(name)).for_each(|used| users[used.0].push(id));
             }
         }
-        let mut pending: Vec<_> =
-            self.ids().filter_map(|id| Some((id, self.enums.of_item(id)?))).collect();
+        let mut pending = self.ids().filter_map(|id| Some((id, self.enums.of_item(id)?))).to_list();
         pending.reverse();
         while let Some((used, reading)) = pending.pop() {
             for &user in &users[used.0] {
@@ -112,12 +112,12 @@ impl<'b> Survey<'b, '_> {
         let mut of_enum = vec![Vec::new(); self.types.len()];
         mentions.iter().for_each(|(_, id, variants)| of_enum[id.0].extend(variants));
         let numbered = self.types.iter().zip(of_enum).map(|(declared, all)| number(declared, &all));
-        self.enums.list = numbered.map(Rc::new).collect();
+        self.enums.list = numbered.map(Rc::new).to_list();
         for (root, id, mut variants) in mentions {
             let (about, mut seen) = (Rc::clone(self.enums.get(id)), Set::new());
             variants.retain(|name| seen.insert(name.last_segment()));
             if !variants.is_empty() {
-                let question = Question::Has(variants.into_iter().cloned().collect());
+                let question = Question::Has(variants.into_iter().cloned().to_list());
                 self.reports[root.0].inquiries.push(Inquiry { about, question });
             }
         }
@@ -135,7 +135,7 @@ impl<'b> Survey<'b, '_> {
             expressions.iter().for_each(|expr| expr.walk(&mut check));
             suits
         };
-        let suited: Vec<_> = (0..self.types.len()).map(EnumId).filter(suits).take(2).collect();
+        let suited = (0..self.types.len()).map(EnumId).filter(suits).take(2).to_list();
         // The enum may exist only under the `cfg` of its machines.
         let surely_exists = |id| {
             let mut unconditional =
@@ -146,7 +146,7 @@ impl<'b> Survey<'b, '_> {
             [] => _ = self.enums.literal_items.insert(fragment),
             [only] if surely_exists(only) => {
                 let names = expressions.into_iter().flat_map(Expr::names);
-                let variants = names.filter(|name| self.lookup(name).is_none()).cloned().collect();
+                let variants = names.filter(|name| self.lookup(name).is_none()).cloned().to_list();
                 let (about, question) = (Rc::clone(self.enums.get(only)), Question::Has(variants));
                 self.reports[fragment.0].inquiries.push(Inquiry { about, question });
             }

@@ -2,6 +2,7 @@
 
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Limit, Nfa, StateId};
+use crate::list::ToList;
 use crate::sort::{sort_by_key, sort_distinct};
 
 /// How a subset construction deals with ε-moves.
@@ -86,8 +87,7 @@ pub fn without_epsilons(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Limit> {
     let (mut moves, mut accepts) = (Rows::default(), Vec::new());
     for state in nfa.states() {
         let reached = closure.of(&[state], budget)?;
-        let mut row: Vec<_> =
-            reached.iter().flat_map(|p| nfa.moves.row(p.index())).copied().collect();
+        let mut row = reached.iter().flat_map(|p| nfa.moves.row(p.index())).copied().to_list();
         budget.spend(row.len() * 16)?;
         sort_by_key(&mut row, |step| step.target.0);
         sort_distinct(&mut row, |step| step.label.0);

@@ -6,6 +6,7 @@
 use super::nfa::Move;
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Limit, Nfa, StateId, SymbolSet};
+use crate::list::ToList;
 use crate::map::{Map, Set};
 
 /// Costs below this are as good as none.
@@ -67,10 +68,10 @@ pub fn cheapest_cut<'n>(
             turn += 1;
         }
         let Some(end) = queue.get(turn) else { break is_reached };
-        let path: Vec<_> = std::iter::successors(ways_in[end.index()], |&link| {
+        let path = std::iter::successors(ways_in[end.index()], |&link| {
             ways_in[links[link ^ 1].to.index()]
         })
-        .collect();
+        .to_list();
         let Some(flow) = path.iter().map(|&link| links[link].room).reduce(f64::min) else {
             return Ok(None);
         };
@@ -91,6 +92,6 @@ pub fn cheapest_cut<'n>(
         kept.push(&inner);
     }
     let accepts =
-        is_before.iter().map(|&it| it.then_some(crate::automaton::RuleId::FIRST)).collect();
+        is_before.iter().map(|&it| it.then_some(crate::automaton::RuleId::FIRST)).to_list();
     Ok(Some(Cut { moves, before: Nfa { accepts, moves: kept, ..nfa.clone() } }))
 }

@@ -3,6 +3,7 @@
 use crate::automaton::ids::WayId;
 use crate::automaton::rows::Rows;
 use crate::automaton::{ClassId, RuleId, StateId, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -121,11 +122,11 @@ impl Dfa {
     pub fn arrows(&self, state: StateId) -> Vec<(Vec<ClassId>, StateId)> {
         let mut edges = self.edges(state).to_vec();
         sort_by_key(&mut edges, |edge| edge.target.0);
-        let mut parallel: Vec<_> = edges.chunk_by(|a, b| a.target == b.target).collect();
+        let mut parallel = edges.chunk_by(|a, b| a.target == b.target).to_list();
         sort_by_key(&mut parallel, |edges| edges[0].class.0);
         let arrow =
-            |edges: &[Edge]| (edges.iter().map(|edge| edge.class).collect(), edges[0].target);
-        parallel.into_iter().map(arrow).collect()
+            |edges: &[Edge]| (edges.iter().map(|edge| edge.class).to_list(), edges[0].target);
+        parallel.into_iter().map(arrow).to_list()
     }
 
     /// The symbols of `classes` together.
@@ -149,7 +150,7 @@ impl Dfa {
         for state in self.states() {
             self.edges(state).iter().for_each(|edge| entering[edge.target.index()] += 1);
         }
-        let mut free: Vec<_> = self.states().filter(|it| entering[it.index()] == 0).collect();
+        let mut free = self.states().filter(|it| entering[it.index()] == 0).to_list();
         while let Some(state) = free.pop() {
             for edge in self.edges(state) {
                 entering[edge.target.index()] -= 1;

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use crate::automaton::{Budget, Dfa, Graph, Limit, Members, Nfa, RuleId, StateId, Subsets};
 use crate::automaton::{Symbol, SymbolSet, Term, Transition, shortest_string};
+use crate::list::ToList;
 use crate::map::Map;
 use crate::sort::sort_by_key;
 
@@ -104,7 +105,7 @@ impl<'g> Marked<'g> {
         }
         // A subset keeps its accepting members, and so this way all that are written or markers.
         let states = graph.states + markers.len();
-        let accepting = (0..states).map(StateId::new).collect();
+        let accepting = (0..states).map(StateId::new).to_list();
         let marked = Graph { states, starts: graph.starts.clone(), accepting, transitions };
         let nfa = Nfa::new([&Term::Graph(marked)], budget)?;
         let subsets = Subsets::of(&nfa, Members::Important, budget)?;
@@ -117,7 +118,7 @@ impl<'g> Marked<'g> {
             let mut all = subsets.members(subset).to_vec();
             budget.spend(all.len() * 50)?;
             sort_by_key(&mut all, |state| state.0);
-            completed.push(all.iter().filter_map(marker).collect());
+            completed.push(all.iter().filter_map(marker).to_list());
             all.retain(|state| marker(state).is_none());
             members.push(all);
         }
@@ -130,7 +131,7 @@ impl<'g> Marked<'g> {
             let &(first, output) = completed.first()?;
             completed.iter().find(|other| other.1 != output).map(|&(second, _)| [first, second])
         };
-        let pairs: Vec<_> = self.completed.iter().map(clash).collect();
+        let pairs = self.completed.iter().map(clash).to_list();
         let mut clashes: Vec<Clash> = Vec::new();
         for &transitions in pairs.iter().flatten() {
             if clashes.len() < MAX_CLASHES && clashes.iter().all(|it| it.transitions != transitions)
@@ -138,7 +139,7 @@ impl<'g> Marked<'g> {
                 let mut dfa = self.dfa.clone();
                 let accepts =
                     |pair: &Option<_>| (*pair == Some(transitions)).then_some(RuleId::FIRST);
-                dfa.accepts = pairs.iter().map(accepts).collect();
+                dfa.accepts = pairs.iter().map(accepts).to_list();
                 clashes
                     .extend(shortest_string(&dfa).map(|(input, _)| Clash { transitions, input }));
             }
@@ -149,7 +150,7 @@ impl<'g> Marked<'g> {
     /// The machine, if there are no clashes.
     pub fn without_markers(&self, budget: &mut Budget) -> Result<Mealy, Limit> {
         // The start comes first, and then the states in the order in which they are written.
-        let mut order: Vec<_> = self.dfa.states().collect();
+        let mut order = self.dfa.states().to_list();
         sort_by_key(&mut order[1..], |it| {
             self.members[it.index()].first().map_or(0, |first| first.0)
         });

@@ -5,6 +5,7 @@ use super::partition::Partition;
 use crate::automaton::index::{Interner, mix};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, ClassId, Dfa, Limit, StateId, SymbolSet};
+use crate::list::ToList;
 use crate::sort::{sort_by_key, sort_distinct};
 
 /// The steps that minimization costs for each state and edge.
@@ -43,7 +44,7 @@ fn incoming_edges(dfa: &Dfa) -> Rows<Edge> {
 /// Which states can reach an accepting one. The others are all the dead state.
 fn live_states(dfa: &Dfa, incoming: &Rows<Edge>) -> Box<[bool]> {
     let mut is_live: Box<[bool]> = dfa.accepts.iter().map(Option::is_some).collect();
-    let mut stack: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
+    let mut stack = dfa.states().filter(|state| is_live[state.index()]).to_list();
     while let Some(state) = stack.pop() {
         let mut edges = incoming.row(state.index());
         while let [edge, rest @ ..] = edges {
@@ -58,7 +59,7 @@ fn live_states(dfa: &Dfa, incoming: &Rows<Edge>) -> Box<[bool]> {
 }
 
 fn equivalent_states(dfa: &Dfa, incoming: &Rows<Edge>, is_live: &[bool]) -> Partition {
-    let mut live: Vec<_> = dfa.states().filter(|state| is_live[state.index()]).collect();
+    let mut live = dfa.states().filter(|state| is_live[state.index()]).to_list();
     sort_by_key(&mut live, |state| dfa.rule(state).map_or(0, |rule| rule.0 + 1));
     let mut partition =
         Partition::new(dfa.len(), live.chunk_by(|&p, &q| dfa.rule(p) == dfa.rule(q)));
@@ -117,13 +118,13 @@ fn quotient(dfa: &Dfa, partition: &Partition, is_live: &[bool]) -> Minimized {
         }
         edges.push(&row[..len]);
     }
-    let accepts = representatives.iter().map(|&state| dfa.rule(state)).collect();
+    let accepts = representatives.iter().map(|&state| dfa.rule(state)).to_list();
     let merged = |state: StateId| {
         if is_live[state.index()] { number[partition.block_of(state)] } else { None }
     };
     Minimized {
         dfa: Dfa { classes: dfa.classes.clone(), accepts, edges },
-        merged_into: dfa.states().map(merged).collect(),
+        merged_into: dfa.states().map(merged).to_list(),
     }
 }
 
@@ -152,9 +153,9 @@ fn merge_classes(dfa: Dfa) -> Dfa {
     let mut edges = Rows::default();
     for state in dfa.states() {
         let kept = |edge: &Edge| Some(Edge { class: renumbered[edge.class.index()]?, ..*edge });
-        edges.push(&dfa.edges(state).iter().filter_map(kept).collect::<Vec<_>>());
+        edges.push(&dfa.edges(state).iter().filter_map(kept).to_list());
     }
-    Dfa { classes: groups.into_iter().map(SymbolSet::union).collect(), accepts: dfa.accepts, edges }
+    Dfa { classes: groups.into_iter().map(SymbolSet::union).to_list(), accepts: dfa.accepts, edges }
 }
 
 /// Whether their hashes show that no two classes have the same edges, and that each has some.
@@ -170,7 +171,7 @@ fn columns_differ(dfa: &Dfa) -> bool {
             edges = rest;
         }
     }
-    let mut hashes: Vec<_> = hashes.into_iter().map(|hash| (hash >> 32) as u32).collect();
+    let mut hashes = hashes.into_iter().map(|hash| (hash >> 32) as u32).to_list();
     sort_distinct(&mut hashes, |hash| hash);
     hashes.len() > dfa.classes.len()
 }

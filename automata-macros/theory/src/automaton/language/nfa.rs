@@ -3,6 +3,7 @@
 use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Graph, RuleId, StateId, SymbolSet, Term, Transition};
+use crate::list::ToList;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Move {
@@ -90,12 +91,12 @@ impl Nfa {
                 label: Term::Symbols(label.clone()),
             })
         });
-        let accepting = self.states().filter(|&state| self.is_accepting(state)).collect();
+        let accepting = self.states().filter(|&state| self.is_accepting(state)).to_list();
         Term::Graph(Graph {
             states: self.len(),
             starts: self.starts.clone(),
             accepting,
-            transitions: transitions.collect(),
+            transitions: transitions.to_list(),
         })
     }
 

@@ -11,6 +11,7 @@ use crate::automaton::ids::WayId;
 use crate::automaton::index::Index;
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Closure, Dfa, Limit, Nfa, RuleId, StateId, SymbolSet};
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// Which NFA states a subset is made of.
@@ -188,7 +189,7 @@ impl<'n> Subsets<'n> {
         (edges.len()..self.members.len()).for_each(|_| edges.push(&[]));
         Dfa {
             classes: self.classes.clone(),
-            accepts: (0..self.members.len()).map(StateId::new).map(verdict).collect(),
+            accepts: (0..self.members.len()).map(StateId::new).map(verdict).to_list(),
             edges,
         }
     }

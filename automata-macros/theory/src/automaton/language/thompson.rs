@@ -6,6 +6,7 @@ use super::nfa::Move;
 use crate::automaton::ids::{CountId, LabelId};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, Dfa, Graph, Limit, Nfa, RuleId, StateId, Symbol, SymbolSet, Term};
+use crate::list::ToList;
 use crate::map::{Map, Set};
 
 impl Nfa {
@@ -240,14 +241,14 @@ impl<'b> Builder<'b> {
                 self.add(&transition.label, Ends { from: place(&from), to: place(&to) })?;
             }
         }
-        Ok((graph.starts.iter().map(place).collect(), graph.accepting.iter().map(place).collect()))
+        Ok((graph.starts.iter().map(place).to_list(), graph.accepting.iter().map(place).to_list()))
     }
 
     fn add_dfa(&mut self, dfa: &Dfa) -> Result<(Vec<StateId>, Vec<StateId>), Limit> {
         let first = self.new_states(dfa.len())?;
         self.budget.spend((dfa.edge_count() + dfa.classes.len()) * STEPS_PER_PART)?;
         let place = |state: StateId| StateId(first.0 + state.0);
-        let labels: Vec<_> = dfa.classes.iter().map(|class| self.label(class)).collect();
+        let labels = dfa.classes.iter().map(|class| self.label(class)).to_list();
         for state in dfa.states() {
             for edge in dfa.edges(state) {
                 let ends = Ends { from: place(state), to: place(edge.target) };
@@ -255,7 +256,7 @@ impl<'b> Builder<'b> {
             }
         }
         let accepting = dfa.states().filter(|&state| dfa.is_accepting(state));
-        Ok((dfa.start().into_iter().map(place).collect(), accepting.map(place).collect()))
+        Ok((dfa.start().into_iter().map(place).to_list(), accepting.map(place).to_list()))
     }
 
     /// Returns the first of the new states.

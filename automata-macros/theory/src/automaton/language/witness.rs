@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::automaton::{ClassId, Dfa, RuleId, StateId, Symbol, SymbolSet};
+use crate::list::ToList;
 use crate::map::Set;
 use crate::sort::sort_distinct;
 
@@ -19,7 +20,7 @@ impl SymbolSet {
 }
 
 fn examples(dfa: &Dfa) -> Vec<Symbol> {
-    dfa.classes.iter().map(|class| class.example().unwrap_or_default()).collect()
+    dfa.classes.iter().map(|class| class.example().unwrap_or_default()).to_list()
 }
 
 /// The best way found into a state.
@@ -74,7 +75,7 @@ pub fn distinguishing_string(
             return Some(string);
         }
         let edges = pair.iter().flatten().flat_map(|&state| dfa.edges(state));
-        let mut classes: Vec<ClassId> = edges.map(|edge| edge.class).collect();
+        let mut classes: Vec<ClassId> = edges.map(|edge| edge.class).to_list();
         sort_distinct(&mut classes, |class| class.0);
         for class in classes {
             let next = pair.map(|state| dfa.step(state?, class));

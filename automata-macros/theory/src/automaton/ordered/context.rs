@@ -8,6 +8,7 @@ use crate::automaton::{
     Budget, ClassId, Dfa, EDGE, INVALID, Limit, Mode, OrderedTerm, Preference, Reach,
 };
 use crate::automaton::{RuleId, StateId, Symbol, SymbolSet, Term, minimize};
+use crate::list::ToList;
 
 /// What a DFA that reads neighbours does on the two that are no symbols. Its start state reads the
 /// neighbour before a match, and a state accepts if a match ended before the last symbol.
@@ -33,7 +34,7 @@ impl Scanning {
         }
         let column = |symbol: Symbol| {
             let class = dfa.classes.iter().position(|class| class.contains(symbol));
-            dfa.states().map(|state| dfa.step(state, ClassId::new(class?))).collect()
+            dfa.states().map(|state| dfa.step(state, ClassId::new(class?))).to_list()
         };
         let (on_edge, on_invalid): (Vec<_>, _) = (column(EDGE), column(INVALID));
         let first_edges = dfa.edges(StateId::START);
@@ -67,7 +68,7 @@ impl Scanning {
 /// The same states, with no edges on [`EDGE`] and [`INVALID`].
 fn on_symbols_alone(dfa: &Dfa) -> Dfa {
     let markers = SymbolSet::of([(EDGE, INVALID)]);
-    let mut classes: Vec<_> = dfa.classes.iter().map(|class| class.difference(&markers)).collect();
+    let mut classes = dfa.classes.iter().map(|class| class.difference(&markers)).to_list();
     // Classes are in the order of their first symbols, so those of markers alone come last.
     classes.retain(|class| !class.is_empty());
     let mut edges = Rows::default();

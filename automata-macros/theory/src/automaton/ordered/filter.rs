@@ -14,6 +14,7 @@ use super::subset::{Extent, determinize};
 use crate::automaton::{
     Budget, Limit, Mode, OrderedTerm, Preference, Program, Scanning, Shape, Term, minimize,
 };
+use crate::list::ToList;
 
 /// From this many turns on, a counted repetition multiplies the states of what overlaps it.
 const WIDE_COUNT: u32 = 16;
@@ -52,7 +53,7 @@ impl OrderedTerm {
 
     fn without_wide_bounds(&self, least_bound: &mut u32) -> Self {
         let mut all =
-            |parts: &[Self]| parts.iter().map(|it| it.without_wide_bounds(least_bound)).collect();
+            |parts: &[Self]| parts.iter().map(|it| it.without_wide_bounds(least_bound)).to_list();
         Self::new(match *self.shape() {
             Shape::Concat(ref parts) => Shape::Concat(all(parts)),
             Shape::Union(ref alternatives) => Shape::Union(all(alternatives)),

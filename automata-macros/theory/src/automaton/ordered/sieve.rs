@@ -17,6 +17,7 @@ use crate::automaton::rows::Rows;
 use crate::automaton::{
     Budget, Dfa, Interner, Limit, Mode, OrderedTerm, Preference, Program, StateId, SymbolSet,
 };
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// A state that is reached at fewer than one in 2 to the power of this many places is not built.
@@ -45,7 +46,7 @@ impl OrderedTerm {
         let threads = Threads::new(&program, Reach::Match, budget)?;
         let mut builder = Builder {
             first_start,
-            frequencies: threads.classes.iter().map(frequency).collect(),
+            frequencies: threads.classes.iter().map(frequency).to_list(),
             threads,
             sets: Interner::new(),
             pending: vec![Vec::new(); MAX_RARITY],

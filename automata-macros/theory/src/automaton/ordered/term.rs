@@ -4,6 +4,7 @@
 use std::rc::Rc;
 
 use crate::automaton::{End, Look, Mode, Term};
+use crate::list::ToList;
 
 /// A fragment that is deeper than this, names within names, keeps only its language. That bounds
 /// every recursion over a pattern.
@@ -123,7 +124,7 @@ impl OrderedTerm {
 
     /// The strings that it would match if every look held. Without looks, that is its language.
     pub fn relaxed(&self) -> Term {
-        let all = |parts: &[Self]| parts.iter().map(Self::relaxed).collect();
+        let all = |parts: &[Self]| parts.iter().map(Self::relaxed).to_list();
         match self.shape() {
             Shape::Language(term) | Shape::Fragment { relaxed: term, .. } => term.clone(),
             Shape::Look(_) => Term::epsilon(),

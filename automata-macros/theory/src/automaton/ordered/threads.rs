@@ -9,6 +9,7 @@ use crate::automaton::classes::Classes;
 use crate::automaton::fan::Fan;
 use crate::automaton::ids::{CountId, KindId, NodeId, TagId, WayId};
 use crate::automaton::{Budget, ClassId, EDGE, INVALID, Limit, Look, Mode, Symbol, SymbolSet};
+use crate::list::ToList;
 
 /// Whether an automaton reads the neighbours of a match too.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl Kinds {
         let kind = |class: &SymbolSet| {
             let example = class.first().unwrap_or_default();
             let cases = looks.iter().flat_map(|look| &look.cases);
-            let signature = cases.map(|case| case[side].contains(example)).collect();
+            let signature = cases.map(|case| case[side].contains(example)).to_list();
             KindId::new(signatures.iter().position(|known| *known == signature).unwrap_or_else(
                 || {
                     signatures.push(signature);

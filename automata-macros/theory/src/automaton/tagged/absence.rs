@@ -3,6 +3,7 @@
 use super::{ActionId, Base, Captures, TaggedDfa};
 use crate::automaton::ids::{RegisterId, TagId};
 use crate::automaton::{Budget, Limit, StateId, Symbol};
+use crate::list::ToList;
 use crate::map::Set;
 
 impl Captures {
@@ -27,8 +28,8 @@ impl TaggedDfa {
     /// Follows the unset value from register to register, breadth first.
     fn leaving_unset(&self, tag: TagId, budget: &mut Budget) -> Result<Option<Vec<Symbol>>, Limit> {
         let home = RegisterId::of(tag);
-        let examples: Vec<_> =
-            self.classes.iter().map(|class| class.example().unwrap_or_default()).collect();
+        let examples =
+            self.classes.iter().map(|class| class.example().unwrap_or_default()).to_list();
         let mut visits = vec![Visit { state: StateId::START, register: home, way_in: None }];
         let (mut seen, mut turn) = (Set::new(), 0);
         while let Some(&Visit { state, register, .. }) = visits.get(turn) {
@@ -39,7 +40,7 @@ impl TaggedDfa {
             {
                 let ways_in =
                     std::iter::successors(visits[turn].way_in, |way| visits[way.0].way_in);
-                let mut string: Vec<_> = ways_in.map(|(_, symbol)| symbol).collect();
+                let mut string = ways_in.map(|(_, symbol)| symbol).to_list();
                 string.truncate(string.len() - usize::from(self.reads_neighbours));
                 string.reverse();
                 return Ok(Some(string));

@@ -11,6 +11,7 @@ use crate::automaton::ordered::program::Node;
 use crate::automaton::ordered::threads::{Thread, Threads};
 use crate::automaton::rows::Rows;
 use crate::automaton::{Budget, ClassId, Limit, Preference, Program, Reach, StateId};
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 /// The registers are an array on the stack of each call.
@@ -98,7 +99,7 @@ pub fn determinize(
             target: RegisterId(target),
             source: RegisterId(source),
         };
-        actions.push(&pairs.map(assignment).collect::<Vec<_>>());
+        actions.push(&pairs.map(assignment).to_list());
     }
     Ok(TaggedDfa {
         classes: builder.threads.classes,

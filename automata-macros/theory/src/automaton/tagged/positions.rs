@@ -8,6 +8,7 @@ use crate::automaton::ordered::program::Brackets;
 use crate::automaton::{
     Budget, CaptureName, Limit, Mode, OrderedTerm, Shape, SymbolSet, Term, utf8,
 };
+use crate::list::ToList;
 
 const STEPS_PER_PART: usize = 24;
 
@@ -221,7 +222,7 @@ impl Placer<'_> {
             _ => term.minimal(self.budget)?,
         };
         self.budget.spend((dfa.edge_count() + dfa.classes.len()) * 8)?;
-        let widths: Vec<_> = dfa.classes.iter().map(common_width).collect();
+        let widths = dfa.classes.iter().map(common_width).to_list();
         // States are in breadth-first order, so each has a depth before its turn.
         let fixed = || {
             let (mut depths, mut length) = (vec![None; dfa.len()], None);

@@ -20,6 +20,7 @@ use self::placement::Cell;
 use self::routing::Route;
 use self::text::Text;
 use super::picture::{Arrow, Node, Picture, Size};
+use crate::list::ToList;
 
 /// No one could read more than this.
 pub const SIZE: Size = Size { states: 24, arrows: 64 };
@@ -62,7 +63,7 @@ fn read(description: &str) -> Option<(&str, Picture)> {
     let (mut nodes, mut arrows) = (Vec::new(), Vec::new());
     for line in lines {
         let place = |word: &str| word.parse().ok().filter(|&place| place < nodes.len());
-        match line.splitn(4, ' ').collect::<Vec<_>>()[..] {
+        match line.splitn(4, ' ').to_list()[..] {
             ["state", is_start, is_accepting, name] => nodes.push(Node {
                 name: name.into(),
                 is_start: is_start.parse().ok()?,
@@ -89,8 +90,8 @@ struct Layout {
 
 impl Layout {
     fn new(picture: &Picture) -> Self {
-        let names: Vec<_> = picture.nodes.iter().map(|node| Text::name(&node.name)).collect();
-        let labels: Vec<_> = picture.arrows.iter().map(|arrow| Text::label(&arrow.label)).collect();
+        let names = picture.nodes.iter().map(|node| Text::name(&node.name)).to_list();
+        let labels = picture.arrows.iter().map(|arrow| Text::label(&arrow.label)).to_list();
         let radii = radii(&names);
         let pitch = pitch(picture, &radii, &labels);
         let columns = ((PAGE_WIDTH / pitch.x) as usize).max(3);
@@ -100,7 +101,7 @@ impl Layout {
                 let (x, y) = (f64::from(cell.x) * pitch.x, f64::from(cell.y) * pitch.y);
                 Ellipse { centre: Point { x: x * stretch.x, y: y * stretch.y }, radii }
             });
-            let states: Vec<_> = states.collect();
+            let states = states.to_list();
             (routing::route(picture, &states, &labels), states)
         };
         let attempt = |seed| {
@@ -141,7 +142,7 @@ fn radii(names: &[Text]) -> Vec<Point> {
         let x = corner.x / (1.0 - (corner.y / y).powi(2)).sqrt();
         Point { x: x.max(y) + PADDING, y: y + PADDING }
     });
-    radii.collect()
+    radii.to_list()
 }
 
 /// The distance between the grid's columns, and that between its rows.

@@ -5,6 +5,7 @@
 //! The costs are what a reader minds, in units of the distance between two columns.
 
 use crate::explain::picture::Picture;
+use crate::list::ToList;
 
 const CROSSING: f64 = 4.0;
 /// A state in the way of an arrow, which will have to bend around it, and cross its arrows.
@@ -48,7 +49,7 @@ pub fn place(picture: &Picture, columns: usize, seed: u64) -> (Vec<Cell>, f64) {
     let columns = columns.min(states).max(1);
     let rows = (states * 5 / 2).div_ceil(columns).max(3);
     let cell = |index: usize| Cell { x: (index % columns) as i32, y: (index / columns) as i32 };
-    let mut grid = Grid { links: links(picture), cells: (0..states).map(cell).collect() };
+    let mut grid = Grid { links: links(picture), cells: (0..states).map(cell).to_list() };
 
     let (mut random, moves) =
         (Random(seed), states * MAX_MOVES_PER_STATE.min(states * MOVES_PER_PAIR));

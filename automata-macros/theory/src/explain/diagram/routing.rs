@@ -10,6 +10,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::geometry::{Arc, Ellipse, Point, Rect};
 use super::text::Text;
 use crate::explain::picture::Picture;
+use crate::list::ToList;
 
 const PASSES: usize = 4;
 
@@ -83,14 +84,14 @@ pub fn route(picture: &Picture, states: &[Ellipse], labels: &[Text]) -> Routing 
     for _ in 0..PASSES {
         for &index in others.iter().chain(&loops) {
             routes[index] = None;
-            let surroundings = Surroundings { states, routes: routes.iter().flatten().collect() };
+            let surroundings = Surroundings { states, routes: routes.iter().flatten().to_list() };
             let (route, cost) = surroundings.best_route(&choices[index], labels.get(index));
             routes[index] = Some(route);
             costs[index] = cost;
         }
     }
     Routing {
-        routes: routes.into_iter().flatten().collect(),
+        routes: routes.into_iter().flatten().to_list(),
         cost: costs.iter().sum(),
         is_crowded: costs.iter().any(|&cost| cost >= COLLISION),
     }
@@ -107,7 +108,7 @@ fn arcs(from: Ellipse, to: Ellipse, has_reverse: bool) -> Vec<(Arc, f64)> {
         let departure = (bend - ideal).abs();
         (arc, if departure < TIE { 0.0 } else { 0.7 + departure * (1.5 + departure * 3.0) })
     };
-    [Arc::STRAIGHT].into_iter().chain(bends).map(arc).collect()
+    [Arc::STRAIGHT].into_iter().chain(bends).map(arc).to_list()
 }
 
 /// Round loops on all sides of a state. Above is best, then below.
@@ -128,7 +129,7 @@ fn loops(state: Ellipse) -> Vec<(Arc, f64)> {
         };
         (Arc::new(from, to, BEND.to_radians()), cost)
     };
-    (0..16).map(side).collect()
+    (0..16).map(side).to_list()
 }
 
 /// The short arrows from nowhere that mark a start state. From the left is best.
@@ -148,8 +149,7 @@ fn lines(arcs: Vec<(Arc, f64)>, states: &[Ellipse], ends: [usize; 2]) -> Vec<Lin
     let mut lines: Vec<Line> = Vec::new();
     for (arc, mut own_cost) in arcs {
         let steps = (arc.length() / STEP + TIE).ceil();
-        let points: Vec<_> =
-            (0..=steps as u32).map(|step| arc.at(f64::from(step) / steps)).collect();
+        let points = (0..=steps as u32).map(|step| arc.at(f64::from(step) / steps)).to_list();
         let dot = |point| Rect::around(point, Point::ZERO);
         let bounds = points.iter().fold(dot(arc.from), |bounds, &point| bounds.union(dot(point)));
         for (index, state) in states.iter().enumerate() {

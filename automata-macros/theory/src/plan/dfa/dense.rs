@@ -1,6 +1,7 @@
 //! The table with an entry for every class and state.
 
 use crate::automaton::{Dfa, Interner, Mode, Symbol};
+use crate::list::ToList;
 use crate::plan::layout::{MIXED_CLASSES, TRIE_FANOUT as FANOUT};
 use crate::plan::{Cuts, Numbering, Numbers};
 use crate::sort::sort_distinct;
@@ -54,7 +55,7 @@ impl Dense {
 
         let of_run =
             |&class: &u32| if class < idle_class as u32 { class as u8 } else { dead_class };
-        let of_runs = &cuts.classes.iter().map(of_run).collect::<Vec<_>>()[..];
+        let of_runs = &cuts.classes.iter().map(of_run).to_list()[..];
         let (mut classes, mut run) = ([dead_class; 256], 0);
         for byte in 0..=mode.last_one_byte_symbol() {
             run += usize::from(cuts.starts.get(run + 1) == Some(&byte.into()));
@@ -152,7 +153,7 @@ fn trie(cuts: &Cuts, classes: &[u8]) -> Wide {
     let levels = [(); 2].map(|()| Level { nodes: Interner::new(), uniform: [None; 256] });
     let mut builder = TrieBuilder { starts: &cuts.starts, classes, run: 0, levels };
     let page_starts = (0..=Mode::Text.last_symbol()).step_by((FANOUT * FANOUT) as usize);
-    let pages: Vec<_> = page_starts.map(|first| builder.node(1, first)).collect();
+    let pages = page_starts.map(|first| builder.node(1, first)).to_list();
     let [leaves, blocks] = builder.levels.map(|level| level.nodes);
     let mut by_lead = vec![MIXED_CLASSES; FANOUT as usize];
     // Not all that follows 0xE0 or 0xED is valid.

@@ -1,6 +1,7 @@
 //! The arms of the `match` that is a machine's definition.
 
 use crate::automaton::{ClassId, Dfa, Mode, SymbolSet};
+use crate::list::ToList;
 use crate::plan::Numbering;
 use crate::sort::sort_distinct;
 
@@ -68,10 +69,10 @@ impl Match {
             ArmPattern::LargeClass(class) => Some(class),
             _ => None,
         });
-        let mut used: Vec<_> = guards.collect();
+        let mut used = guards.to_list();
         sort_distinct(&mut used, |class| class.0);
         let large_classes =
-            used.into_iter().map(|class| (class, dfa.symbols(class).clone())).collect();
+            used.into_iter().map(|class| (class, dfa.symbols(class).clone())).to_list();
         Some(Self { states, large_classes })
     }
 }

@@ -1,6 +1,7 @@
 //! The numbers that states have at run time.
 
 use crate::automaton::{Dfa, StateId};
+use crate::list::ToList;
 
 /// The dead state is 0 and the accepting states come last, so one comparison tells each kind.
 pub struct Numbering {
@@ -41,7 +42,7 @@ impl Numbering {
             .order
             .iter()
             .map(|state| targets[state.index()].map_or(Self::DEAD, |it| self.of(it)));
-        [Self::DEAD].into_iter().chain(of_live).collect()
+        [Self::DEAD].into_iter().chain(of_live).to_list()
     }
 
     pub fn start(&self) -> u32 {

@@ -1,5 +1,6 @@
 //! The states that a scan can skip through, because many bytes leave them as they are.
 
+use crate::list::ToList;
 use crate::plan::{Dense, Probe};
 use crate::sort::sort_by_key;
 
@@ -28,12 +29,12 @@ impl Loops {
             dense.next[entry] == state
         };
         let has_loop = |&state: &u32| (0..dense.idle_class).any(|class| stays(class, state));
-        let mut states: Vec<u32> = (1..dense.state_count as u32).filter(has_loop).collect();
+        let mut states: Vec<u32> = (1..dense.state_count as u32).filter(has_loop).to_list();
         sort_by_key(&mut states, |state| {
             dense.classes.iter().filter(|&&class| !stays(class, state)).count() as u32
         });
         states.truncate(MAX_STATES);
         let exits = |&state: &u32| Probe::passing(&dense.classes.map(|class| !stays(class, state)));
-        (!states.is_empty()).then(|| Self { exits: states.iter().map(exits).collect(), states })
+        (!states.is_empty()).then(|| Self { exits: states.iter().map(exits).to_list(), states })
     }
 }

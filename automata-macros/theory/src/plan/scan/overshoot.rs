@@ -1,6 +1,7 @@
 //! How far a scan can run on without finding a longer match.
 
 use crate::automaton::Dfa;
+use crate::list::ToList;
 
 /// The barren states are those at which no match ends. If matches must reach the end of the input,
 /// all are.
@@ -22,7 +23,7 @@ pub fn measure(dfa: &Dfa, must_reach_end: bool) -> Overshoot {
         }
     }
     // Peels off states that nothing leads to. Only a cycle can keep some from going.
-    let mut sources: Vec<_> = barren().filter(|state| incoming[state.index()] == 0).collect();
+    let mut sources = barren().filter(|state| incoming[state.index()] == 0).to_list();
     let (mut depths, mut lead) = (vec![1; dfa.len()].into_boxed_slice(), 0);
     while let Some(state) = sources.pop() {
         let depth = depths[state.index()];

@@ -3,6 +3,7 @@
 use crate::automaton::{
     Budget, Look, Mode, Node, NodeId, OrderedTerm, Preference, Program, SymbolSet,
 };
+use crate::list::ToList;
 use crate::map::Map;
 use crate::plan::Numbers;
 use crate::plan::layout::{NO_STATE, Test};
@@ -105,7 +106,7 @@ impl Builder<'_> {
                 [] => Self::DEAD_END,
                 [only] => self.way(*only),
                 [earlier @ .., last] => {
-                    let (earlier, last) = (earlier.iter().map(|&it| self.way(it)).collect(), *last);
+                    let (earlier, last) = (earlier.iter().map(|&it| self.way(it)).to_list(), *last);
                     let last = self.id(last);
                     self.siblings(earlier, last)
                 }

@@ -1,5 +1,6 @@
 //! Machines whose state depends on the position alone, so that all positions can be checked at once.
 
+use crate::list::ToList;
 use crate::plan::layout::BLOCK;
 use crate::plan::{Dense, Numbering};
 use crate::sort::sort_distinct;
@@ -33,8 +34,7 @@ impl Chain {
         let mut state = numbering.start();
         for position in 0..BLOCK {
             let target = |class: u8| dense.column(class)[state as usize];
-            let label: Vec<_> =
-                classes.iter().copied().filter(|&c| target(c) != Numbering::DEAD).collect();
+            let label = classes.iter().copied().filter(|&c| target(c) != Numbering::DEAD).to_list();
             let Some(next) = label.first().map(|&class| target(class)) else { break };
             if label.iter().any(|&class| target(class) != next) {
                 return None;

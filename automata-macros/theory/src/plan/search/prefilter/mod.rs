@@ -10,6 +10,7 @@ use crate::automaton::{
     Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, utf8,
     without_epsilons,
 };
+use crate::list::ToList;
 use crate::plan::Reversed;
 
 /// With fewer candidates for each byte than this, nothing else could be faster.
@@ -63,8 +64,7 @@ impl Prefilter {
             return None;
         }
         let frequencies = Frequencies::new();
-        let mut first_moves: Vec<_> =
-            nfa.starts.iter().flat_map(|&start| nfa.moves(start)).collect();
+        let mut first_moves = nfa.starts.iter().flat_map(|&start| nfa.moves(start)).to_list();
         let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies, 1.0);
         let last_bytes = last_bytes(&nfa, mode);
         if odds > RARE_ENOUGH
@@ -115,7 +115,7 @@ impl Prefilter {
                                 if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) }
                             },
                         )
-                        .collect();
+                        .to_list();
                 }
                 cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
             })??;

@@ -3,6 +3,7 @@
 use super::frequency::Frequencies;
 use super::survey::{DEPTH, Nibbles, Survey};
 use crate::automaton::{Mode, Nfa, StateId, SymbolSet};
+use crate::list::ToList;
 use crate::sort::sort_by_key;
 
 const BUCKETS: usize = 8;
@@ -83,10 +84,10 @@ impl Probes {
             }
         }
         let odds_at = |offset: usize| {
-            (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).collect())
+            (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).to_list())
         };
         let (offsets, odds) = most_telling(
-            (0..survey.depth).map(odds_at).collect(),
+            (0..survey.depth).map(odds_at).to_list(),
             buckets.len(),
             PROBE_COST / cost,
         );
@@ -95,7 +96,7 @@ impl Probes {
         match comparisons.filter(|all| all.len() <= MAX_COMPARISONS) {
             Some(comparisons) => (Self::Comparisons(comparisons), odds),
             None => (
-                Self::Buckets(offsets.into_iter().map(|offset| probe(&buckets, offset)).collect()),
+                Self::Buckets(offsets.into_iter().map(|offset| probe(&buckets, offset)).to_list()),
                 odds,
             ),
         }

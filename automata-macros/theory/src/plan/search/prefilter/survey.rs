@@ -2,6 +2,7 @@
 
 use super::frequency::Frequencies;
 use crate::automaton::{Mode, Nfa, StateId, SymbolRange, SymbolSet, utf8};
+use crate::list::ToList;
 use crate::map::Map;
 use crate::sort::sort_distinct;
 
@@ -136,5 +137,5 @@ fn spelling(symbols: &SymbolSet, mode: Mode) -> Spelling {
         Mode::Bytes => symbols.ranges().chunks(1).for_each(add),
     }
     let forms = (1..).zip(by_len).filter(|(_, bytes)| bytes[0].low != 0);
-    forms.map(|(len, bytes)| bytes[..len].to_vec()).collect()
+    forms.map(|(len, bytes)| bytes[..len].to_vec()).to_list()
 }
