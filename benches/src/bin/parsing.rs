@@ -51,9 +51,12 @@ macro_rules! record {
                 // SAFETY: a NUL follows each line, and a match sets all the tags.
                 let tags = unsafe {
                     assert!($re2c(line.as_ptr(), line.len(), tags.as_mut_ptr()));
-                    tags.assume_init()
+                    tags.assume_init_ref()
                 };
-                checksum(tags.map(|tags| tags.map(|address| address - line.as_ptr().addr()).into()))
+                // A load of two tags at once would wait for their stores, and slow re2c down severalfold.
+                // SAFETY: it is a reference.
+                let offset = |tag: &usize| unsafe { std::ptr::read_volatile(tag) } - line.as_ptr().addr();
+                checksum(tags.iter().map(|[start, end]| (offset(start), offset(end))))
             })));
             is_wanted(name).then(|| measure(name, arena.len() - lines.len(), ours, peers))
         }
