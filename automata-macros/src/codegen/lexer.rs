@@ -1,6 +1,6 @@
 //! The enum of a lexer, and how its tokens are made.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::attributes::{MAX_DERIVED_DEBUG, debug_by_place, debug_by_table, derives, documented};
@@ -245,16 +245,15 @@ fn build(
     let (mut plain, mut sliced, mut arms) = (Vec::new(), Vec::new(), TokenStream::new());
     let slice = quote_spanned!(hygienic()=> __slice);
     for (rule, outcome) in outcomes.list.iter().enumerate() {
-        let id = number(rule);
         match outcome {
             Outcome::Plain(Variant { name: Name { ident, .. }, .. }) => {
-                plain.push((id, quote!(Self::#ident)))
+                plain.push((rule, quote!(Self::#ident)))
             }
             Outcome::Fill(Variant { name: Name { ident, .. }, fields, .. }, Some(captures))
                 if is_slice(item, fields, captures, lexer.mode) =>
             {
                 let values = fields.filled([slice.clone()]);
-                sliced.push((id, quote!(Self::#ident #values)));
+                sliced.push((rule, quote!(Self::#ident #values)));
             }
             Outcome::Fill(Variant { name, fields, .. }, Some(captures)) => {
                 let only_field = (fields.list.len() == 1).then_some(&*name.text);
@@ -266,7 +265,8 @@ fn build(
                     captures,
                     only_field,
                 });
-                arms.extend(quote!(#id => __rt::Some(__rt::Ok(#value)),));
+                let rule = number(rule);
+                arms.extend(quote!(#rule => __rt::Some(__rt::Ok(#value)),));
             }
             Outcome::Fill(_, None) | Outcome::Act(..) | Outcome::Choose(_) => {}
         }
@@ -289,20 +289,27 @@ fn build(
 }
 
 /// Returns the token if the rule is one of these, whose tokens differ in their variant alone.
-/// By themselves they become arithmetic, where among the others each is a jump that is hard to predict.
-fn alike(tokens: &[(Literal, TokenStream)], preparation: &TokenStream) -> Option<TokenStream> {
-    let ((last_rule, last), others) = tokens.split_last()?;
-    let (mut rules, mut arms) = (TokenStream::new(), TokenStream::new());
-    for (rule, token) in others {
-        rules.extend(quote!(#rule |));
-        arms.extend(quote!(#rule => #token,));
-    }
-    Some(quote_spanned! {hygienic()=>
-        if let #rules #last_rule = __rule {
-            #preparation
-            return __rt::Some(__rt::Ok(match __rule { #arms _ => #last }));
+///
+/// By themselves they become arithmetic, where among the others each is a jump that is hard to
+/// predict. That takes comparisons: a pattern would be merged with the `match` on the others.
+fn alike(tokens: &[(usize, TokenStream)], preparation: &TokenStream) -> TokenStream {
+    let mut code = TokenStream::new();
+    for run in tokens.chunk_by(|a, b| a.0 + 1 == b.0) {
+        let [others @ .., (_, last)] = run else { continue };
+        let mut arms = TokenStream::new();
+        for (rule, token) in others {
+            let rule = number(*rule);
+            arms.extend(quote!(#rule => #token,));
         }
-    })
+        let (first, count) = (number(run[0].0), number(run.len()));
+        code.extend(quote_spanned! {hygienic()=>
+            if __rule.wrapping_sub(#first) < #count {
+                #preparation
+                return __rt::Some(__rt::Ok(match __rule { #arms _ => #last }));
+            }
+        });
+    }
+    code
 }
 
 /// Whether there is one field, which is written as the lexer's slice and takes the whole token.
