@@ -156,3 +156,28 @@ fn bytes_are_checked_once_however_a_parser_backtracks() {
         assert_eq!(tokens.morph::<Ks>().source().len(), text.len());
     }
 }
+
+#[test]
+fn a_short_rest_is_swept_as_it_would_be_scanned() {
+    let pieces =
+        [" ", "a", "a ", "ab", "é", "\"", "(", ")", "?", "a long word: aaaaaaaaaaaaaaaaaaaaaaaa"];
+    let rng = &mut Rng::with_seed(3);
+    for round in 0..600 {
+        let mut input = Vec::new();
+        (0..round % 60).for_each(|_| input.extend(pieces[rng.usize(..pieces.len())].bytes()));
+        input.insert(rng.usize(..=input.len()), [b' ', b' ', 0xC3][round % 3]);
+        let (mut plain, mut tokens) = (counted::lex::<Token>(&input), Token::lex(&input));
+        loop {
+            let expected =
+                plain.next().map(|it| it.map(|(CountedToken(token), span)| (token, span)));
+            assert_eq!(tokens.next(), expected, "{}", input.escape_ascii());
+            if expected.is_none() {
+                break;
+            } else if rng.u8(..16) == 0 {
+                let place = (plain.offset() + rng.usize(..12)).saturating_sub(6);
+                plain.seek(place);
+                tokens.seek(place);
+            }
+        }
+    }
+}

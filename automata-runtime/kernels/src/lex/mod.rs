@@ -157,7 +157,7 @@ impl ReadAhead {
     ) -> Next {
         loop {
             if let Some(sweep) = lexicon.sweep {
-                match self.sweep(sweep, input, offset) {
+                match self.sweep(sweep, (input, offset, supply)) {
                     Ok((rule, span)) => return Next::Token(rule, span),
                     Err(start) => offset = start,
                 }
@@ -174,10 +174,12 @@ impl ReadAhead {
     fn sweep(
         &mut self,
         sweep: &Sweep,
-        input: &[u8],
-        offset: usize,
+        (input, offset, supply): (&[u8], usize, Supply),
     ) -> Result<(u32, Range<usize>), usize> {
         let limit = if offset < self.sweeps_from { offset } else { input.len() };
+        if let (Supply::Whole, true) = (supply, offset < limit) {
+            self.batch.sweep_short_rest(sweep, (input, offset), &mut self.marks);
+        }
         self.batch.refill(sweep, (input, offset, limit), Some(&mut self.marks))?;
         self.note_rule();
         self.next_swept().ok_or(offset)

@@ -19,6 +19,9 @@ use crate::scan::Goal;
 /// The lanes cost the same however little of their chunk is filled, so they get no less than this.
 pub const SHORTEST_SWEEP: usize = CHUNK / 8;
 
+/// A lexer's last few bytes are scanned.
+const SHORTEST_BRIEF_SWEEP: usize = 8;
+
 /// A scan can skip through a piece that is longer than this, or stop early in it.
 const LONGEST_PIECE: usize = 4 * CHUNK;
 
@@ -176,7 +179,8 @@ impl Batch {
             Then::Nothing if position + SHORTEST_SWEEP > input.len() => {}
             _ => return self.refill(sweep, (input, position, limit), None),
         }
-        let Ends { all, unknown, matched } = sweep.run_briefly(input, position, goal);
+        let Ends { all, unknown, matched } =
+            sweep.run_briefly(input, position, goal, &mut [0; BLOCK]);
         let known = below_lowest_bit(unknown);
         (self.ends, self.ready) = (all & known, matched & known);
         (self.block, self.first_start) = (position, position);
@@ -186,6 +190,32 @@ impl Batch {
         }
         self.then = Then::Scan(open_piece);
         Ok(())
+    }
+
+    /// For a lexer whose input is all there: if the rest is too short for the lanes, and is not swept
+    /// yet, this makes a chunk of one block. That is still far quicker than a scan for each token.
+    #[inline(always)]
+    pub fn sweep_short_rest(
+        &mut self,
+        sweep: &Sweep,
+        (input, position): (&[u8], usize),
+        marks: &mut Option<Marks>,
+    ) {
+        let rest = input.len().saturating_sub(position);
+        if (SHORTEST_BRIEF_SWEEP..SHORTEST_SWEEP).contains(&rest)
+            && matches!(self.then, Then::Nothing)
+            && self.chunk.as_ref().is_none_or(|chunk| chunk.swept.end <= position)
+            && let Some(marks) = marks.get_or_insert_with(|| [0; CHUNK]).first_chunk_mut()
+        {
+            let mut found = sweep.run_briefly(input, position, Goal::Longest, marks);
+            // The piece that is open at the end of the block is left to a scan.
+            found.unknown |= 1 << (BLOCK - 1);
+            let swept = position..position + (found.all | 1).ilog2() as usize;
+            self.chunk.insert(Chunk { swept, row: Entry::FIRST, ends: [Ends::NONE; _] }).ends[0] =
+                found;
+            self.first_start = position;
+            self.open(0, u64::MAX);
+        }
     }
 
     /// Stands at the end of an empty chunk at `position`.

@@ -130,14 +130,15 @@ impl Sweep {
         len
     }
 
-    /// Sweeps for a search from `start` on, in one lane, over less than a block. It may stop after a
+    /// Sweeps a whole input from `start` on, in one lane, over less than a block. It may stop after a
     /// piece that only a scan can tell.
-    fn run_briefly(&self, input: &[u8], start: usize, goal: Goal) -> Ends {
+    fn run_briefly(&self, input: &[u8], start: usize, goal: Goal, marks: &mut [u8; BLOCK]) -> Ends {
         let (before, rest) = input.split_at_checked(start).unwrap_or((input, &[]));
         let (sweep, mut row, classes) = (*self, self.start(before), self.dense.classes);
         let block = rest.get(..BLOCK).unwrap_or(rest);
         let last_stop = if let Goal::Shortest = goal { FIRST_RULE_MARK } else { RESCAN_MARK };
-        let (mut marks, mut offset) = ([0; BLOCK], 0);
+        let mut offset = 0;
+        *marks = [0; BLOCK];
         'sweep: while offset <= rest.len() && offset < BLOCK {
             while offset < block.len() && block[offset] < 0x80 {
                 row = sweep.step(row, classes[block[offset] as usize]);
@@ -156,7 +157,7 @@ impl Sweep {
             }
         }
         let mut ends = [Ends::NONE];
-        let marks = core::array::from_ref(&marks);
+        let marks = core::array::from_ref(&*marks);
         dispatch(Summarize { marks, ends: &mut ends, may_be_late: self.has_late_marks });
         ends[0]
     }
