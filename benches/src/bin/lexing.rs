@@ -25,7 +25,8 @@ fn without_errors<T: for<'s> Logos<'s, Source = str, Extras: Default>>(text: &st
     clean + rest
 }
 
-/// Defines a function that gives two rows: for kinds alone, and with each class's text as a value.
+/// Defines a function that gives three rows: for kinds alone, with each class's text as a value, and
+/// with a new lexer for each line.
 /// After `and` comes a second one, whose lexers skip a line break by an action that counts it.
 macro_rules! lexer {
     ($name:ident, skip $skip:tt, and $counting:ident, skip $blank:tt, $words:tt, $classes:tt) => {
@@ -33,7 +34,7 @@ macro_rules! lexer {
         counting_lexer!($counting, skip $blank, $words, $classes);
     };
     ($name:ident, skip $skip:tt, [$($word:ident = $text:tt,)*], [$($class:ident = $pattern:tt,)*]) => {
-        fn $name(name: &str, input: &str) -> [Option<Row>; 2] {
+        fn $name(name: &str, input: &str) -> [Option<Row>; 3] {
             nfa! {
                 enum Ours {
                     skip: regex($skip);
@@ -59,8 +60,8 @@ macro_rules! lexer {
                 $(#[regex($pattern, allow_greedy = true)] $class(&'a str),)*
             }
             let input = &*without_errors::<Theirs>(input);
-            let ours = || Ours::lex(black_box(input)).map(Result::unwrap).fold(0, |sum, (token, span)| checksum(sum, token as u64, span));
-            let theirs = || Theirs::lexer(black_box(input)).spanned().fold(0, |sum, (token, span)| checksum(sum, token.unwrap() as u64, span));
+            let ours = |sum, input| Ours::lex(black_box(input)).map(Result::unwrap).fold(sum, |sum, (token, span)| checksum(sum, token as u64, span));
+            let theirs = |sum, input| Theirs::lexer(black_box(input)).spanned().fold(sum, |sum, (token, span)| checksum(sum, token.unwrap() as u64, span));
             let ours_valued = || OursValued::lex(black_box(input)).map(Result::unwrap).fold(0, |sum, (token, span)| {
                 checksum(sum, match token {
                     $(OursValued::$word => Ours::$word as u64,)*
@@ -73,7 +74,13 @@ macro_rules! lexer {
                     $(TheirsValued::$class(text) => Ours::$class as u64 + text.len() as u64,)*
                 }, span)
             });
-            [row(name, input, ours, theirs), row(&format!("{name}, values"), input, ours_valued, theirs_valued)]
+            let lines = Vec::from_iter(input.lines().filter(|line| Theirs::lexer(line).all(|it| it.is_ok())));
+            let lines = || lines.iter().copied();
+            [
+                row(name, input, || ours(0, input), || theirs(0, input)),
+                row(&format!("{name}, values"), input, ours_valued, theirs_valued),
+                row(&format!("{name}, line by line"), &String::from_iter(lines()), || lines().fold(0, ours), || lines().fold(0, theirs)),
+            ]
         }
     };
 }
@@ -192,7 +199,7 @@ fn main() {
         real.push(text.as_ref().map(|text| prose(name, text)));
         counting.push(text.and_then(|text| prose_counting(name, &text)));
     }
-    let (plain, valued) = real.into_iter().flatten().map(<(_, _)>::from).unzip();
+    let (plain, valued, by_line) = real.into_iter().flatten().map(<(_, _, _)>::from).collect();
     let indented = inputs::json::<24>(1 << 20);
     let compact: String =
         indented.lines().map(|line| line.trim_start().replace("\": ", "\":")).collect();
@@ -204,5 +211,6 @@ fn main() {
     table("Lexing real files", plain);
     table("Lexing real files, with values", valued);
     table("Lexing real files, counting lines in the extras", counting);
-    table("Lexing random JSON", random.map(|[plain, _]| plain).into());
+    table("Lexing short inputs", by_line);
+    table("Lexing random JSON", random.map(|[plain, ..]| plain).into());
 }
