@@ -1,6 +1,5 @@
 //! From minimal DFAs to tokens.
 
-mod action;
 mod attributes;
 mod compiled;
 mod diagnostics;

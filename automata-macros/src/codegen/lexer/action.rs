@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::hygienic;
-use super::statics::number;
+use crate::codegen::hygienic;
+use crate::codegen::statics::number;
 use crate::lower::{Outcome, Outcomes};
 use crate::syntax::{Code, Item, Variant};
 
