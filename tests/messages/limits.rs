@@ -78,6 +78,14 @@ fn the_deepest_nesting_through_the_longest_chain_of_names() {
 }
 
 #[test]
+fn the_deepest_pattern_that_regex_takes() {
+    let pattern = format!("{}a{}", "(".repeat(250), ")".repeat(250));
+    assert!(regex::Regex::new(&pattern).is_ok());
+    let values = format!("pattern!(#[leftmost_first] regex({pattern:?})).find(\"ba\")");
+    assert_eq!(prints("groups", "", &values), "Some(1..2)");
+}
+
+#[test]
 fn a_struct_of_200_captures() {
     let (fields, groups) = ("u8,".repeat(200), "([0-9]+),".repeat(200));
     let values = r#"M::parse(&String::from_iter((0..200).map(|i| format!("{i},")))).unwrap().199"#;

@@ -49,7 +49,7 @@ pub struct Extensions {
 pub fn parse(text: &str) -> Result<(Ast, Extensions), Refusal> {
     let (mut masked, mut extensions) = (text.to_owned(), Extensions::default());
     loop {
-        // A group is up to four levels to regex-syntax. The inspection counts the groups themselves.
+        // A group is up to four levels here, so `MAX_DEPTH` of any kind fit, and all that `regex` takes.
         let mut parser =
             ast::parse::ParserBuilder::new().nest_limit(4 * MAX_DEPTH as u32 + 4).build();
         match parser.parse(&masked) {

@@ -3,10 +3,10 @@
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ClassSetItem, Flag, Flags, GroupKind};
 
+use super::MAX_GROUP_DEPTH;
 use super::extensions::Extensions;
 use super::refusal::Refusal;
 use crate::automaton::{CaptureName, Mode};
-use crate::error::MAX_DEPTH;
 use crate::lower::check::place::{Construct, Place};
 
 /// About what `regex-syntax` spends on a Unicode class, and on each character whose case it folds.
@@ -121,7 +121,7 @@ impl ast::Visitor for Inspector<'_> {
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Refusal> {
         match ast {
             Ast::Flags(set) => self.set(&set.flags),
-            Ast::Group(group) if self.enclosing.len() >= MAX_DEPTH => {
+            Ast::Group(group) if self.enclosing.len() >= MAX_GROUP_DEPTH => {
                 return Err(Refusal::too_deep(group.span));
             }
             Ast::Group(group) => {

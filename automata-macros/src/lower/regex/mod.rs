@@ -19,6 +19,9 @@ use crate::automaton::{CaptureName, Greed, Mode, OrderedTerm, Shape, Term};
 use crate::list::ToList;
 use crate::syntax::Quoted;
 
+/// As in the `regex` crate, which counts repetitions and alternations too.
+const MAX_GROUP_DEPTH: usize = 250;
+
 /// The steps that parsing one byte of a pattern costs.
 const STEPS_PER_BYTE: usize = 25;
 

@@ -3,9 +3,9 @@
 use regex_syntax::ast::{self, ErrorKind, Span};
 use regex_syntax::hir;
 
+use super::MAX_GROUP_DEPTH;
 use super::extensions::Kind;
 use crate::automaton::{End, Mode};
-use crate::error::MAX_DEPTH;
 use crate::list::ToList;
 
 /// The characters of a long pattern that a message shows on each side of the fault.
@@ -19,7 +19,7 @@ pub struct Refusal {
 impl Refusal {
     pub fn too_deep(span: Span) -> Self {
         let message =
-            format!("this pattern nests deeper than the limit of {MAX_DEPTH}; flatten it");
+            format!("this pattern nests deeper than the limit of {MAX_GROUP_DEPTH}; flatten it");
         Self { span, message }
     }
 
