@@ -35,6 +35,7 @@ fn main() {
         cc::Build::new().files([matchers, records]).compile("re2c");
         println!("cargo::rustc-cfg=re2c");
     }
+    std::fs::write(out.join("url.rs"), url()).unwrap();
     let corpus = std::env::var_os("AUTOMATA_CORPUS").map(PathBuf::from);
     let searches = corpus.as_ref().map(|folder| rebar(&folder.join("rebar")));
     let source = format!("const SEARCHES: &[Search] = &[{}];", searches.unwrap_or_default());
@@ -43,6 +44,17 @@ fn main() {
     let source =
         format!("static AGENTS: &[Rule] = &[{agents}]; static SECRETS: &[Rule] = &[{secrets}];");
     std::fs::write(out.join("rules.rs"), source).unwrap();
+}
+
+/// A search for URLs with 1,500 top-level domains, of which most are made up.
+fn url() -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut domains = vec!["com".to_string(), "org".into(), "net".into()];
+    domains.resize_with(1500, || (0..rng.usize(2..10)).map(|_| rng.lowercase()).collect());
+    domains.sort_by_key(|domain| std::cmp::Reverse(domain.len()));
+    let (host, rest) = (r"(?:[a-zA-Z0-9][a-zA-Z0-9-]*\.)+", "(?::[0-9]{2,5})?(?:/[!-~]*)?");
+    let pattern = format!("(?:https?://)?{host}(?i-u:{}){rest}", domains.join("|"));
+    format!("|code: &Text| searches! {{ find {pattern:?} in code; }}")
 }
 
 /// The rules of ua-parser, and those of a secret scanner: Nosey Parker's, and as many made up.

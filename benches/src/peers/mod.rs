@@ -22,6 +22,22 @@ pub fn dense(pattern: &str) -> impl Fn(&str) -> bool + use<> {
     }
 }
 
+/// RE#, if it takes the pattern. It finds the longest matches, so its answers must be checked.
+pub fn resharp(pattern: &str, is_unicode: bool) -> Option<resharp::Regex> {
+    let mode = if is_unicode { resharp::UnicodeMode::Full } else { resharp::UnicodeMode::Ascii };
+    let options = resharp::RegexOptions::default().unicode(mode).multiline(false);
+    // It reads `_`, `&` and `~` as operators.
+    let (mut escaped, mut previous) = (String::new(), ' ');
+    for character in pattern.chars() {
+        if "_&~".contains(character) && previous != '\\' {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+        previous = if previous == '\\' { ' ' } else { character };
+    }
+    resharp::Regex::with_options(&escaped, options).ok()
+}
+
 /// Whether the first token is the whole input.
 #[inline]
 pub fn logos<'s, T: logos::Logos<'s, Source = str, Extras = ()>>(input: &'s str) -> bool {

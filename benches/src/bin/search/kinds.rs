@@ -1,11 +1,11 @@
-//! Searches of every kind that needs a strategy of its own, beside regex.
+//! Searches of every kind that needs a strategy of its own, beside regex and RE#.
 
 use std::hint::black_box;
 use std::ops::Range;
 
 use automata_benches::inputs::corpus;
 use automata_benches::measure::{Row, Work, is_wanted, measure};
-use automata_benches::sources;
+use automata_benches::{peers, sources};
 use automata_runtime::{Automaton, nfa};
 use regex::Regex;
 
@@ -15,25 +15,42 @@ pub fn checksum(sum: u64, span: Range<usize>) -> u64 {
     sum.rotate_left(1) ^ (span.start as u64 + span.end as u64 * 4)
 }
 
-pub fn row(name: String, len: usize, ours: Work, theirs: Work) -> Option<Row> {
-    let name = name.replace('|', "\\|");
-    is_wanted(&name).then(|| measure(&name, len, ours, vec![("regex", theirs)]))
+/// regex comes first among the peers. Any other is left out if it answers otherwise.
+pub fn row(
+    name: String,
+    len: usize,
+    ours: Work,
+    mut peers: Vec<(&'static str, Work)>,
+) -> Option<Row> {
+    let name = Some(name.replace('|', "\\|")).filter(|name| is_wanted(name))?;
+    let answer = peers[0].1();
+    peers.retain(|(_, work)| work() == answer);
+    Some(measure(&name, len, ours, peers))
 }
 
 fn find<A: Automaton>(pattern: &str, (label, text): &Text) -> Option<Row> {
     let regex = Regex::new(pattern).unwrap();
     let ours = || A::find_iter(black_box(text)).fold(0, checksum);
     let theirs = || regex.find_iter(black_box(text)).map(|found| found.range()).fold(0, checksum);
-    let shown =
-        if pattern.len() > 70 { "a URL with 30 domains".into() } else { format!("`{pattern}`") };
-    row(format!("find {shown}{label}"), text.len(), Box::new(ours), Box::new(theirs))
+    let mut peers: Vec<(_, Work)> = vec![("regex", Box::new(theirs))];
+    if let Some(regex) = peers::resharp(pattern, true) {
+        let spans = move || regex.find_all(black_box(text).as_bytes()).unwrap_or_default();
+        let work = move || spans().iter().map(|it| it.start..it.end).fold(0, checksum);
+        peers.push(("RE#", Box::new(work)));
+    }
+    let shown = match pattern.len() {
+        ..=70 => format!("`{pattern}`"),
+        _ => format!("a URL with {} domains", pattern.split('|').count()),
+    };
+    row(format!("find {shown}{label}"), text.len(), Box::new(ours), peers)
 }
 
 fn grep<A: Automaton>(pattern: &str, (label, text): &Text) -> Option<Row> {
     let (regex, lines) = (Regex::new(pattern).unwrap(), text.lines().collect::<Vec<_>>());
     let ours = || black_box(&lines).iter().filter(|line| A::is_match(line)).count() as u64;
     let theirs = || black_box(&lines).iter().filter(|line| regex.is_match(line)).count() as u64;
-    row(format!("grep `{pattern}`{label}"), text.len(), Box::new(ours), Box::new(theirs))
+    let peers: Vec<(_, Work)> = vec![("regex", Box::new(theirs))];
+    row(format!("grep `{pattern}`{label}"), text.len(), Box::new(ours), peers)
 }
 
 macro_rules! searches {
@@ -49,7 +66,12 @@ pub fn rows() -> Vec<Option<Row>> {
     let english = ("", corpus("sherlock.txt").unwrap());
     let russian = (", Russian", corpus("ru-sampled.txt").unwrap());
     let code = (", Rust", sources::rust(2_000_000).unwrap_or_default());
-    searches! {
+    let letters = (", on letters", "hijklmnopqrstuv".repeat(500));
+    // The build script writes it, since a pattern must be a literal.
+    let mut rows = include!(concat!(env!("OUT_DIR"), "/url.rs"))(&code);
+    rows.extend(searches! {
+        find ".klmnopqrstuv[a-z]+Z" in letters;
+        find "Baker|Bank" in english;
         find "Sherlock Holmes" in english;
         find "the" in english;
         find "(?i)sherlock" in english;
@@ -85,5 +107,6 @@ pub fn rows() -> Vec<Option<Row>> {
         grep r"^\s*pub fn \w+" in code;
         grep r"\d{4}" in code;
         grep "[a-z]+ed$" in english;
-    }
+    });
+    rows
 }

@@ -63,7 +63,8 @@ pub fn rows() -> Vec<Option<Row>> {
             vec![$({
                 nfa! { #[leftmost_first] Needle = regex($pattern); }
                 let [ours, theirs] = $call::<Needle>(&lines, Regex::new($pattern).unwrap());
-                row(format!("line: {} `` {} ``", stringify!($call), $pattern), len, ours, theirs)
+                let name = format!("line: {} `` {} ``", stringify!($call), $pattern);
+                row(name, len, ours, vec![("regex", theirs)])
             }),*]
         };
     }

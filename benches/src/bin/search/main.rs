@@ -12,7 +12,7 @@ fn main() {
         "searches need AUTOMATA_CORPUS, when building too"
     );
     let rebar = table("rebar's curated searches", rebar::rows());
-    ["regex", "Hyperscan", "PCRE2"].into_iter().for_each(|peer| print_means(&rebar, peer));
-    table("Other searches", kinds::rows());
+    ["regex", "Hyperscan", "PCRE2", "RE#"].into_iter().for_each(|peer| print_means(&rebar, peer));
+    print_means(&table("Other searches", kinds::rows()), "regex");
     table("One call on each short line", lines::rows());
 }

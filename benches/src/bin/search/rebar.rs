@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use automata_benches::inputs::corpus;
 use automata_benches::measure::{Row, Work, is_wanted, measure};
-use automata_benches::sources;
+use automata_benches::{peers, sources};
 use regex::bytes::RegexBuilder;
 
 const SOURCE_BYTES: usize = 7_000_000;
@@ -59,12 +59,12 @@ impl Search {
             Model::Grep | Model::GrepCaptures => text.lines().map(str::as_bytes).collect(),
             _ => vec![text.as_bytes()],
         };
-        #[allow(unused_mut, reason = "the other peers may not be installed")]
         let mut peers = vec![("regex", work(&units, self.regex()))];
         #[cfg(pcre2)]
         peers.extend(self.pcre2().map(|count| ("PCRE2", work(&units, count))));
         #[cfg(hyperscan)]
         peers.extend(self.hyperscan().map(|count| ("Hyperscan", work(&units, count))));
+        peers.extend(self.resharp().map(|count| ("RE#", work(&units, count))));
         // Hyperscan reports overlapping matches too. A peer is left out where it counts otherwise.
         let answer = peers[0].1();
         peers.retain(|(_, work)| work() == answer);
@@ -117,9 +117,22 @@ impl Search {
         total
     }
 
+    /// It has no captures.
+    fn resharp(&self) -> Option<impl Fn(&[u8]) -> usize> {
+        let has_captures = matches!(self.model, Model::CountCaptures | Model::GrepCaptures);
+        let regex = peers::resharp(self.pattern, self.is_unicode).filter(|_| !has_captures)?;
+        let spans =
+            move |regex: &resharp::Regex, unit: &[u8]| regex.find_all(unit).unwrap_or_default();
+        Some(move |unit: &[u8]| match self.model {
+            Model::Grep => regex.is_match(unit).unwrap_or(false).into(),
+            Model::CountSpans => spans(&regex, unit).iter().map(|it| it.end - it.start).sum(),
+            _ => spans(&regex, unit).len(),
+        })
+    }
+
     #[cfg(pcre2)]
     fn pcre2(&self) -> Option<impl Fn(&[u8]) -> usize> {
-        let pcre2 = automata_benches::peers::pcre2::Pcre2::new(self.pattern, self.is_unicode)?;
+        let pcre2 = peers::pcre2::Pcre2::new(self.pattern, self.is_unicode)?;
         Some(move |unit: &[u8]| self.total(unit, |start| pcre2.find(unit, start)))
     }
 
