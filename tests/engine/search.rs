@@ -138,7 +138,7 @@ fn an_end_anchor_is_searched_from_the_end() {
 
 #[test]
 fn a_large_pattern_has_its_pivot_near_its_start() {
-    let case = case!([PREFILTER] r"(?:ing:)?[a-z]+\n(?:a[ab ]{0,9}1|[a-z]{1000}|[a-zA-Z ]{900}1)");
+    let case = case!([PREFILTER] r"(?:ing:)?[a-z]+\n(?:[ab ]{0,9}1|[a-z]{1000}|[a-zA-Z ]{900}1)");
     let found: usize = (0..20).map(|seed| case.compare(&random_text(seed, 3000))).sum();
     assert!(found > 10);
 }

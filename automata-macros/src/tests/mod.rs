@@ -151,3 +151,12 @@ fn only_a_simulation_with_no_rare_bytes_gets_a_sieve() {
         !is_sieved(r#"regex("[a-z]{9}.{0,50}Result")"#) && !is_sieved(r#"regex("^.{0,50}a.")"#)
     );
 }
+
+#[test]
+#[cfg(feature = "regex")]
+fn a_large_pattern_is_searched_from_a_rare_symbol_inside_it() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let words: Vec<String> = (0..1500).map(|_| (0..6).map(|_| rng.lowercase()).collect()).collect();
+    let expansion = pretty(&format!("M = regex(\"[a-z]+@({})\");", words.join("|")));
+    assert!(expansion.contains("Reversed"));
+}
