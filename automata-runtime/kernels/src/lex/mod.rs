@@ -11,11 +11,14 @@ pub use self::source::Source;
 use crate::dfa::{Numbers, Progress};
 use crate::layout::FIRST_RULE_MARK;
 use crate::scan::{Goal, Guard, Parked, Scanner};
-use crate::sweep::{Batch, Marks, Sweep};
+use crate::sweep::{Batch, Marks, SHORTEST_SWEEP, Sweep};
+use crate::target::IS_SMALL;
 
-/// A lexer that has taken over from another, or has been moved far, scans this many bytes before it
-/// sweeps. Until then that may well happen again, and all that it had read ahead would be lost.
-const SCANNED_AT_FIRST: usize = 256;
+/// A lexer that has taken over from another, or has been moved far, may well have that happen again,
+/// and all that it had read ahead would be lost. So it scans this many bytes before it sweeps.
+const SCANNED_AT_FIRST: usize = 16;
+/// And for this many, it sweeps a block at a time.
+const BRIEF_AT_FIRST: usize = 256;
 
 /// A lexer as data.
 pub struct Lexicon {
@@ -68,7 +71,9 @@ pub struct ReadAhead {
     /// That of the match that the batch has ready. The caller's branch on a token is hard to predict,
     /// and with this looked up one token early, the processor learns of a wrong guess sooner.
     rule: u32,
+    /// From where it sweeps at all, and from where in lanes.
     sweeps_from: usize,
+    lanes_from: usize,
     guard: Guard,
     parked: Parked,
 }
@@ -83,6 +88,7 @@ impl ReadAhead {
             marks: None,
             rule: 0,
             sweeps_from: 1,
+            lanes_from: 1,
             guard: Guard::NEW,
             parked: Parked::default(),
         }
@@ -104,6 +110,7 @@ impl ReadAhead {
             marks: None,
             rule: 0,
             sweeps_from: offset.saturating_add(SCANNED_AT_FIRST),
+            lanes_from: offset.saturating_add(BRIEF_AT_FIRST),
             guard,
             parked,
         }
@@ -120,8 +127,9 @@ impl ReadAhead {
     #[inline(never)]
     pub fn seek(&mut self, failing: &mut [u64], (from, to): (usize, usize), len: usize) {
         self.jump();
-        if from.abs_diff(to) > SCANNED_AT_FIRST && !self.batch.has_swept(to) {
+        if from.abs_diff(to) > BRIEF_AT_FIRST && !self.batch.has_swept(to) {
             (self.batch, self.sweeps_from) = (Batch::new(), to.saturating_add(SCANNED_AT_FIRST));
+            self.lanes_from = to.saturating_add(BRIEF_AT_FIRST);
         }
         if to < from {
             self.guard.go_back(failing, &mut self.parked, to..len);
@@ -176,9 +184,13 @@ impl ReadAhead {
         sweep: &Sweep,
         (input, offset, supply): (&[u8], usize, Supply),
     ) -> Result<(u32, Range<usize>), usize> {
-        let limit = if offset < self.sweeps_from { offset } else { input.len() };
-        if let (Supply::Whole, true) = (supply, offset < limit) {
-            self.batch.sweep_short_rest(sweep, (input, offset), &mut self.marks);
+        let limit = if offset < self.lanes_from { offset } else { input.len() };
+        if !IS_SMALL
+            && matches!(supply, Supply::Whole)
+            && (self.sweeps_from..input.len()).contains(&offset)
+            && limit - offset < SHORTEST_SWEEP
+        {
+            self.batch.sweep_block(sweep, (input, offset), &mut self.marks);
         }
         self.batch.refill(sweep, (input, offset, limit), Some(&mut self.marks))?;
         self.note_rule();

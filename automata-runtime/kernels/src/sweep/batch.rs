@@ -192,17 +192,16 @@ impl Batch {
         Ok(())
     }
 
-    /// For a lexer whose input is all there: if the rest is too short for the lanes, and is not swept
-    /// yet, this makes a chunk of one block. That is still far quicker than a scan for each token.
+    /// For a lexer whose input is all there: unless `position` is swept already, this makes a chunk of
+    /// one block. That is slower than the lanes, but quicker than a scan for each token.
     #[inline(always)]
-    pub fn sweep_short_rest(
+    pub fn sweep_block(
         &mut self,
         sweep: &Sweep,
         (input, position): (&[u8], usize),
         marks: &mut Option<Marks>,
     ) {
-        let rest = input.len().saturating_sub(position);
-        if (SHORTEST_BRIEF_SWEEP..SHORTEST_SWEEP).contains(&rest)
+        if position + SHORTEST_BRIEF_SWEEP <= input.len()
             && matches!(self.then, Then::Nothing)
             && self.chunk.as_ref().is_none_or(|chunk| chunk.swept.end <= position)
             && let Some(marks) = marks.get_or_insert_with(|| [0; CHUNK]).first_chunk_mut()
