@@ -133,3 +133,15 @@ fn order_is_kept_through_fragments_up_to_a_depth() {
     let values = r#"M::find("ab"), S::parse("caa").unwrap().0"#;
     assert_eq!(prints("order", &items(""), values), "(Some(0..1), 'c')");
 }
+
+/// So many variants get a `Debug` of ours, which looks their names up.
+#[test]
+fn a_large_enum_prints_by_place_and_not_by_discriminant() {
+    let variants = String::from_iter((0..520).map(|number| format!("V{number} = \"{number};\";")));
+    let items = format!("enum Kind {{ #[discriminant(1000)] {variants} }}");
+    let main = r#"print!("{:?} {}", Kind::classify("519;"), Kind::V3 as u16);"#;
+    assert_eq!(
+        Scratch::new("discriminants").program(&items, main).cargo("run").unwrap(),
+        "Some(V519) 1003"
+    );
+}
