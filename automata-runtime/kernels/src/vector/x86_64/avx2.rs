@@ -2,16 +2,21 @@
 
 use core::arch::x86_64::*;
 use core::hint::select_unpredictable;
+use core::mem::ManuallyDrop;
 
 use crate::dfa::{Aligned, Mode};
 use crate::vector::{Kernel, LANE_NUMBERS, Probe, Shuffle, SmallClasses, Vector, Weights};
 use crate::{BLOCK, HALF};
 
+/// # Safety
+///
+/// The kernel is not used again.
 #[inline(never)]
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    // SAFETY: this function is only callable with the instructions that `Avx2` uses.
-    unsafe { kernel.run::<Avx2>() }
+pub unsafe fn run<K: Kernel>(kernel: &mut ManuallyDrop<K>) -> K::Output {
+    // SAFETY: this function is only callable with the instructions that `Avx2` uses, and the
+    // caller gives the kernel up.
+    unsafe { ManuallyDrop::take(kernel).run::<Avx2>() }
 }
 
 #[derive(Clone, Copy)]
@@ -27,7 +32,7 @@ unsafe impl Vector for Avx2 {
     #[inline(always)]
     unsafe fn call<K: Kernel>(kernel: K) -> K::Output {
         // SAFETY: the caller vouches for the instructions.
-        unsafe { run(kernel) }
+        unsafe { run(&mut ManuallyDrop::new(kernel)) }
     }
 
     #[inline(always)]

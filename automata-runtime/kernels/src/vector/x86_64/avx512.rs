@@ -1,17 +1,22 @@
 //! The vector operations with AVX-512 and its byte permutations (VBMI).
 
 use core::arch::x86_64::*;
+use core::mem::ManuallyDrop;
 
 use super::avx2::Shuffle16;
 use crate::dfa::Mode;
 use crate::vector::{Kernel, Probe, Shuffle, Vector, Weights};
 use crate::{BLOCK, HALF};
 
+/// # Safety
+///
+/// The kernel is not used again.
 #[inline(never)]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi,avx512vbmi2,bmi1,bmi2,popcnt")]
-pub fn run<K: Kernel>(kernel: K) -> K::Output {
-    // SAFETY: this function is only callable with the instructions that `Avx512` uses.
-    unsafe { kernel.run::<Avx512>() }
+pub unsafe fn run<K: Kernel>(kernel: &mut ManuallyDrop<K>) -> K::Output {
+    // SAFETY: this function is only callable with the instructions that `Avx512` uses, and the
+    // caller gives the kernel up.
+    unsafe { ManuallyDrop::take(kernel).run::<Avx512>() }
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +45,7 @@ unsafe impl Vector for Avx512 {
     #[inline(always)]
     unsafe fn call<K: Kernel>(kernel: K) -> K::Output {
         // SAFETY: the caller vouches for the instructions.
-        unsafe { run(kernel) }
+        unsafe { run(&mut ManuallyDrop::new(kernel)) }
     }
 
     #[inline(always)]

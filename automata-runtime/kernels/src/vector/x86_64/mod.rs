@@ -3,6 +3,7 @@
 mod avx2;
 mod avx512;
 
+use core::mem::ManuallyDrop;
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use super::{Kernel, Level};
@@ -14,25 +15,23 @@ cpufeatures::new!(has_avx512, "avx512f", "avx512bw", "avx512vl", "avx512vbmi", "
 static CHOSEN: AtomicU8 = AtomicU8::new(0);
 
 /// Runs `kernel` with the best instructions at hand.
+///
+/// Each callee takes it from one place. Passed by value, it would be copied with wider loads than it
+/// was just stored with, which stalls for several times as long as a short input takes.
 #[inline(always)]
 pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    match CHOSEN.load(Ordering::Relaxed) {
-        // SAFETY: only a level that the processor has is ever chosen.
-        level if level == Level::Avx512 as u8 => unsafe { avx512::run(kernel) },
-        // SAFETY: likewise.
-        level if level == Level::Avx2 as u8 => unsafe { avx2::run(kernel) },
-        _ => run_otherwise(kernel),
+    let kernel = &mut ManuallyDrop::new(kernel);
+    loop {
+        // SAFETY: only a level that the processor has is ever chosen, and the kernel is taken once.
+        unsafe {
+            match CHOSEN.load(Ordering::Relaxed) {
+                level if level == Level::Avx512 as u8 => return avx512::run(kernel),
+                level if level == Level::Avx2 as u8 => return avx2::run(kernel),
+                0 => _ = choose(Level::Avx512),
+                _ => return ManuallyDrop::take(kernel).run_portably(),
+            }
+        }
     }
-}
-
-/// With these cases out of the way, the caller of a kernel has no registers to save.
-#[inline(never)]
-fn run_otherwise<K: Kernel>(kernel: K) -> K::Output {
-    if CHOSEN.load(Ordering::Relaxed) == 0 {
-        choose(Level::Avx512);
-        return dispatch(kernel);
-    }
-    kernel.run_portably()
 }
 
 #[cold]
