@@ -12,6 +12,7 @@ const MAX_COMPARISONS: usize = 4;
 
 /// A probe costs as much as one candidate in this many places.
 const PROBE_COST: f64 = 1.0 / 5000.0;
+const COMPARISON_COST: f64 = PROBE_COST / 2.0;
 
 /// Text that has something as rare as this tends to have the common things around it too. So a
 /// further probe that passes most bytes would turn away fewer candidates than the odds say.
@@ -86,20 +87,28 @@ impl Probes {
         let odds_at = |offset: usize| {
             (offset, buckets.iter().map(|bytes| bytes[offset].frequency(frequencies)).to_list())
         };
-        let (offsets, odds) = most_telling(
-            (0..survey.depth).map(odds_at).to_list(),
-            buckets.len(),
-            PROBE_COST / cost,
-        );
-        let comparisons: Option<Vec<_>> =
-            offsets.iter().map(|&offset| comparison(&buckets, offset)).collect();
-        match comparisons.filter(|all| all.len() <= MAX_COMPARISONS) {
-            Some(comparisons) => (Self::Comparisons(comparisons), odds),
-            None => (
-                Self::Buckets(offsets.into_iter().map(|offset| probe(&buckets, offset)).to_list()),
-                odds,
-            ),
+        let (mut all, mut comparable) = (Vec::new(), Vec::new());
+        for offset in 0..survey.depth {
+            all.push(odds_at(offset));
+            if comparison(&buckets, offset).is_some() {
+                comparable.push(all[offset].clone());
+            }
         }
+        let (offsets, odds) = most_telling(all, buckets.len(), PROBE_COST / cost);
+        let (mut compared, mut by_comparing) = (offsets.clone(), odds);
+        if compared.iter().any(|&offset| comparison(&buckets, offset).is_none()) {
+            // For `Baker|Bank`, comparing `B` and `a` beats probing for `B` and `k|n`.
+            (compared, by_comparing) = most_telling(comparable, buckets.len(), PROBE_COST / cost);
+        }
+        let total = |odds: f64, tests: usize, each: f64| odds * cost + tests as f64 * each;
+        if (1..=MAX_COMPARISONS).contains(&compared.len())
+            && total(by_comparing, compared.len(), COMPARISON_COST)
+                <= total(odds, offsets.len(), PROBE_COST)
+        {
+            let comparisons = compared.iter().filter_map(|&offset| comparison(&buckets, offset));
+            return (Self::Comparisons(comparisons.to_list()), by_comparing);
+        }
+        (Self::Buckets(offsets.into_iter().map(|offset| probe(&buckets, offset)).to_list()), odds)
     }
 }
 
