@@ -53,8 +53,10 @@ impl Pace {
 
     /// Says that a sweep has left the rest to a scan at `position`.
     #[inline(always)]
-    pub fn hand_over(&mut self, position: usize) {
-        if matches!(*self, Self::Sweeping { until } if position >= until) {
+    pub fn hand_over(&mut self, position: usize, is_stuck: bool) {
+        if is_stuck {
+            *self = Self::Scanning { credit: CREDIT * 4 };
+        } else if matches!(*self, Self::Sweeping { until } if position >= until) {
             *self = Self::Scanning { credit: CREDIT / 2 };
         }
     }

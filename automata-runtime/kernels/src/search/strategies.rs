@@ -136,7 +136,10 @@ impl Scans {
                 if let Some(span) = search.batch.pop() {
                     search.position = span.end;
                     return Some(Hit { rule: 0, span });
-                } else if self.prefilter.is_none() && input.len() < SHORTEST_SWEEP {
+                } else if self.prefilter.is_none()
+                    && search.position == 0
+                    && input.len() < SHORTEST_SWEEP
+                {
                     search.pace = Pace::Sweeping { until: usize::MAX };
                 }
                 if let Pace::Sweeping { until } = search.pace
@@ -181,8 +184,9 @@ impl Search<'_> {
         else {
             return true;
         };
+        // Where scans overshoot, a sweep is apt to get nowhere, time after time.
+        self.pace.hand_over(start, start == self.position && self.guard.has_overshot());
         self.position = start;
-        self.pace.hand_over(start);
         false
     }
 
