@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use super::cursor::{Cursor, Token};
 use super::{
     Assertion, Attributes, Block, Claim, Expr, ExprKind, Item, ItemKind, Name, Origin, Signature,
-    graph, rule,
+    graph, lexer,
 };
 use crate::error::{Error, Site};
 
@@ -141,7 +141,7 @@ impl Cursor {
             lifetime = self.lifetime(errors);
             let braces = self.eat_group(Delimiter::Brace);
             let braces = braces.ok_or_else(|| self.expected("rules in braces"))?;
-            (name, ItemKind::Lexer(rule::parse(&braces, errors)))
+            (name, ItemKind::Lexer(lexer::parse(&braces, errors)))
         } else {
             let name = self.rust_name()?;
             signature = self.signature()?;

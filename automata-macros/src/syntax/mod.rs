@@ -4,36 +4,29 @@
 //! stays in the tree as [`ExprKind::Broken`], so that its name still resolves.
 
 mod attribute;
-mod borrowed;
 mod code;
 mod cursor;
-mod discriminant;
 mod expr;
 mod fields;
 mod graph;
+mod habits;
 mod item;
-mod jflap;
-mod literal;
-mod logos;
-mod lone;
+mod lexer;
 mod origin;
-mod pattern;
-mod rule;
-mod signature;
+mod pattern_macro;
 mod terminator;
-mod transition;
 mod tree;
 
-pub use borrowed::fields_in_label;
 pub use code::Code;
-pub use discriminant::advice as discriminant_advice;
+pub use expr::jflap::Labels;
 pub use fields::{Field, Fields};
+pub use graph::pattern::{Alternative, SymbolPattern};
+pub use graph::signature::{Parameter, Signature, SymbolType, Type};
+pub use graph::transition::{Hook, Moment, Output, StateList, Transition};
+pub use habits::fields_in_label;
 pub use item::{identifier, parse};
-pub use jflap::Labels;
-pub use lone::parse_pattern;
+pub use lexer::discriminant::advice as discriminant_advice;
+pub use lexer::{Head, Lexer, LookAhead, Rule, Variant};
 pub use origin::{Brought, Import, Origin};
-pub use pattern::{Alternative, SymbolPattern};
-pub use rule::{Head, Lexer, LookAhead, Rule, Variant};
-pub use signature::{Parameter, Signature, SymbolType, Type};
-pub use transition::{Hook, Moment, Output, StateList, Transition};
+pub use pattern_macro::parse_pattern;
 pub use tree::*;

@@ -1,9 +1,13 @@
 //! The statements of a machine given by transitions.
 
+pub mod pattern;
+pub mod signature;
+pub mod transition;
+
 use proc_macro2::Group;
 
+use self::transition::Setting;
 use super::cursor::{Cursor, Token};
-use super::transition::Setting;
 use super::{Attributes, Expr, ExprKind, ForeignKind, Graph, Hook, Moment, Name, Signature};
 use super::{State, StatesEnum, Transition};
 use crate::error::{Error, MAX_DEPTH, nearest};

@@ -1,5 +1,8 @@
 //! The variants and rules of a lexer.
 
+pub mod discriminant;
+mod logos;
+
 use proc_macro2::Group;
 
 use super::cursor::Cursor;

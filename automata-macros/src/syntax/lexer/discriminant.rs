@@ -3,9 +3,10 @@
 use proc_macro2::Delimiter;
 use syn::Lit;
 
-use super::cursor::{Cursor, Token};
-use super::{Attributes, Code, Foreign, Name, literal};
 use crate::error::Error;
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::expr::literal;
+use crate::syntax::{Attributes, Code, Foreign, Name};
 
 impl Attributes {
     /// Takes `#[discriminant(...)]` out of a variant's attributes, and gives its expression.

@@ -3,10 +3,10 @@
 
 use proc_macro2::{Delimiter, Group};
 
-use super::cursor::{Cursor, Token};
-use super::{Expr, ExprKind, Literal, Name, Shape, SymbolType};
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Error, MAX_DEPTH};
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::{Expr, ExprKind, Literal, Name, Shape, SymbolType};
 
 #[derive(Default)]
 pub struct SymbolPattern {

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Group};
 
-use super::cursor::{Cursor, Token};
-use super::{Code, Expr, ExprKind, Name, Signature, State, SymbolPattern, Type};
 use crate::error::{Error, Site};
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::{Code, Expr, ExprKind, Name, Signature, State, SymbolPattern, Type};
 
 pub struct Transition {
     pub site: Site,

@@ -1,8 +1,8 @@
 //! The arguments of `jflap(...)`.
 
-use super::ExprKind;
-use super::cursor::Cursor;
 use crate::error::Error;
+use crate::syntax::ExprKind;
+use crate::syntax::cursor::Cursor;
 
 /// How to read the ambiguous labels of a JFLAP file.
 #[derive(Clone, Copy, PartialEq, Eq)]

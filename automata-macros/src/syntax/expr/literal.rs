@@ -2,11 +2,11 @@
 
 use syn::Lit;
 
-use super::cursor::{Cursor, Token};
-use super::{Literal, Quoted, Shape};
 use crate::automaton::{Mode, Symbol};
 use crate::error::{Error, Site};
 use crate::list::ToList;
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::{Literal, Quoted, Shape};
 
 impl Cursor {
     fn lit(&mut self, expected: &str) -> Result<(Lit, Site), Error> {

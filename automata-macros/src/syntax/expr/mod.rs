@@ -1,5 +1,8 @@
 //! Expressions, from the loosest operator to the tightest.
 
+pub mod jflap;
+pub mod literal;
+
 use proc_macro2::{Delimiter, Group};
 
 use super::cursor::{Cursor, Token};

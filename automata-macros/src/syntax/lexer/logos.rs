@@ -2,10 +2,10 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::{Cursor, Token};
-use super::{Attributes, Foreign, ForeignKind, Name};
 use crate::error::Error;
 use crate::list::ToList;
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::{Attributes, Foreign, ForeignKind, Name};
 
 impl Cursor {
     /// Call this after a variant's name. If `#[token(...)]` or `#[regex(...)]` stands in place of a

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, Token};
-use super::{Code, Name};
 use crate::automaton::Mode;
 use crate::error::Error;
 use crate::list::ToList;
+use crate::syntax::cursor::{Cursor, Token};
+use crate::syntax::{Code, Name};
 
 /// Types that are surely no enum.
 const PRIMITIVES: &str =
