@@ -150,8 +150,8 @@ pub mod __private {
     pub use crate::engine::erased::{Erased, Filter};
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::rules::{DefaultExtras, Errors, Rules, Token, no_token};
-    pub use crate::engine::stepped::{run, trace_variants};
-    pub use crate::engine::trace::trace;
+    pub use crate::engine::stepped::run;
+    pub use crate::engine::trace::{trace, trace_variants};
     pub use crate::engine::whole::FrontOf;
     pub use crate::outputs::outputs;
     pub use crate::pattern::pattern;

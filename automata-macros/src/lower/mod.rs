@@ -14,10 +14,9 @@ mod scope;
 use std::rc::Rc;
 
 use self::block::BlockLowering;
-pub use self::items::dispatch::Choice;
 pub use self::items::lexer::{Outcome, Outcomes};
 pub use self::items::pattern::{LoweredPattern, lower_pattern};
-pub use self::items::stepped::Stepped;
+pub use self::items::stepped::{Choice, Stepped};
 pub use self::resolve::enums::{Inquiry, Question};
 pub use self::resolve::names::Names;
 pub use crate::automaton::Automata;

@@ -1,5 +1,6 @@
 //! A DFA as the data that scans and searches take. This is where its type is left behind.
 
+use automata_kernels::dfa::State;
 use automata_kernels::scan::{Goal, Overshoot, Scan, Scanner, Transitions};
 use automata_kernels::search::{AtStart, FromEnd, Literal, Scans, Searcher, Strategy};
 
@@ -21,7 +22,7 @@ pub trait AsData: Compiled {
         context: Self::CONTEXT,
         transitions: match Self::DENSE {
             Some(dense) => Transitions::table(dense, Self::LOOPS),
-            None => Transitions::code(plain::step::<Self>, plain::scan::<Self>),
+            None => Transitions::code(step::<Self>, scan::<Self>),
         },
         overshoot: Overshoot::new::<Self::StateSet>(Self::OVERSHOOT_LEAD, Self::CONTEXT.is_some()),
     };
@@ -49,6 +50,17 @@ pub trait AsData: Compiled {
 }
 
 impl<D: Compiled> AsData for D {}
+
+/// [`Scanner::scan`] for a machine with no table.
+fn scan<D: Compiled>(_: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
+    // The optimizer leaves out all that a constant scanner does not need.
+    D::SCANNER.scan_by((input, start, goal), |here| plain::advance::<D>(here, input))
+}
+
+/// [`Compiled::step`], as a [`Scanner`] calls it.
+fn step<D: Compiled>(_: &Scanner, state: State, symbol: u32) -> State {
+    D::step(state, symbol)
+}
 
 /// Scans for the longest prefix that is accepted.
 #[inline]

@@ -2,10 +2,8 @@
 //! machine with no table.
 
 use automata_kernels::dfa::{Progress, State};
-use automata_kernels::scan::{Goal, Scan, Scanner};
 
 use super::compiled::Compiled;
-use super::data::AsData;
 
 /// Reads one more symbol, if there is one and the machine survives it.
 #[inline(always)]
@@ -30,15 +28,4 @@ pub fn run<D: Compiled>(state: State, input: &[u8]) -> Progress {
         progress = next;
     }
     progress
-}
-
-/// Reads from `start` until the machine dies, and remembers the last match.
-pub fn scan<D: Compiled>(_: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan {
-    // The optimizer leaves out all that a constant scanner does not need.
-    D::SCANNER.scan_by((input, start, goal), |here| advance::<D>(here, input))
-}
-
-/// [`Compiled::step`], as a [`Scanner`] calls it.
-pub fn step<D: Compiled>(_: &Scanner, state: State, symbol: u32) -> State {
-    D::step(state, symbol)
 }

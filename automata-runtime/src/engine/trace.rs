@@ -20,3 +20,20 @@ pub fn trace<'a>(
         subsets.get((state.0 as usize).wrapping_sub(1)).copied().unwrap_or_default()
     })
 }
+
+/// The same over an enum. For each subset, `edges` pairs classes with targets.
+pub fn trace_variants<S>(
+    symbols: impl IntoIterator<Item = S>,
+    class_of: impl Fn(S) -> usize,
+    edges: &'static [&'static [(usize, usize)]],
+    subsets: &'static [Subset],
+) -> impl Iterator<Item = Subset> {
+    let step =
+        move |subset: usize, class| Some(edges.get(subset)?.iter().find(|it| it.0 == class)?.1);
+    let later = symbols.into_iter().map(class_of).scan(Some(0), move |subset, class| {
+        *subset = subset.and_then(|subset| step(subset, class));
+        Some(*subset)
+    });
+    let members = move |subset: Option<usize>| subsets.get(subset?).copied();
+    core::iter::once(Some(0)).chain(later).map(move |subset| members(subset).unwrap_or_default())
+}

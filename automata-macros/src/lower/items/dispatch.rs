@@ -2,7 +2,7 @@
 //! that only `starting_at` reaches.
 
 use super::definition::Written;
-use super::stepped::Stepped;
+use super::stepped::{Choice, Stepped};
 use crate::automaton::mealy::{self, Arrow, Mealy, OutputId};
 use crate::automaton::{Graph, StateId, SymbolSet, Term};
 use crate::error::Error;
@@ -12,19 +12,7 @@ use crate::map::{Map, Set};
 use crate::sort::sort_distinct;
 use crate::syntax::{self, Transition};
 
-/// A transition with a pattern or a guard, from the states in which it does the same.
-pub struct Choice<'b> {
-    pub written: &'b Transition,
-    pub sources: Vec<StateId>,
-    pub symbols: SymbolSet,
-    /// Those of the `symbols` on which it cannot fail.
-    pub certain: SymbolSet,
-    /// `None` if it stays.
-    pub target: Option<StateId>,
-    pub output: Option<OutputId>,
-}
-
-/// A transition with neither, from one state to one other.
+/// A transition with no pattern and no guard, from one state to one other.
 struct Move<'b> {
     written: &'b Transition,
     symbols: SymbolSet,

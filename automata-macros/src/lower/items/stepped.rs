@@ -3,11 +3,10 @@
 use std::rc::Rc;
 
 use super::definition::Written;
-use super::dispatch::Choice;
 use super::effects::Effects;
 use super::ranks::Route;
-use crate::automaton::mealy::{Clash, Marked, Mealy};
-use crate::automaton::{Graph, Limit, Symbol, Term, completing_moves};
+use crate::automaton::mealy::{Clash, Marked, Mealy, OutputId};
+use crate::automaton::{Graph, Limit, StateId, Symbol, SymbolSet, Term, completing_moves};
 use crate::error::{Error, Site};
 use crate::explain::{Construction, Note};
 use crate::list::ToList;
@@ -17,7 +16,7 @@ use crate::lower::resolve::enums::Enum;
 use crate::lower::scope::{Definition, Failure, Lowering};
 use crate::notation::Notation;
 use crate::syntax::{
-    self, Block, Expr, ExprKind, Item, Moment, Name, Signature, State, StatesEnum,
+    self, Block, Expr, ExprKind, Item, Moment, Name, Signature, State, StatesEnum, Transition,
 };
 
 pub struct Stepped<'b> {
@@ -38,6 +37,18 @@ pub struct Stepped<'b> {
     pub construction: Option<Rc<Construction>>,
     /// Whether this only stands in for what errors kept from being built.
     pub is_stub: bool,
+}
+
+/// A transition with a pattern or a guard, from the states in which it does the same.
+pub struct Choice<'b> {
+    pub written: &'b Transition,
+    pub sources: Vec<StateId>,
+    pub symbols: SymbolSet,
+    /// Those of the `symbols` on which it cannot fail.
+    pub certain: SymbolSet,
+    /// `None` if it stays.
+    pub target: Option<StateId>,
+    pub output: Option<OutputId>,
 }
 
 impl<'b> Stepped<'b> {
