@@ -147,7 +147,7 @@ pub mod __private {
     pub use crate::engine::const_eval::{in_ranges, split_ascii, split_byte, split_char};
     pub use crate::engine::convert::{ByFromStr, ByNesting, Field, FromStrIsParse, listed};
     pub use crate::engine::data::AsData;
-    pub use crate::engine::erased::{Erased, Filter};
+    pub use crate::engine::erased::{Erased, FilterDfa};
     pub use crate::engine::field::{Build, Discard, Failure, Found, Keep};
     pub use crate::engine::rules::{DefaultExtras, Errors, Rules, Token, no_token};
     pub use crate::engine::stepped::run;

@@ -114,9 +114,9 @@ impl Pattern {
 /// Says what runs: `Pattern(DFA)`, or `Pattern(NFA of 28 states)`.
 impl fmt::Debug for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.nfa() {
-            Some(nfa) => write!(f, "Pattern(NFA of {} states)", nfa.state_count()),
-            None => f.write_str("Pattern(DFA)"),
+        match self.0.engine {
+            Engine::Nfa(it) => write!(f, "Pattern(NFA of {} states)", it.nfa.state_count()),
+            Engine::Dfa { .. } => f.write_str("Pattern(DFA)"),
         }
     }
 }

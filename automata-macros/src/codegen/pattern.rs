@@ -96,14 +96,14 @@ fn simulation(plan: &Simulation, filter: &Plan, codegen: Codegen) -> TokenStream
         #statics
 
         #[automatically_derived]
-        impl rt::Filter for Dfa {
+        impl rt::FilterDfa for Dfa {
             #speed_ups
         }
 
         pub const SIMULATION: rt::Simulation = rt::Simulation {
             nfa: rt::Nfa::new(#states, #bitmaps, #bounds, #rows),
             filter: <Dfa as rt::AsData>::SEARCHER,
-            sieve: <Dfa as rt::Filter>::SIEVE,
+            sieve: <Dfa as rt::FilterDfa>::SIEVE,
             exact_below: #exact_below,
             is_leftmost_first: #is_leftmost_first,
             is_anchored: #is_anchored,

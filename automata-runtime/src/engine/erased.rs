@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use automata_kernels::scan::{Goal, Scanner, StateSet};
 use automata_kernels::search::{Glance, Search, Searcher};
-use automata_kernels::simulation::{Nfa, Sieve, Simulation};
+use automata_kernels::simulation::{Sieve, Simulation};
 use automata_kernels::whole::Whole;
 
 use super::compiled::Compiled;
@@ -43,7 +43,7 @@ pub enum WholeBy {
 }
 
 /// The DFA that keeps most text away from a simulation.
-pub trait Filter: Compiled {
+pub trait FilterDfa: Compiled {
     /// Only if it has no rare bytes to look for.
     const SIEVE: Option<Sieve> = None;
 }
@@ -63,17 +63,12 @@ impl Erased {
     }
 
     /// For a simulation whose filter is `F`.
-    pub const fn of_simulation<F: Filter>(simulation: &'static Simulation) -> Self {
+    pub const fn of_simulation<F: FilterDfa>(simulation: &'static Simulation) -> Self {
         Self {
             searcher: simulation.filter,
             engine: Engine::Nfa(simulation),
             first: Self::first_with::<F::StateSet>,
         }
-    }
-
-    /// The NFA, if that is what runs.
-    pub(crate) fn nfa(&self) -> Option<&Nfa> {
-        if let Engine::Nfa(simulation) = self.engine { Some(&simulation.nfa) } else { None }
     }
 
     pub(crate) fn matches(&self, input: &[u8]) -> bool {

@@ -6,8 +6,8 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::digits::Digits;
 use super::packer::{Alphabet, Packer};
+use super::row_offsets::RowOffsets;
 use super::streams::{Reader, STREAMS, Stepping, Stream};
 use super::strides::{Packed, Strides};
 use crate::BLOCK;
@@ -30,7 +30,7 @@ const STRIDE_WITHOUT_STREAMS: usize = 8;
 /// A table of transitions over several symbols at once, and the kernel for it.
 pub struct Blocks {
     packer: Packer,
-    digits: Digits,
+    offsets: RowOffsets,
     run: fn(&Self, State, &[u8]) -> Progress,
 }
 
@@ -53,7 +53,7 @@ impl Blocks {
         let strides = Strides::new((STRIDE, STATE_BITS), radix, pitch, rows);
         Self {
             packer: Packer { dense, strides, classes: SmallClasses::new(dense.classes), filler },
-            digits: Digits::new(dense, STRIDE, radix, pitch),
+            offsets: RowOffsets::new(dense, STRIDE, radix, pitch),
             run: Self::run_with::<STRIDE, STATE_BITS, A>,
         }
     }
@@ -173,7 +173,7 @@ impl Blocks {
     ///
     /// `STATE_BITS` must fit the table.
     #[inline(never)]
-    unsafe fn by_digits<const STRIDE: usize, const STATE_BITS: u32, const N: usize>(
+    unsafe fn by_offsets<const STRIDE: usize, const STATE_BITS: u32, const N: usize>(
         &self,
         streams: &mut [Stream; N],
     ) -> Option<()> {
@@ -185,7 +185,7 @@ impl Blocks {
             }
             for step in 0..ROUND / STRIDE {
                 for (round, stream) in rounds.iter().zip(&mut ahead) {
-                    let row = self.digits.offset::<STRIDE>(&round.as_chunks().0[step]);
+                    let row = self.offsets.offset::<STRIDE>(&round.as_chunks().0[step]);
                     let row = usize::try_from(row).ok().filter(|&row| strides.has_row_at(row))?;
                     // SAFETY: there is a row, and the caller vouches for the constant.
                     stream.state = unsafe { strides.step(STATE_BITS, row, stream.state) }?;
@@ -272,9 +272,9 @@ impl<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet> Kernel
         // SAFETY: `Run` vouches for the constants.
         unsafe {
             if const { STRIDE < STRIDE_WITHOUT_STREAMS } && streams.len() == STREAMS {
-                blocks.by_digits::<STRIDE, STATE_BITS, STREAMS>(streams.first_chunk_mut()?)
+                blocks.by_offsets::<STRIDE, STATE_BITS, STREAMS>(streams.first_chunk_mut()?)
             } else {
-                blocks.by_digits::<STRIDE, STATE_BITS, 1>(streams.first_chunk_mut()?)
+                blocks.by_offsets::<STRIDE, STATE_BITS, 1>(streams.first_chunk_mut()?)
             }
         }
     }

@@ -9,8 +9,8 @@
 
 mod blocks;
 mod chain;
-mod digits;
 mod packer;
+mod row_offsets;
 mod short;
 mod streams;
 mod strides;

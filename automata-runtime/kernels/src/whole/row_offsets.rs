@@ -6,29 +6,30 @@ use crate::dfa::Dense;
 ///
 /// The class lookup, the multiplication and the test for the radix thus take one addition: a byte
 /// that has no rows adds so much that the offset falls outside the table.
-pub struct Digits {
+pub struct RowOffsets {
     first: [u32; 256],
     second: [u32; 256],
     /// What a pair is worth beside the next.
     radix_squared: u32,
 }
 
-impl Digits {
-    /// The digits for a table with a row every `pitch` bytes, for the classes below `radix`.
+impl RowOffsets {
+    /// The offsets for a table with a row every `pitch` bytes, for the classes below `radix`.
     pub const fn new(dense: &Dense, stride: usize, radix: u8, pitch: usize) -> Self {
         let (radix, pitch) = (radix as u32, pitch as u32);
         let outside = radix.pow(stride as u32) * pitch;
-        let mut digits =
+        let mut offsets =
             Self { first: [outside; 256], second: [outside; 256], radix_squared: radix * radix };
         let mut byte = 0;
         while byte < 256 {
             let class = dense.classes[byte] as u32;
             if class < radix {
-                (digits.first[byte], digits.second[byte]) = (class * radix * pitch, class * pitch);
+                (offsets.first[byte], offsets.second[byte]) =
+                    (class * radix * pitch, class * pitch);
             }
             byte += 1;
         }
-        digits
+        offsets
     }
 
     #[inline(always)]
