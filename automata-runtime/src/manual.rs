@@ -25,5 +25,6 @@ pages! {
     explain = "explain.md";
     jflap = "jflap.md";
     performance = "performance.md";
+    measurements = "measurements.md";
     architecture = "architecture.md";
 }
