@@ -50,7 +50,7 @@ impl Picture {
     }
 }
 
-/// The block of HTML that shows what [`Picture::describe`] gave.
+/// The block of HTML that shows what `Picture::describe` gave.
 pub fn html(description: &str) -> Option<String> {
     let (title, picture) = read(description)?;
     let svg = svg::svg(&picture, &Layout::new(&picture), title);
