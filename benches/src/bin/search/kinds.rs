@@ -68,7 +68,8 @@ pub fn rows() -> Vec<Option<Row>> {
     let code = (", Rust", sources::rust(2_000_000).unwrap_or_default());
     let letters = (", on letters", "hijklmnopqrstuv".repeat(500));
     // The build script writes it, since a pattern must be a literal.
-    let mut rows = include!(concat!(env!("OUT_DIR"), "/url.rs"))(&code);
+    let find_urls = include!(concat!(env!("OUT_DIR"), "/url.rs"));
+    let mut rows = find_urls(&code);
     rows.extend(searches! {
         find ".klmnopqrstuv[a-z]+Z" in letters;
         find "Baker|Bank" in english;
