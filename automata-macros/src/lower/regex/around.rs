@@ -26,9 +26,7 @@ impl Lowering<'_> {
                 .map(|look| OrderedTerm::new(Shape::Look(look))),
             Kind::Atomic => self.possessive(body, source)?,
         };
-        lowered.ok_or_else(|| {
-            self.refuse(source.quoted, Refusal::too_long(kind, span, self.scope.mode))
-        })
+        lowered.ok_or_else(|| self.refuse(source.quoted, too_long(kind, span, self.scope.mode)))
     }
 
     /// `None` if it looks further than one symbol.
@@ -154,4 +152,33 @@ fn single_symbols(hir: &Hir, mode: Mode, source: &Source) -> Option<SymbolSet> {
         }
         _ => None,
     }
+}
+
+/// The refusal of an extension that is about more than one symbol.
+fn too_long(kind: Kind, span: Span, mode: Mode) -> Refusal {
+    let symbol = if mode == Mode::Text { "character" } else { "byte" };
+    let message = match kind {
+        Kind::Look { side: End::Start, .. } => format!(
+            "a look-behind sees one {symbol} or the start of the input, as `(?<=^|[,;])` does, \
+                 and this one needs more; for `(?<=x)y` or `(?<!x)y`, test \
+                 `text[..start].ends_with(x)` at each `start`, and where that is as wanted, call \
+                 `Y::longest_prefix(&text[start..])`. To capture `y` in `x (found: y)` is faster, \
+                 but consumes `x`, so that adjacent matches are lost"
+        ),
+        Kind::Look { is_negated, .. } => {
+            let (sign, operator) = if is_negated { ('!', '-') } else { ('=', '&') };
+            format!(
+                "a look-ahead sees one {symbol} or the end of the input, as `(?{sign}[,;]|$)` \
+                     does, and this one needs more; for `(?{sign}x+)`, write `(?{sign}x)`; where \
+                     `(?{sign}x)` looks into all that follows it, `y`, write `y {operator} x _*`; \
+                     or else test `text[span.end..]` after each match"
+            )
+        }
+        Kind::Atomic => format!(
+            "only a repetition of one {symbol} can be possessive or atomic, as `[a-z]++` is; \
+                 make this a plain repetition, which matches the same unless giving back a turn \
+                 lets the rest match"
+        ),
+    };
+    Refusal { span, message }
 }

@@ -4,8 +4,6 @@ use regex_syntax::ast::{self, ErrorKind, Span};
 use regex_syntax::hir;
 
 use super::MAX_GROUP_DEPTH;
-use super::extensions::Kind;
-use crate::automaton::{End, Mode};
 use crate::list::ToList;
 
 /// The characters of a long pattern that a message shows on each side of the fault.
@@ -20,35 +18,6 @@ impl Refusal {
     pub fn too_deep(span: Span) -> Self {
         let message =
             format!("this pattern nests deeper than the limit of {MAX_GROUP_DEPTH}; flatten it");
-        Self { span, message }
-    }
-
-    /// For an extension that is about more than one symbol.
-    pub fn too_long(kind: Kind, span: Span, mode: Mode) -> Self {
-        let symbol = if mode == Mode::Text { "character" } else { "byte" };
-        let message = match kind {
-            Kind::Look { side: End::Start, .. } => format!(
-                "a look-behind sees one {symbol} or the start of the input, as `(?<=^|[,;])` does, \
-                 and this one needs more; for `(?<=x)y` or `(?<!x)y`, test \
-                 `text[..start].ends_with(x)` at each `start`, and where that is as wanted, call \
-                 `Y::longest_prefix(&text[start..])`. To capture `y` in `x (found: y)` is faster, \
-                 but consumes `x`, so that adjacent matches are lost"
-            ),
-            Kind::Look { is_negated, .. } => {
-                let (sign, operator) = if is_negated { ('!', '-') } else { ('=', '&') };
-                format!(
-                    "a look-ahead sees one {symbol} or the end of the input, as `(?{sign}[,;]|$)` \
-                     does, and this one needs more; for `(?{sign}x+)`, write `(?{sign}x)`; where \
-                     `(?{sign}x)` looks into all that follows it, `y`, write `y {operator} x _*`; \
-                     or else test `text[span.end..]` after each match"
-                )
-            }
-            Kind::Atomic => format!(
-                "only a repetition of one {symbol} can be possessive or atomic, as `[a-z]++` is; \
-                 make this a plain repetition, which matches the same unless giving back a turn \
-                 lets the rest match"
-            ),
-        };
         Self { span, message }
     }
 
