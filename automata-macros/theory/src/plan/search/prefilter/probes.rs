@@ -90,7 +90,8 @@ impl Probes {
         let (mut all, mut comparable) = (Vec::new(), Vec::new());
         for offset in 0..survey.depth {
             all.push(odds_at(offset));
-            if comparison(&buckets, offset).is_some() {
+            // The bytes beyond ASCII go together too often for their odds to be weighed so finely.
+            if comparison(&buckets, offset).is_some_and(|it| it.value.is_ascii()) {
                 comparable.push(all[offset].clone());
             }
         }
