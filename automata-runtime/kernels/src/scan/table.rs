@@ -167,11 +167,17 @@ impl Scanner {
         }
     }
 
-    /// Whether the first byte of `input` is enough to tell that no match starts with it.
+    /// Whether the first byte of `input`, or its lack, is enough to tell that no match starts there.
     #[inline(always)]
     pub(crate) fn dies_at_once(&self, input: &[u8]) -> bool {
-        let (Some(dense), [byte @ ..0x80, ..]) = (self.table(), input) else { return false };
-        !self.accepts(self.start) && dense.step(self.start, *byte as u32).is_dead()
+        !self.accepts(self.start)
+            && match (self.table(), input) {
+                (Some(dense), [byte @ ..0x80, ..]) => {
+                    dense.step(self.start, *byte as u32).is_dead()
+                }
+                (Some(_), []) => self.context.is_none(),
+                _ => false,
+            }
     }
 
     /// Passes over the ASCII characters from `offset` on that no match starts with.
