@@ -211,7 +211,8 @@ impl Search<'_> {
             }
             _ => start + 1,
         };
-        let (to, scanned) = (self.position, outcome.stop.offset - start);
+        let (to, scanned) =
+            (self.position, outcome.stop.offset - start + self.candidates.read_back(start));
         self.pace.charge(to - from, scanned, to..input.len(), self.candidates.window.bits_from(to));
         let Some(end) = outcome.found else { return None };
         // An empty match may not directly follow a match.

@@ -107,6 +107,12 @@ impl Candidates {
         Some(self.lead_in(lead_in, input, from, pivot))
     }
 
+    /// The bytes that were read backwards to find the candidate `start`.
+    #[inline(always)]
+    pub fn read_back(&self, start: usize) -> usize {
+        self.starts.end.saturating_sub(start)
+    }
+
     /// Whether there is a byte from `from` on that a match can end with. Where `ab[a-z]+Z` meets
     /// letters but no `Z`, that spares a long scan from each further `ab`.
     #[inline(never)]
