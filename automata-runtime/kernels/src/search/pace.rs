@@ -15,6 +15,9 @@ const CANDIDATE_COST: usize = 20;
 const SCANNED_BYTE_COST: usize = 2;
 const MAX_CHARGED: usize = 64;
 
+/// What a candidate costs that was found by reading back from a pivot.
+const LEAD_IN_COST: usize = 3 * CANDIDATE_COST;
+
 /// A short rest is swept in one lane, where a candidate costs as much as so many bytes.
 const LANE_BYTES: usize = 10;
 
@@ -33,13 +36,20 @@ pub enum Pace {
 impl Pace {
     pub const NEW: Self = Self::Scanning { credit: CREDIT };
 
-    /// Sets a scan of `scanned` bytes, which took the search `moved` bytes on, against the sweep
-    /// that it saved. `rest` is what is left, and `candidates` has a bit for each one known in it.
+    /// Sets the bytes read for a candidate, which took the search `moved` bytes on, against the
+    /// sweep that it saved. `rest` is what is left, and `candidates` has a bit for each one known in it.
     #[inline(always)]
-    pub fn charge(&mut self, moved: usize, scanned: usize, rest: Range<usize>, candidates: u64) {
+    pub fn charge(
+        &mut self,
+        moved: usize,
+        (read_back, scanned): (usize, usize),
+        rest: Range<usize>,
+        candidates: u64,
+    ) {
         let Self::Scanning { credit } = *self else { return };
-        let (cost, len) =
-            (CANDIDATE_COST + scanned.min(MAX_CHARGED) * SCANNED_BYTE_COST, rest.len());
+        let setting_out = if read_back == 0 { CANDIDATE_COST } else { LEAD_IN_COST };
+        let cost = setting_out + (read_back + scanned).min(MAX_CHARGED) * SCANNED_BYTE_COST;
+        let len = rest.len();
         // A short rest is over before the credit is spent. One scan tends to take a run of candidates.
         let is_crowded = len < SHORTEST_SWEEP && candidates != 0 && {
             let runs = (candidates & !(candidates << 1)).count_ones() as usize;

@@ -211,9 +211,9 @@ impl Search<'_> {
             }
             _ => start + 1,
         };
-        let (to, scanned) =
-            (self.position, outcome.stop.offset - start + self.candidates.read_back(start));
-        self.pace.charge(to - from, scanned, to..input.len(), self.candidates.window.bits_from(to));
+        let (to, read) =
+            (self.position, (self.candidates.read_back(start), outcome.stop.offset - start));
+        self.pace.charge(to - from, read, to..input.len(), self.candidates.window.bits_from(to));
         let Some(end) = outcome.found else { return None };
         // An empty match may not directly follow a match.
         let is_barred = end.offset == start && matches!(self.previous_end, Some(it) if it == start);
