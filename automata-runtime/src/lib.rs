@@ -130,7 +130,9 @@ pub mod __private {
         Aligned, Context, Dense, Mode, Numbers, Sparse, State, Trie, Wide,
     };
     pub use automata_kernels::scan::Loops;
-    pub use automata_kernels::search::{Comparison, Prefilter, ProbeAt, Reversed, Tests};
+    pub use automata_kernels::search::{
+        Comparison, Neighbour, Prefilter, ProbeAt, Reversed, Tests,
+    };
     pub use automata_kernels::simulation::{Nfa, Sieve, Simulation};
     pub use automata_kernels::sweep::Sweep;
     pub use automata_kernels::text::{Input, fits, skip_until};

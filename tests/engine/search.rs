@@ -86,6 +86,31 @@ fn prefilters_find_a_needle_at_every_place() {
     }
 }
 
+#[test]
+fn prefilters_look_beside_a_match() {
+    let cases = [
+        case!([PREFILTER] r"(?m)^\s*"),
+        case!([PREFILTER] r"(?m)^.*$"),
+        case!([PREFILTER] r"(?m)^"),
+        case!([PREFILTER] r"(?m)$"),
+        case!([PREFILTER] r"(?m) *$"),
+        case!([PREFILTER] r"(?mR)\w*$"),
+        case!([PREFILTER] r#"(?<=")\w*|(?<=\t)я?"#),
+        case!([PREFILTER] r#"[ab ]*(?=[1\t])"#),
+        case!([PREFILTER] #[bytes] r"(?m)[a\x80-\xff]*$"),
+        case!([PREFILTER SWEEP] r"(?m)^\s+"),
+        case!([PREFILTER SWEEP] r"(?m)[ \t]+$"),
+        case!([PREFILTER SWEEP] r"(?m)[a-z ]{2}$"),
+        case!([PREFILTER SWEEP] r"(?m)^\w+|^.$"),
+        case!([PREFILTER SWEEP] r"(?m)\w+ ?$"),
+    ];
+    for case in cases {
+        let text = random_text(2, 3000);
+        let short = (0..400).map(|len| case.compare(&text[len * 5..][..len / 2]));
+        assert!(short.sum::<usize>() + case.compare(&text) > 30, "{}", case.pattern);
+    }
+}
+
 fn random_text(seed: u64, count: usize) -> Vec<u8> {
     let long = ["x".repeat(1500), " ".repeat(300)];
     let pieces = ["a", "b", "ing", "Ab", " ", " ", "\n", "\"", "1", "я", "юЯ", "語", "😀"];

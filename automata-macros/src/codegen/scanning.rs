@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::statics::{Statics, number, option};
 use super::tables;
-use crate::automaton::Context;
+use crate::automaton::{Context, End};
 use crate::plan::{
     Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
 };
@@ -31,7 +31,7 @@ fn probe(Probe { low, high, .. }: &Probe) -> TokenStream {
 }
 
 pub fn prefilter(
-    Prefilter { probes, lead_in, last_bytes, .. }: &Prefilter,
+    Prefilter { probes, lead_in, last_bytes, neighbour, .. }: &Prefilter,
     statics: &mut Statics,
 ) -> TokenStream {
     let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
@@ -52,7 +52,11 @@ pub fn prefilter(
         }
     };
     let last_bytes = probe(last_bytes);
-    quote!(&rt::Prefilter::new(rt::Tests::#tests, #lead_in, #last_bytes))
+    let neighbour = option(neighbour.map(|end| match end {
+        End::Start => quote!(rt::Neighbour::Before),
+        End::Finish => quote!(rt::Neighbour::After),
+    }));
+    quote!(&rt::Prefilter::new(rt::Tests::#tests, #lead_in, #last_bytes, #neighbour))
 }
 
 pub fn literal(bytes: &[u8]) -> TokenStream {

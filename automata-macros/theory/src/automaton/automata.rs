@@ -2,7 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Anchors, Budget, Captures, Dfa, Limit, Mode, OrderedTerm, Preference, Scanning, Term};
+use super::{
+    Anchors, Budget, Captures, Dfa, End, Limit, Mode, OrderedTerm, Preference, Scanning, SymbolSet,
+    Term,
+};
 
 /// Without looks and without an order, all three DFAs are one.
 #[derive(Default)]
@@ -19,6 +22,8 @@ pub struct Automata {
     pub prefix_reaches_end: bool,
     /// Has every match in it, for a search to learn what to look for.
     pub outline: Option<Term>,
+    /// All that can stand before a match, and after one, if a look says so.
+    pub neighbours: [Option<SymbolSet>; 2],
     /// Where the fields of a struct are.
     pub captures: Option<Captures>,
 }
@@ -53,6 +58,7 @@ impl Automata {
             anchors,
             prefix_reaches_end: anchors.end,
             outline: Some(outline),
+            neighbours: [End::Start, End::Finish].map(|end| pattern.neighbours(end)),
             captures: None,
         })
     }

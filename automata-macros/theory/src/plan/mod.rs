@@ -137,8 +137,9 @@ impl Plan {
         // Reading back from the end of the input leaves nothing to look for.
         let suffix =
             outline.filter(|_| anchors.end).and_then(|it| Reversed::new(it.clone(), *mode));
-        let prefilter =
-            outline.filter(|_| suffix.is_none()).and_then(|it| Prefilter::new(it, *mode));
+        let prefilter = outline
+            .filter(|_| suffix.is_none())
+            .and_then(|it| Prefilter::new(it, &automata.neighbours, *mode));
         let is_plain_search = anchors == Anchors::default() && rules.is_none();
         let literal = prefilter
             .as_ref()

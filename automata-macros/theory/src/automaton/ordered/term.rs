@@ -1,9 +1,10 @@
 //! Expressions that say more than their language: which match they prefer, what must stand around
 //! a position, and which parts to capture.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::automaton::{End, Look, Mode, Term};
+use crate::automaton::{End, Look, Mode, SymbolSet, Term};
 use crate::list::ToList;
 
 /// A fragment that is deeper than this, names within names, keeps only its language. That bounds
@@ -158,6 +159,19 @@ impl OrderedTerm {
                 .without_outer(end, &is_common, false, &mut MAX_STRIPPED.clone())
                 .unwrap_or(pattern)
         })
+    }
+
+    /// All that can stand beside a match at `end`, if every match has a look there.
+    pub fn neighbours(&self, end: End) -> Option<SymbolSet> {
+        let sides = RefCell::new(Vec::new());
+        let note = |look: &Look, _| {
+            for [before, after] in &look.cases {
+                sides.borrow_mut().push(if end == End::Start { before } else { after }.clone());
+            }
+            true
+        };
+        self.without_outer(end, &note, false, &mut MAX_STRIPPED.clone())?;
+        Some(SymbolSet::union(&sides.into_inner()))
     }
 
     /// `None` unless every alternative has a look at `end` that `is_wanted`.

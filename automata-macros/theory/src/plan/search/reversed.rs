@@ -24,14 +24,13 @@ impl Reversed {
         Some(Self { dense, start: numbering.start(), first_accepting: numbering.first_accepting })
     }
 
-    /// Whether some state survives any number of lines of words.
-    pub fn can_read_prose(&self) -> bool {
-        const LINE: &[u8] = b"In a line.\n";
+    /// Whether some state survives any number of copies of `text`.
+    pub fn can_keep_reading(&self, text: &[u8]) -> bool {
         let Self { dense, .. } = self;
         (1..dense.state_count as u32).any(|mut state| {
             // After as many symbols as there are states, it has gone round a cycle.
-            (0..dense.state_count + LINE.len()).all(|offset| {
-                let class = dense.classes[usize::from(LINE[offset % LINE.len()])];
+            (0..dense.state_count + text.len()).all(|offset| {
+                let class = dense.classes[usize::from(text[offset % text.len()])];
                 state = dense.column(class)[state as usize];
                 state != Numbering::DEAD
             })

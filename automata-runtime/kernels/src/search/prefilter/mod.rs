@@ -6,9 +6,11 @@
 //! For a literal, a test is one comparison. Otherwise the ways on from the pivot are sorted into
 //! eight buckets, a probe says which buckets allow its byte, and one bucket must pass all the probes.
 
+mod neighbour;
 mod probes;
 mod windows;
 
+pub use self::neighbour::Neighbour;
 pub use self::probes::{Comparison, ProbeAt, Tests};
 use super::reversed::Reversed;
 use crate::BLOCK;
@@ -27,12 +29,28 @@ pub struct Prefilter {
     lead_in: Option<Reversed>,
     /// Passes at least the bytes that a match can end with.
     last_bytes: Probe,
+    /// The byte beside a match that counts as a part of it here.
+    neighbour: Option<Neighbour>,
 }
 
 impl Prefilter {
     /// `lead_in` reads back from a pivot to where its match could start.
-    pub const fn new(tests: Tests, lead_in: Option<Reversed>, last_bytes: Probe) -> Self {
-        Self { tests, reach: tests.reach(), lead_in, last_bytes }
+    pub const fn new(
+        tests: Tests,
+        lead_in: Option<Reversed>,
+        last_bytes: Probe,
+        neighbour: Option<Neighbour>,
+    ) -> Self {
+        Self { tests, reach: tests.reach(), lead_in, last_bytes, neighbour }
+    }
+
+    /// The first window with candidates from `from` on, or else one without.
+    #[inline(always)]
+    pub(super) fn next_window(&self, input: &[u8], from: usize) -> Window {
+        match self.neighbour {
+            None => self.next_passing(input, from),
+            Some(neighbour) => neighbour.next_window(self, input, from),
+        }
     }
 }
 
@@ -51,6 +69,12 @@ impl Window {
     #[inline(always)]
     fn empty(input: &[u8]) -> Self {
         Self { bits: 0, end: input.len() }
+    }
+
+    /// Has one candidate, and ends with it.
+    #[inline(always)]
+    fn only(place: usize) -> Self {
+        Self { bits: 1 << (BLOCK - 1), end: place + 1 }
     }
 
     #[inline(always)]

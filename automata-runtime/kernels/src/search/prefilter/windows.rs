@@ -8,9 +8,9 @@ use crate::vector::{Kernel, Vector, dispatch};
 use crate::{BLOCK, HALF};
 
 impl Prefilter {
-    /// The first window with candidates from `from` on, or else one without.
+    /// The first window with places that pass the tests from `from` on, or else one without.
     #[inline(always)]
-    pub(in crate::search) fn next_window(&self, input: &[u8], from: usize) -> Window {
+    pub(super) fn next_passing(&self, input: &[u8], from: usize) -> Window {
         if input.len() <= self.reach || input.len() - self.reach <= from {
             return Window::empty(input);
         }
@@ -74,7 +74,7 @@ impl<T: Test> Places<'_, T> {
             return Window::empty(self.input);
         };
         match T::first(best, others, self.input, self.from, self.count) {
-            Some(place) => Window { bits: 1 << (BLOCK - 1), end: place + 1 },
+            Some(place) => Window::only(place),
             None => Window::empty(self.input),
         }
     }

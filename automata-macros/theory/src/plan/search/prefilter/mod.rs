@@ -1,14 +1,15 @@
 //! Which bytes a search should look for: those at the start of every match, or rarer ones inside.
 
 mod frequency;
+mod pivot;
 mod probes;
 mod survey;
 
 pub use self::frequency::Frequencies;
+use self::pivot::{last_symbol, rarest_stretch};
 pub use self::probes::{Comparison, Probe, Probes};
 use crate::automaton::{
-    Budget, Cut, DEFAULT_MAX_STATES, Mode, Nfa, SymbolSet, Term, cheapest_cut, utf8,
-    without_epsilons,
+    Budget, Cut, DEFAULT_MAX_STATES, EDGE, End, Mode, Nfa, SymbolSet, Term, without_epsilons,
 };
 use crate::list::ToList;
 use crate::plan::Reversed;
@@ -29,9 +30,8 @@ const USELESS: f64 = 0.9;
 /// has few characters beyond ASCII, but with so many kinds of byte that they seem common.
 const RARE_IN_ASCII: f64 = 0.4;
 
-/// The work that may go into the NFA, and into finding a pivot inside it.
+/// The work that may go into the NFA.
 const MAX_NFA_STEPS: usize = 12_000_000;
-const MAX_PIVOT_STEPS: usize = 2_000_000;
 
 /// In a large NFA, a pivot is looked for among so many moves from the start on.
 const MAX_PIVOT_MOVES: usize = 1500;
@@ -39,14 +39,12 @@ const MAX_PIVOT_MOVES: usize = 1500;
 /// A lead-in takes a class with more ranges than this to have all that is beyond ASCII.
 const MAX_RANGES: usize = 128;
 
-/// The symbols after a move by which its rarity is judged.
-const HORIZON: usize = 8;
-
 /// The runtime's `Prefilter` gives the meaning of each field.
 pub struct Prefilter {
     pub probes: Probes,
     pub lead_in: Option<Reversed>,
     pub last_bytes: Probe,
+    pub neighbour: Option<End>,
     /// The share of places that are expected to be candidates.
     odds: f64,
 }
@@ -54,8 +52,41 @@ pub struct Prefilter {
 impl Prefilter {
     pub const BYTES: usize = Probes::BYTES + size_of::<Probe>();
 
-    /// `outline` has every match in it. `None` if a match can be empty, or can start anywhere.
-    pub fn new(outline: &Term, mode: Mode) -> Option<Self> {
+    /// `outline` has every match in it, and `before` and `after` all that can stand beside one.
+    /// `None` if a match can be anywhere.
+    pub fn new(
+        outline: &Term,
+        [before, after]: &[Option<SymbolSet>; 2],
+        mode: Mode,
+    ) -> Option<Self> {
+        let plain = Self::of_language(outline, None, mode);
+        // The edge of the input passes for a neighbour, which costs each search one candidate.
+        if plain.as_ref().is_some_and(|it| it.odds <= WEAK) {
+            return plain;
+        }
+        let with =
+            |end, symbols: &Option<_>| Self::with_neighbour(outline, end, symbols.as_ref()?, mode);
+        with(End::Start, before).or_else(|| with(End::Finish, after)).or(plain)
+    }
+
+    /// Takes the neighbour at `end` for a part of the match, if that makes candidates rare, as it
+    /// does for `(?m)[ \t]+$`.
+    fn with_neighbour(outline: &Term, end: End, symbols: &SymbolSet, mode: Mode) -> Option<Self> {
+        let bytes = symbols.difference(&SymbolSet::single(EDGE));
+        // Only then is it one byte long in every mode.
+        bytes.last().filter(|&last| last < 0x80)?;
+        let parts = match end {
+            End::Start => vec![Term::Symbols(bytes), outline.clone()],
+            End::Finish => vec![outline.clone(), Term::Symbols(bytes)],
+        };
+        let mut wider = Self::of_language(&Term::concat(parts), Some(end), mode)?;
+        // A byte that always follows is to a search like any byte of the match.
+        wider.neighbour.take_if(|_| end == End::Finish && !symbols.contains(EDGE));
+        // It does not pay to read a whole line back for `(?m).*$`.
+        (wider.odds <= WEAK && !wider.lead_in_can_keep_reading(b"In a line. ")).then_some(wider)
+    }
+
+    fn of_language(outline: &Term, neighbour: Option<End>, mode: Mode) -> Option<Self> {
         let budget = &mut Budget::new(DEFAULT_MAX_STATES);
         let nfa = budget.trial(usize::MAX, MAX_NFA_STEPS, |budget| {
             without_epsilons(&Nfa::new([outline], budget)?, budget)
@@ -66,59 +97,41 @@ impl Prefilter {
         let frequencies = Frequencies::new();
         let mut first_moves = nfa.starts.iter().flat_map(|&start| nfa.moves(start)).to_list();
         let (probes, odds) = Probes::new(&nfa, mode, &mut first_moves, &frequencies, 1.0);
-        let last_bytes = last_bytes(&nfa, mode);
+        let last_bytes = match neighbour {
+            None => last_bytes(&nfa, mode),
+            Some(_) => Probe::passing(&[true; 256]),
+        };
+        let new = |probes, lead_in, odds| Self { probes, lead_in, last_bytes, neighbour, odds };
         if odds > RARE_ENOUGH
             && let near = nfa.near_start(MAX_PIVOT_MOVES)
+            && let Some((cut, limit)) = match neighbour {
+                None => {
+                    rarest_stretch(&near, mode, &frequencies, budget).zip(Some(odds / INNER_COST))
+                }
+                Some(End::Start) => None,
+                // Text is often split at a neighbour such as `\n`, and then has none of it.
+                Some(End::Finish) => last_symbol(&near, budget).zip(Some(odds)),
+            }
             && let Some((probes, lead_in, odds)) =
-                Self::inner(&near, mode, &frequencies, odds / INNER_COST, budget)
+                Self::inner(&near, cut, mode, &frequencies, limit)
         {
-            return Some(Self { probes, lead_in: Some(lead_in), last_bytes, odds });
+            return Some(new(probes, Some(lead_in), odds));
         } else if odds < USELESS {
-            return Some(Self { probes, lead_in: None, last_bytes, odds });
+            return Some(new(probes, None, odds));
         }
         let (probes, in_ascii) =
             Probes::new(&nfa, mode, &mut first_moves, &frequencies.ascii(), 1.0);
-        (in_ascii < RARE_IN_ASCII).then_some(Self { probes, lead_in: None, last_bytes, odds })
+        (in_ascii < RARE_IN_ASCII).then_some(new(probes, None, odds))
     }
 
-    /// The probes, the lead-in and the odds of the rarest stretch that every match passes, if those
-    /// are below `limit`.
+    /// The probes, the lead-in and the odds of a pivot at `cut`, if those are below `limit`.
     fn inner(
         nfa: &Nfa,
+        Cut { mut moves, mut before }: Cut,
         mode: Mode,
         frequencies: &Frequencies,
         limit: f64,
-        budget: &mut Budget,
     ) -> Option<(Probes, Reversed, f64)> {
-        let Cut { mut moves, mut before } =
-            budget.trial(usize::MAX, MAX_PIVOT_STEPS, |budget| {
-                budget.spend(nfa.size() * HORIZON * 24)?;
-                // Probes sit at fixed offsets, so they see little past a fork, or a symbol of varying length.
-                let passes = |label: &SymbolSet, then: f64| {
-                    let is_fixed = mode == Mode::Bytes || utf8::common_len(label).is_some();
-                    frequencies.of_symbols(label, mode) * if is_fixed { then } else { 1.0 }
-                };
-                // The odds that the text at a random place fits the next symbols from each state.
-                let mut odds = vec![1.0; nfa.len()];
-                for _ in 1..HORIZON {
-                    let fits = |state| {
-                        let is_fork = nfa.moves(state).nth(1).is_some();
-                        let each = nfa.moves(state).map(|(label, to)| {
-                            passes(label, if is_fork { 1.0 } else { odds[to.index()] })
-                        });
-                        each.sum::<f64>()
-                    };
-                    odds = nfa
-                        .states()
-                        .map(
-                            |state| {
-                                if nfa.is_accepting(state) { 1.0 } else { fits(state).min(1.0) }
-                            },
-                        )
-                        .to_list();
-                }
-                cheapest_cut(nfa, |label, to| passes(label, odds[to.index()]), budget)
-            })??;
         let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies, INNER_COST);
         (odds < limit).then_some(())?;
         // A lead-in may let in too much, and the trie of a class such as `\w` takes 22 KB.
@@ -138,7 +151,11 @@ impl Prefilter {
     /// Whether candidates come so thick that it is quicker to take a step on every symbol.
     pub fn is_weak(&self) -> bool {
         // A lead-in that goes on through prose makes a candidate of each place before a pivot.
-        self.odds > WEAK || self.lead_in.as_ref().is_some_and(Reversed::can_read_prose)
+        self.odds > WEAK || self.lead_in_can_keep_reading(b"In a line.\n")
+    }
+
+    fn lead_in_can_keep_reading(&self, text: &[u8]) -> bool {
+        self.lead_in.as_ref().is_some_and(|lead_in| lead_in.can_keep_reading(text))
     }
 
     /// Whether candidates could come so thick that a sweep would be faster.
