@@ -12,6 +12,7 @@ use super::streams::{Reader, STREAMS, Stepping, Stream};
 use super::strides::{Packed, Strides};
 use crate::BLOCK;
 use crate::dfa::{Dense, Progress, State};
+use crate::target::IS_SMALL;
 use crate::vector::{Kernel, SmallClasses, Vector, dispatch};
 
 /// The blocks that are packed before any is shuffled through. Small loads stall if they come right
@@ -24,8 +25,11 @@ const UNROLLED: usize = 4;
 /// The symbols that the portable loop takes between two tests for the dead state.
 const ROUND: usize = 16;
 
-/// Classifying this many symbols takes longer than a load, so further streams have no time to fill.
-const STRIDE_WITHOUT_STREAMS: usize = 8;
+/// Whether there is idle time for further streams to fill. Classifying eight symbols takes longer
+/// than a load, and a microcontroller does one thing at a time.
+const fn has_streams(stride: usize) -> bool {
+    stride < 8 && !IS_SMALL
+}
 
 /// A table of transitions over several symbols at once, and the kernel for it.
 pub struct Blocks {
@@ -72,7 +76,7 @@ impl Blocks {
         let (dense, kernel) = (self.packer.dense, |streams: &mut [Stream]| {
             dispatch(Run::<STRIDE, STATE_BITS, A>(self, streams, PhantomData))
         });
-        if const { STRIDE < STRIDE_WITHOUT_STREAMS } && Reader::splits(input.len()) {
+        if const { has_streams(STRIDE) } && Reader::splits(input.len()) {
             return Reader { dense, kernel: &kernel }.run(state, input);
         }
         let mut stream = Stream { state, rest: input };
@@ -258,7 +262,7 @@ impl<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet> Kernel
         let Self(blocks, streams, _) = self;
         // SAFETY: the caller vouches for the instructions, and `Run` for the constants.
         unsafe {
-            if const { STRIDE < STRIDE_WITHOUT_STREAMS } && streams.len() == STREAMS {
+            if const { has_streams(STRIDE) } && streams.len() == STREAMS {
                 blocks.by_loads::<V, STRIDE, STATE_BITS, A, STREAMS>(streams.first_chunk_mut()?)
             } else {
                 blocks.by_loads::<V, STRIDE, STATE_BITS, A, 1>(streams.first_chunk_mut()?)
@@ -271,7 +275,7 @@ impl<const STRIDE: usize, const STATE_BITS: u32, A: Alphabet> Kernel
         let Self(blocks, streams, _) = self;
         // SAFETY: `Run` vouches for the constants.
         unsafe {
-            if const { STRIDE < STRIDE_WITHOUT_STREAMS } && streams.len() == STREAMS {
+            if const { has_streams(STRIDE) } && streams.len() == STREAMS {
                 blocks.by_offsets::<STRIDE, STATE_BITS, STREAMS>(streams.first_chunk_mut()?)
             } else {
                 blocks.by_offsets::<STRIDE, STATE_BITS, 1>(streams.first_chunk_mut()?)
