@@ -15,6 +15,9 @@ impl Transitions {
     /// Those of a machine with a table.
     pub const fn table(dense: &Dense, loops: Option<Loops>) -> Self {
         let scan = match dense.next {
+            // A small target saves the flash of the brief scans.
+            Numbers::U8(_) if IS_SMALL => scan_fully::<1>,
+            Numbers::U16(_) if IS_SMALL => scan_fully::<2>,
             Numbers::U8(_) => scan_narrow,
             Numbers::U16(_) => scan_wide,
             Numbers::U32(_) => scan_fully::<4>,
@@ -101,8 +104,7 @@ fn scan_fully<const WIDTH: usize>(
     start: usize,
     goal: Goal,
 ) -> Scan {
-    let here =
-        scanner.enter(input, start, |state, symbol| scanner.transitions.dense.step(state, symbol));
+    let here = scanner.enter(input, start, |state, symbol| step(scanner, state, symbol));
     scan_on::<WIDTH>(scanner, input, goal, here, here)
 }
 
