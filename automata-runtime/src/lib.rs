@@ -131,7 +131,7 @@ pub mod __private {
     };
     pub use automata_kernels::scan::Loops;
     pub use automata_kernels::search::{
-        Comparison, Neighbour, Prefilter, ProbeAt, Reversed, Tests,
+        Comparison, LeadIn, Neighbour, Prefilter, ProbeAt, Reversed, Tests,
     };
     pub use automata_kernels::simulation::{Nfa, Sieve, Simulation};
     pub use automata_kernels::sweep::Sweep;

@@ -87,6 +87,24 @@ fn prefilters_find_a_needle_at_every_place() {
 }
 
 #[test]
+fn a_lead_in_of_a_fixed_length_is_counted_back() {
+    let cases = [
+        case!([PREFILTER] r"[^1]1"),
+        case!([PREFILTER] r#"(?s).{3}["1]"#),
+        case!([PREFILTER] r"[a-zя][^b]{13}1"),
+        case!([PREFILTER] r#"\b\w.{2}Ab|[^a]{3}"+"#),
+        case!([PREFILTER] r"(?s).{4}😀.?"),
+        case!([PREFILTER] r"(?m)\w\S$"),
+        case!([PREFILTER] r#"..(?:1|.")"#),
+    ];
+    for case in cases {
+        let text = random_text(3, 6000);
+        let short = (0..400).map(|len| case.compare(&text[len * 5..][..len / 2]));
+        assert!(short.sum::<usize>() + case.compare(&text) > 30, "{}", case.pattern);
+    }
+}
+
+#[test]
 fn prefilters_look_beside_a_match() {
     let cases = [
         case!([PREFILTER] r"(?m)^\s*"),

@@ -7,7 +7,7 @@ use super::statics::{Statics, number, option};
 use super::tables;
 use crate::automaton::{Context, End};
 use crate::plan::{
-    Comparison, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
+    Comparison, LeadIn, Loops, Numbering, Numbers, Prefilter, Probe, Probes, Reversed, Sweep,
 };
 
 pub fn context(context: &Context, numbering: &Numbering, statics: &mut Statics) -> TokenStream {
@@ -34,7 +34,16 @@ pub fn prefilter(
     Prefilter { probes, lead_in, last_bytes, neighbour, .. }: &Prefilter,
     statics: &mut Statics,
 ) -> TokenStream {
-    let lead_in = option(lead_in.as_ref().map(|lead_in| reversed(lead_in, statics)));
+    let lead_in = option(lead_in.as_ref().map(|lead_in| match lead_in {
+        LeadIn::Characters(count) => {
+            let count = number(*count);
+            quote!(rt::LeadIn::Characters(#count))
+        }
+        LeadIn::Reversed(backwards) => {
+            let backwards = reversed(backwards, statics);
+            quote!(rt::LeadIn::Reversed(#backwards))
+        }
+    }));
     let tests = match probes {
         Probes::Buckets(probes) => {
             let probes = probes.iter().map(|each| {

@@ -21,7 +21,7 @@ pub use self::recognizer::{Codegen, Recognizer};
 pub use self::scan::loops::Loops;
 use self::scan::overshoot;
 use self::search::literal;
-pub use self::search::prefilter::{Comparison, Prefilter, Probe, Probes};
+pub use self::search::prefilter::{Comparison, LeadIn, Prefilter, Probe, Probes};
 pub use self::search::reversed::Reversed;
 pub use self::simulation::{Engine, MAX_NFA_STATES, NfaTables, Simulation};
 pub use self::sweep::Sweep;

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use self::pace::Pace;
 use self::prefilter::{Candidates, Window};
-pub use self::prefilter::{Comparison, Neighbour, Prefilter, ProbeAt, Tests};
+pub use self::prefilter::{Comparison, LeadIn, Neighbour, Prefilter, ProbeAt, Tests};
 pub use self::reversed::Reversed;
 pub use self::strategies::{AtStart, FromEnd, Literal, Scans, Strategy};
 use crate::scan::{Goal, Guard, Scanner};

@@ -18,6 +18,8 @@ pub struct Cut<'n> {
     pub moves: Vec<(&'n SymbolSet, StateId)>,
     /// Accepts every string that leads from the start towards the cut, or up to it.
     pub before: Nfa,
+    /// The symbols from the start up to the cut, if there are as many on every way.
+    pub distance: Option<usize>,
 }
 
 /// One direction of a move, in the flow network.
@@ -93,5 +95,29 @@ pub fn cheapest_cut<'n>(
     }
     let accepts =
         is_before.iter().map(|&it| it.then_some(crate::automaton::RuleId::FIRST)).to_list();
-    Ok(Some(Cut { moves, before: Nfa { accepts, moves: kept, ..nfa.clone() } }))
+    let before = Nfa { accepts, moves: kept, ..nfa.clone() };
+    Ok(Some(Cut { moves, before, distance: distance(nfa, &is_before) }))
+}
+
+/// Goes through the states before a cut in layers, until a layer has only moves across it.
+fn distance(nfa: &Nfa, is_before: &[bool]) -> Option<usize> {
+    let (mut depths, mut layer, mut depth) = (vec![None; nfa.len()], nfa.starts.clone(), 0);
+    loop {
+        let (mut next, mut crosses) = (Vec::new(), false);
+        for state in layer {
+            match depths[state.index()].replace(depth) {
+                Some(known) if known == depth => continue,
+                Some(_) => return None,
+                None => {}
+            }
+            for (_, target) in nfa.moves(state) {
+                crosses |= !is_before[target.index()];
+                next.extend(is_before[target.index()].then_some(target));
+            }
+        }
+        if crosses || next.is_empty() {
+            return next.is_empty().then_some(depth);
+        }
+        (layer, depth) = (next, depth + 1);
+    }
 }

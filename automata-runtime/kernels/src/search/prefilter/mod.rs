@@ -26,18 +26,26 @@ pub struct Prefilter {
     /// The greatest offset of any of them. Unsafe code relies on that.
     reach: usize,
     /// All that can come before the pivot, unless that is the first symbol.
-    lead_in: Option<Reversed>,
+    lead_in: Option<LeadIn>,
     /// Passes at least the bytes that a match can end with.
     last_bytes: Probe,
     /// The byte beside a match that counts as a part of it here.
     neighbour: Option<Neighbour>,
 }
 
+/// How to get from a pivot back to where its match could start.
+pub enum LeadIn {
+    /// It is always so many characters.
+    Characters(u8),
+    /// By a DFA of all that leads towards a pivot.
+    Reversed(Reversed),
+}
+
 impl Prefilter {
-    /// `lead_in` reads back from a pivot to where its match could start.
+    /// Notes how far the tests reach.
     pub const fn new(
         tests: Tests,
-        lead_in: Option<Reversed>,
+        lead_in: Option<LeadIn>,
         last_bytes: Probe,
         neighbour: Option<Neighbour>,
     ) -> Self {
@@ -118,8 +126,12 @@ impl Candidates {
     /// in to there. Reading back stops at `from`, and so no byte is read backwards twice.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], mut from: usize) -> Option<usize> {
-        let Some(lead_in) = &prefilter.lead_in else {
-            return self.next_pivot(prefilter, input, from);
+        let lead_in = match &prefilter.lead_in {
+            None => return self.next_pivot(prefilter, input, from),
+            Some(LeadIn::Characters(count)) => {
+                return self.count_back(prefilter, input, from, *count);
+            }
+            Some(LeadIn::Reversed(lead_in)) => lead_in,
         };
         if self.starts.end > from + BLOCK {
             return Some(from);
@@ -146,6 +158,32 @@ impl Candidates {
             self.possible_end = from + skip(&prefilter.last_bytes, rest) + 1;
         }
         self.possible_end <= input.len()
+    }
+
+    /// The first place from `from` on that is `count` characters before a pivot.
+    #[inline(never)]
+    fn count_back(
+        &mut self,
+        prefilter: &Prefilter,
+        input: &[u8],
+        from: usize,
+        count: u8,
+    ) -> Option<usize> {
+        let mut earliest = from + count as usize;
+        loop {
+            let pivot = self.next_pivot(prefilter, input, earliest)?;
+            // No character is longer than four bytes, so invalid UTF-8 need not be read any further.
+            let limit = from.max(pivot.saturating_sub(count as usize * 4));
+            let (mut start, mut missing) = (pivot.min(input.len()), count);
+            while missing > 0 && start > limit {
+                start -= 1;
+                missing -= !is_continuation(input[start]) as u8;
+            }
+            if missing == 0 {
+                return Some(start);
+            }
+            earliest = pivot + 1;
+        }
     }
 
     /// Notes the places from `from` on that lead in to `pivot`, and gives the first.

@@ -36,17 +36,26 @@ const MAX_NFA_STEPS: usize = 12_000_000;
 /// In a large NFA, a pivot is looked for among so many moves from the start on.
 const MAX_PIVOT_MOVES: usize = 1500;
 
+/// A lead-in of a fixed number of characters is counted back, if it has no more than this. In bytes,
+/// the probes from the start of a match see most such pivots.
+const MAX_COUNTED: usize = 32;
+
 /// A lead-in takes a class with more ranges than this to have all that is beyond ASCII.
 const MAX_RANGES: usize = 128;
 
 /// The runtime's `Prefilter` gives the meaning of each field.
 pub struct Prefilter {
     pub probes: Probes,
-    pub lead_in: Option<Reversed>,
+    pub lead_in: Option<LeadIn>,
     pub last_bytes: Probe,
     pub neighbour: Option<End>,
     /// The share of places that are expected to be candidates.
     odds: f64,
+}
+
+pub enum LeadIn {
+    Characters(u8),
+    Reversed(Box<Reversed>),
 }
 
 impl Prefilter {
@@ -127,13 +136,16 @@ impl Prefilter {
     /// The probes, the lead-in and the odds of a pivot at `cut`, if those are below `limit`.
     fn inner(
         nfa: &Nfa,
-        Cut { mut moves, mut before }: Cut,
+        Cut { mut moves, mut before, distance }: Cut,
         mode: Mode,
         frequencies: &Frequencies,
         limit: f64,
-    ) -> Option<(Probes, Reversed, f64)> {
+    ) -> Option<(Probes, LeadIn, f64)> {
         let (probes, odds) = Probes::new(nfa, mode, &mut moves, frequencies, INNER_COST);
         (odds < limit).then_some(())?;
+        if let (Some(count @ ..=MAX_COUNTED), Mode::Text) = (distance, mode) {
+            return Some((probes, LeadIn::Characters(count as u8), odds));
+        }
         // A lead-in may let in too much, and the trie of a class such as `\w` takes 22 KB.
         let beyond_ascii = mode.all_symbols().difference(&SymbolSet::of([(0, 0x7F)]));
         for label in before.labels_mut().iter_mut().filter(|it| it.ranges().len() > MAX_RANGES) {
@@ -145,7 +157,7 @@ impl Prefilter {
         );
         let lead_in = Reversed::new(before.to_term(), mode)
             .or_else(|| Reversed::new(Term::Symbols(symbols).repeat(0, None), mode))?;
-        Some((probes, lead_in, odds))
+        Some((probes, LeadIn::Reversed(Box::new(lead_in)), odds))
     }
 
     /// Whether candidates come so thick that it is quicker to take a step on every symbol.
@@ -155,7 +167,7 @@ impl Prefilter {
     }
 
     fn lead_in_can_keep_reading(&self, text: &[u8]) -> bool {
-        self.lead_in.as_ref().is_some_and(|lead_in| lead_in.can_keep_reading(text))
+        matches!(&self.lead_in, Some(LeadIn::Reversed(it)) if it.can_keep_reading(text))
     }
 
     /// Whether candidates could come so thick that a sweep would be faster.
@@ -181,4 +193,37 @@ fn last_bytes(nfa: &Nfa, mode: Mode) -> Probe {
         }
     }
     Probe::passing(&is_last)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn symbol(character: char) -> Term {
+        Term::Symbols(SymbolSet::single(character.into()))
+    }
+
+    #[test]
+    fn only_a_lead_in_of_one_length_is_counted() {
+        let lead_in = |min, max| {
+            let any = Term::Symbols(Mode::Text.all_symbols()).repeat(min, Some(max));
+            let outline = Term::concat(vec![any, symbol('Q')]);
+            Prefilter::new(&outline, &[None, None], Mode::Text).unwrap().lead_in
+        };
+        assert!(matches!(lead_in(3, 3), Some(LeadIn::Characters(3))));
+        assert!(matches!(lead_in(2, 3), Some(LeadIn::Reversed(_))));
+        assert!(matches!(lead_in(40, 40), Some(LeadIn::Reversed(_))));
+    }
+
+    #[test]
+    fn a_neighbour_is_probed_for_only_if_it_is_the_rare_part() {
+        let line_break = || Some(SymbolSet::of([(0x0A, 0x0A), (EDGE, EDGE)]));
+        let neighbour = |character, sides| {
+            let outline = symbol(character).repeat(1, None);
+            Prefilter::new(&outline, &sides, Mode::Text).unwrap().neighbour
+        };
+        assert!(neighbour(' ', [line_break(), None]) == Some(End::Start));
+        assert!(neighbour(' ', [None, line_break()]) == Some(End::Finish));
+        assert!(neighbour('Q', [line_break(), line_break()]).is_none());
+    }
 }
