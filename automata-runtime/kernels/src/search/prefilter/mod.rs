@@ -174,13 +174,12 @@ impl Candidates {
             let pivot = self.next_pivot(prefilter, input, earliest)?;
             // No character is longer than four bytes, so invalid UTF-8 need not be read any further.
             let limit = from.max(pivot.saturating_sub(count as usize * 4));
-            let (mut start, mut missing) = (pivot.min(input.len()), count);
-            while missing > 0 && start > limit {
-                start -= 1;
-                missing -= !is_continuation(input[start]) as u8;
+            let (mut unread, mut missing) = (input.get(limit..pivot)?, count);
+            while let ([before @ .., byte], 1..) = (unread, missing) {
+                (unread, missing) = (before, missing - !is_continuation(*byte) as u8);
             }
             if missing == 0 {
-                return Some(start);
+                return Some(limit + unread.len());
             }
             earliest = pivot + 1;
         }
