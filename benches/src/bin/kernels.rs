@@ -70,7 +70,7 @@ fn find_iter<A: Automaton>(input: &str) -> usize {
 /// Feeds chunks that are too short to be split into streams.
 fn in_one_stream<A: Automaton>(input: &str) -> usize {
     let mut matcher = A::matcher();
-    input.as_bytes().chunks(4096).for_each(|chunk| _ = matcher.feed(chunk));
+    input.as_bytes().chunks(4096).for_each(|chunk| matcher.feed(chunk));
     matcher.is_accepting().into()
 }
 
