@@ -2,7 +2,7 @@
 //!
 //! A module sees none of the user's names, so short ones are safe in it.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::statics::{Statics, number, option};
@@ -35,11 +35,7 @@ pub fn machine(
     };
     let prefix_path = path("prefix", prefix);
     let search_path = if search == prefix { prefix_path.clone() } else { path("search", search) };
-    let reaches_end = prefix_reaches_end.then(|| {
-        quote!(
-            const PREFIX_REACHES_END: bool = true;
-        )
-    });
+    let reaches_end = flag("PREFIX_REACHES_END", *prefix_reaches_end);
     module(runtime, "__automata", recognizer, whole, usage(whole), &|plan| {
         let more = more(plan);
         quote_spanned! {hygienic()=>
@@ -74,23 +70,11 @@ pub fn module(
     let mut speed_ups = SpeedUps::new(*codegen);
     let dense = dense(plan, &mut speed_ups);
     add_kernels(plan, &mut speed_ups);
-    let is_ascii = plan.is_ascii.then(|| {
-        quote!(
-            const IS_ASCII: bool = true;
-        )
-    });
+    let is_ascii = flag("IS_ASCII", plan.is_ascii);
     let rules = plan.rules.as_ref().map(|rules| statics.numbers("RULES", rules));
     let rules = rules.map(|rules| quote!(const RULES: rt::Numbers = #rules;));
-    let anchored_start = anchors.start.then(|| {
-        quote!(
-            const ANCHORED_START: bool = true;
-        )
-    });
-    let anchored_end = anchors.end.then(|| {
-        quote!(
-            const ANCHORED_END: bool = true;
-        )
-    });
+    let anchored_start = flag("ANCHORED_START", anchors.start);
+    let anchored_end = flag("ANCHORED_END", anchors.end);
 
     let context = scanning.context.as_ref().map(|it| {
         let context = option(Some(scanning::context(it, &plan.numbering, &mut statics)));
@@ -144,6 +128,12 @@ pub fn module(
         #statics
         #more
     }}
+}
+
+/// A constant that is `false` by default, and so is written only if it `holds`.
+fn flag(name: &str, holds: bool) -> Option<TokenStream> {
+    let name = Ident::new(name, Span::call_site());
+    holds.then(|| quote!(const #name: bool = true;))
 }
 
 /// The words of a set of states. Machines with as many share code, so a few are rounded up.
