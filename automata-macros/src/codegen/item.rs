@@ -78,17 +78,17 @@ fn machine(
     let states = unknown_states
         .unwrap_or_else(|| number(recognizer.automata.whole.len()).into_token_stream());
     let implementation = quote_spanned! {hygienic()=>
-            #module
+        #module
 
-            #[automatically_derived]
-            impl #runtime::Automaton for #own_type {
-                const STATES: ::core::primitive::usize = #states;
-                type Compiled = __automata::Dfa;
-            }
+        #[automatically_derived]
+        impl #runtime::Automaton for #own_type {
+            const STATES: ::core::primitive::usize = #states;
+            type Compiled = __automata::Dfa;
+        }
 
-            #values
+        #values
 
-            const _: () = {
+        const _: () = {
             /// Hides any constant of this name, which would turn the parameters below into patterns.
             const fn input() {}
 
@@ -101,7 +101,7 @@ fn machine(
             }
 
             #explanation
-    };
         };
+    };
     (declaration, implementation)
 }
