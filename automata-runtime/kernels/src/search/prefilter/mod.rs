@@ -123,7 +123,8 @@ impl Candidates {
     /// The first place at or after `from` where a match could start. `from` never decreases.
     ///
     /// A match that starts before the next pivot has its own pivot there or later, so it must lead
-    /// in to there. Reading back stops at `from`, and so no byte is read backwards twice.
+    /// in to there. Reading back stops at `from`, and so a DFA reads no byte backwards twice.
+    /// Counting back may, but takes at most four bytes a character for each pivot.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], mut from: usize) -> Option<usize> {
         let lead_in = match &prefilter.lead_in {
@@ -143,7 +144,7 @@ impl Candidates {
         Some(self.lead_in(lead_in, input, from, pivot))
     }
 
-    /// The bytes that were read backwards to find the candidate `start`.
+    /// The bytes that a DFA read backwards to find the candidate `start`. Counted ones are left out.
     #[inline(always)]
     pub fn read_back(&self, start: usize) -> usize {
         self.starts.end.saturating_sub(start)
