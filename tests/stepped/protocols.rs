@@ -302,6 +302,26 @@ fn guards_and_fields_are_any_rust() {
 }
 
 #[test]
+fn a_step_that_a_question_mark_can_refuse_is_under_a_condition() {
+    nfa! {
+        #[deterministic]
+        M(Event, limit: Option<u32>) -> Effect {
+            start: a;
+            a -> b on Push => Change(limit?);
+            b -> c match Coin(cents) => Change(cents.checked_sub(limit?)?);
+            c -> a on Push if limit? > 0;
+            c -> a on Push;
+        }
+    }
+    let mut machine = M::new();
+    for (event, name) in [(Push, "Push"), (Coin(5), "Coin"), (Push, "Push")] {
+        let message = machine.step(&event, None).unwrap_err().to_string();
+        assert!(message.ends_with(&format!("expected `{name}` under a condition")), "{message}");
+        machine.step(&event, Some(1)).unwrap();
+    }
+}
+
+#[test]
 fn a_parameter_may_be_mutable() {
     nfa! {
         #[deterministic]

@@ -1,7 +1,9 @@
 //! What an `Unexpected` says. It depends on the state alone, so it is written while compiling.
 
+use proc_macro2::{TokenStream, TokenTree};
+
 use crate::automaton::SymbolSet;
-use crate::automaton::mealy::State;
+use crate::automaton::mealy::{OutputId, State};
 use crate::list::ToList;
 use crate::lower::{Choice, Stepped};
 use crate::notation;
@@ -11,24 +13,59 @@ const MAX_LISTED: usize = 8;
 
 /// The message of each state.
 pub fn messages(stepped: &Stepped) -> Vec<String> {
+    let fields_refuse = stepped.effects.lists.iter().map(|list| {
+        list.iter().flat_map(|output| &output.fields).any(|fields| may_refuse(fields.stream()))
+    });
+    let fields_refuse = fields_refuse.to_list();
+    let refuses = |output: Option<OutputId>| output.is_some_and(|OutputId(id)| fields_refuse[id]);
     let mut choices = vec![Vec::new(); stepped.machine.states.len()];
+    // For each state, the symbols on which a `?` has the last word.
+    let mut doubtful = vec![Vec::new(); choices.len()];
     for choice in &stepped.choices {
-        choice.sources.iter().for_each(|source| choices[source.index()].push(choice));
+        let is_doubtful = refuses(choice.output)
+            || choice.written.guard.as_ref().is_some_and(|guard| may_refuse(guard.tokens.clone()));
+        for source in &choice.sources {
+            choices[source.index()].push(choice);
+            doubtful[source.index()].extend(is_doubtful.then_some(&choice.symbols));
+        }
     }
-    let states = stepped.machine.states.iter().zip(choices);
-    states.map(|(state, choices)| message(stepped, state, &choices)).to_list()
+    let states = stepped.machine.states.iter().zip(choices).zip(doubtful);
+    states
+        .map(|((state, choices), mut doubtful)| {
+            doubtful
+                .extend(state.arrows.iter().filter(|it| refuses(it.output)).map(|it| &it.symbols));
+            message(stepped, state, &choices, &SymbolSet::union(doubtful))
+        })
+        .to_list()
+}
+
+/// Whether there is a `?` in the user's code.
+fn may_refuse(code: TokenStream) -> bool {
+    let mut pending = vec![code];
+    while let Some(stream) = pending.pop() {
+        for token in stream {
+            match token {
+                TokenTree::Punct(punct) if punct.as_char() == '?' => return true,
+                TokenTree::Group(group) => pending.push(group.stream()),
+                _ => {}
+            }
+        }
+    }
+    false
 }
 
 /// For example, ``unexpected symbol in `Ringing`, expected `Answer` or `HangUp` ``.
 /// It is empty for a state that refuses nothing.
-fn message(stepped: &Stepped, state: &State, choices: &[&Choice]) -> String {
+fn message(stepped: &Stepped, state: &State, choices: &[&Choice], doubtful: &SymbolSet) -> String {
     let mut names = state.members.iter().map(|it| format!("`{}`", stepped.state_names[it.index()]));
     let place = match names.len() {
         0 => String::new(),
         count => format!(" in {}", list(&mut names, count, "and")),
     };
     let certain = SymbolSet::union(choices.iter().map(|it| &it.certain).chain([&state.expected()]));
-    let conditional = SymbolSet::union(choices.iter().map(|it| &it.symbols)).difference(&certain);
+    let certain = certain.difference(doubtful);
+    let conditional = SymbolSet::union(choices.iter().map(|it| &it.symbols).chain([doubtful]))
+        .difference(&certain);
     if certain == stepped.notation.all_symbols() {
         return String::new();
     }
