@@ -2,6 +2,7 @@
 
 use crate::list::ToList;
 use crate::plan::layout::BLOCK;
+use crate::plan::search::prefilter::Nibbles;
 use crate::plan::{Dense, Numbering};
 use crate::sort::sort_distinct;
 
@@ -13,13 +14,6 @@ pub struct Chain {
     pub buckets: [u8; 256],
     pub positions: [u8; BLOCK],
     pub lengths: u64,
-}
-
-/// The bytes whose low four bits are in one set, and whose high four bits are in another.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Bucket {
-    low: u16,
-    high: u16,
 }
 
 impl Chain {
@@ -50,7 +44,7 @@ impl Chain {
             chain.lengths |= u64::from(next >= numbering.first_accepting) << position;
             state = next;
         }
-        for (index, Bucket { low, high }) in buckets.into_iter().enumerate() {
+        for (index, Nibbles { low, high }) in buckets.into_iter().enumerate() {
             for (byte, bits) in chain.buckets.iter_mut().enumerate() {
                 *bits |= ((low >> (byte % 16) & high >> (byte / 16)) as u8 & 1) << index;
             }
@@ -60,15 +54,9 @@ impl Chain {
 }
 
 /// A bit for each of the buckets that together hold the bytes of `label`. New ones are added.
-fn cover(dense: &Dense, label: &[u8], buckets: &mut Vec<Bucket>) -> Option<u8> {
-    let mut rows = [0u16; 16];
-    for (byte, class) in dense.classes.iter().enumerate() {
-        rows[byte / 16] |= u16::from(label.contains(class)) << (byte % 16);
-    }
+fn cover(dense: &Dense, label: &[u8], buckets: &mut Vec<Nibbles>) -> Option<u8> {
     let mut bits = 0;
-    for low in rows.into_iter().filter(|&low| low != 0) {
-        let high = rows.iter().rev().fold(0, |high, &row| high << 1 | u16::from(row == low));
-        let bucket = Bucket { low, high };
+    for bucket in Nibbles::parts_of(&dense.classes.map(|class| label.contains(&class))) {
         let index = buckets.iter().position(|&known| known == bucket).unwrap_or_else(|| {
             buckets.push(bucket);
             buckets.len() - 1

@@ -8,6 +8,7 @@ mod survey;
 pub use self::frequency::Frequencies;
 use self::pivot::{last_symbol, rarest_stretch};
 pub use self::probes::{Comparison, Probe, Probes};
+pub use self::survey::Nibbles;
 use crate::automaton::{
     Budget, Cut, DEFAULT_MAX_STATES, EDGE, End, Mode, Nfa, SymbolSet, Term, without_epsilons,
 };

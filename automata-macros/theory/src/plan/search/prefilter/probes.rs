@@ -35,16 +35,18 @@ impl Probe {
     /// Passes the bytes that are `wanted`. High halves with the same low halves share a bucket, so it
     /// passes others only if there are more than eight kinds of those.
     pub fn passing(wanted: &[bool; 256]) -> Self {
-        let (mut probe, mut kinds) = (Self { offset: 0, low: [0; 16], high: [0; 16] }, Vec::new());
-        for (high, lows) in wanted.chunks(16).enumerate().filter(|(_, lows)| lows.contains(&true)) {
-            let kind = kinds.iter().position(|&known| known == lows).unwrap_or(kinds.len());
-            kinds.extend((kind == kinds.len()).then_some(lows));
-            probe.high[high] = 1 << (kind % BUCKETS);
-            (0..16)
-                .filter(|&low| lows[low])
-                .for_each(|low| probe.low[low] |= 1 << (kind % BUCKETS));
+        let mut probe = Self { offset: 0, low: [0; 16], high: [0; 16] };
+        for (kind, part) in Nibbles::parts_of(wanted).into_iter().enumerate() {
+            probe.admit(part, kind % BUCKETS);
         }
         probe
+    }
+
+    fn admit(&mut self, bytes: Nibbles, bucket: usize) {
+        for half in 0..16 {
+            self.low[half] |= ((bytes.low >> half) as u8 & 1) << bucket;
+            self.high[half] |= ((bytes.high >> half) as u8 & 1) << bucket;
+        }
     }
 }
 
@@ -160,10 +162,7 @@ fn comparison(buckets: &[[Nibbles; DEPTH]], offset: usize) -> Option<Comparison>
 fn probe(buckets: &[[Nibbles; DEPTH]], offset: usize) -> Probe {
     let mut probe = Probe { offset: offset as u8, low: [0; 16], high: [0; 16] };
     for (bucket, bytes) in buckets.iter().enumerate() {
-        for half in 0..16 {
-            probe.low[half] |= ((bytes[offset].low >> half) as u8 & 1) << bucket;
-            probe.high[half] |= ((bytes[offset].high >> half) as u8 & 1) << bucket;
-        }
+        probe.admit(bytes[offset], bucket);
     }
     probe
 }

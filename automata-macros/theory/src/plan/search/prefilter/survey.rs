@@ -11,7 +11,7 @@ pub const DEPTH: usize = 24;
 const MAX_MOVES: usize = 6_000;
 
 /// A set of bytes, rounded up to all combinations of its low and high halves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Nibbles {
     pub low: u16,
     pub high: u16,
@@ -40,8 +40,23 @@ impl Nibbles {
                 }
             }
         }
+        Self::grouped(lows, self.high)
+    }
+
+    /// Parts that together have just the bytes that are `wanted`.
+    pub fn parts_of(wanted: &[bool; 256]) -> Vec<Self> {
+        let (mut lows, mut highs) = ([0; 16], 0);
+        for byte in (0..256).filter(|&byte| wanted[byte]) {
+            lows[byte / 16] |= 1 << (byte % 16);
+            highs |= 1 << (byte / 16);
+        }
+        Self::grouped(lows, highs)
+    }
+
+    /// Those of the `highs` that have the same `lows` share a part.
+    fn grouped(lows: [u16; 16], highs: u16) -> Vec<Self> {
         let mut parts: Vec<Self> = Vec::new();
-        for high in (0..16).filter(|high| self.high >> high & 1 == 1) {
+        for high in (0..16).filter(|high| highs >> high & 1 == 1) {
             match parts.iter_mut().find(|part| part.low == lows[high]) {
                 Some(part) => part.high |= 1 << high,
                 None => parts.push(Self { low: lows[high], high: 1 << high }),
