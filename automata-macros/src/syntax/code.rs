@@ -72,6 +72,13 @@ impl Cursor {
         Ok(Code { site: code.site, tokens })
     }
 
+    /// The expression of an attribute whose rest is `(expression)`.
+    pub fn only_argument(&mut self) -> Option<Code> {
+        let arguments = self.eat_group(Delimiter::Parenthesis).filter(|_| self.is_done())?;
+        let mut is_last_comma = |cursor: &Self| cursor.is(",") && cursor.peek_at(1).is_none();
+        Self::inside(&arguments).rust_expression("", &mut is_last_comma).ok()
+    }
+
     /// A type, up to a `,` or a `;` that is outside its angle brackets, or to where one is missing.
     pub fn rust_type(&mut self) -> Result<Code, Error> {
         let mut angles = Angles::default();

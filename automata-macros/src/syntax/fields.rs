@@ -124,11 +124,7 @@ impl Cursor {
 
     fn with_function(mut self, attribute: Site) -> Result<Code, Error> {
         self.advance();
-        let arguments = self.eat_group(Delimiter::Parenthesis).filter(|_| self.is_done());
-        let mut is_last_comma = |cursor: &Self| cursor.is(",") && cursor.peek_at(1).is_none();
-        let function = arguments
-            .and_then(|group| Self::inside(&group).rust_expression("", &mut is_last_comma).ok());
-        function.ok_or_else(|| {
+        self.only_argument().ok_or_else(|| {
             attribute.error("expected a function or a closure, as in `with(|text| text.len())`")
         })
     }

@@ -1,6 +1,5 @@
 //! `#[discriminant(7)]`, and the numbers that are written as in Rust's own enums instead.
 
-use proc_macro2::Delimiter;
 use syn::Lit;
 
 use crate::error::Error;
@@ -30,9 +29,7 @@ impl Attributes {
 fn expression(attribute: &Foreign) -> Option<Code> {
     let mut cursor = Cursor::new(attribute.tokens.clone(), attribute.site.last);
     cursor.advance();
-    let arguments = cursor.eat_group(Delimiter::Parenthesis).filter(|_| cursor.is_done())?;
-    let mut is_last_comma = |cursor: &Cursor| cursor.is(",") && cursor.peek_at(1).is_none();
-    Cursor::inside(&arguments).rust_expression("", &mut is_last_comma).ok()
+    cursor.only_argument()
 }
 
 impl Cursor {
