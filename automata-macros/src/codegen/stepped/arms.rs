@@ -34,13 +34,10 @@ pub struct Plain {
 /// an enum, that is the only way to match the variants that the block does not name.
 pub fn arms(stepped: &Stepped) -> Plain {
     let (all, states) = (stepped.notation.all_symbols(), &stepped.machine.states);
-    let mut choices = vec![Vec::new(); states.len()];
-    for choice in &stepped.choices {
-        choice.sources.iter().for_each(|source| choices[source.index()].push(&choice.symbols));
-    }
+    let choices = stepped.choices_by_source();
     let [mut early, mut late, mut wildcards]: [Arms; 3] = Default::default();
     for (source, state) in states.iter().enumerate() {
-        let contested = SymbolSet::union(choices[source].iter().copied());
+        let contested = SymbolSet::union(choices[source].iter().map(|it| &it.symbols));
         let mut add = |symbols: SymbolSet, effect| {
             let is_free = symbols.difference(&contested) == symbols;
             if is_free { &mut early } else { &mut late }.add(source, Some(symbols), effect);

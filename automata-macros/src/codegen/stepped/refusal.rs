@@ -18,18 +18,16 @@ pub fn messages(stepped: &Stepped) -> Vec<String> {
     });
     let fields_refuse = fields_refuse.to_list();
     let refuses = |output: Option<OutputId>| output.is_some_and(|OutputId(id)| fields_refuse[id]);
-    let mut choices = vec![Vec::new(); stepped.machine.states.len()];
     // For each state, the symbols on which a `?` has the last word.
-    let mut doubtful = vec![Vec::new(); choices.len()];
+    let mut doubtful = vec![Vec::new(); stepped.machine.states.len()];
     for choice in &stepped.choices {
-        let is_doubtful = refuses(choice.output)
-            || choice.written.guard.as_ref().is_some_and(|guard| may_refuse(guard.tokens.clone()));
-        for source in &choice.sources {
-            choices[source.index()].push(choice);
-            doubtful[source.index()].extend(is_doubtful.then_some(&choice.symbols));
+        if refuses(choice.output)
+            || choice.written.guard.as_ref().is_some_and(|guard| may_refuse(guard.tokens.clone()))
+        {
+            choice.sources.iter().for_each(|source| doubtful[source.index()].push(&choice.symbols));
         }
     }
-    let states = stepped.machine.states.iter().zip(choices).zip(doubtful);
+    let states = stepped.machine.states.iter().zip(stepped.choices_by_source()).zip(doubtful);
     states
         .map(|((state, choices), mut doubtful)| {
             doubtful

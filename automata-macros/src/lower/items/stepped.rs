@@ -81,6 +81,15 @@ impl<'b> Stepped<'b> {
         })
     }
 
+    /// For each state, the choices that start from it.
+    pub fn choices_by_source(&self) -> Vec<Vec<&Choice<'b>>> {
+        let mut choices = vec![Vec::new(); self.machine.states.len()];
+        for choice in &self.choices {
+            choice.sources.iter().for_each(|source| choices[source.index()].push(choice));
+        }
+        choices
+    }
+
     pub fn transitions(&self) -> &'b [syntax::Transition] {
         self.graph.map_or(&[], |graph| &graph.transitions)
     }
