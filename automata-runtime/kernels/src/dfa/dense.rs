@@ -113,6 +113,16 @@ impl Dense {
         self.next.step(class as usize * self.state_count, state)
     }
 
+    /// The transitions, if their entries are `WIDTH` bytes wide. The optimizer then knows that.
+    #[inline(always)]
+    pub(crate) fn entries<const WIDTH: usize>(&self) -> Numbers {
+        match (WIDTH, self.next) {
+            (1, next) => Numbers::U8(if let Numbers::U8(entries) = next { entries } else { &[] }),
+            (2, next) => Numbers::U16(if let Numbers::U16(entries) = next { entries } else { &[] }),
+            (_, next) => next,
+        }
+    }
+
     /// Reads one more symbol, if there is one and the machine survives it.
     #[inline(always)]
     pub fn advance(&self, Progress { state, offset }: Progress, input: &[u8]) -> Option<Progress> {

@@ -40,16 +40,6 @@ fn scan_wide(scanner: &Scanner, input: &[u8], start: usize, goal: Goal) -> Scan 
     scan_briefly::<2>(scanner, (input, start, goal))
 }
 
-/// The transitions, if their entries are `WIDTH` bytes wide. The optimizer then knows that.
-#[inline(always)]
-fn entries<const WIDTH: usize>(dense: &Dense) -> Numbers {
-    match (WIDTH, dense.next) {
-        (1, next) => Numbers::U8(if let Numbers::U8(entries) = next { entries } else { &[] }),
-        (2, next) => Numbers::U16(if let Numbers::U16(entries) = next { entries } else { &[] }),
-        (_, next) => next,
-    }
-}
-
 impl Goal {
     /// The states from this one on end a scan.
     #[inline(always)]
@@ -62,7 +52,7 @@ impl Goal {
 #[inline(always)]
 fn scan_briefly<const WIDTH: usize>(scanner: &Scanner, (input, start, goal): Request) -> Scan {
     let dense @ &Dense { classes, state_count, .. } = &scanner.transitions.dense;
-    let (next, decisive) = (entries::<WIDTH>(dense), goal.first_decisive(scanner));
+    let (next, decisive) = (dense.entries::<WIDTH>(), goal.first_decisive(scanner));
     let mut here = Progress { state: scanner.start, offset: start };
     if let (Some(reader), 1..) = (scanner.reader_behind(), start) {
         if start > input.len() || input[start - 1] >= 0x80 {
@@ -119,7 +109,7 @@ fn scan_on<const WIDTH: usize>(
     mut here: Progress,
 ) -> Scan {
     let dense @ &Dense { classes, state_count, .. } = &scanner.transitions.dense;
-    let (next, decisive) = (entries::<WIDTH>(dense), goal.first_decisive(scanner));
+    let (next, decisive) = (dense.entries::<WIDTH>(), goal.first_decisive(scanner));
     let recorded = if let Goal::ReachingEnd = goal { u32::MAX } else { scanner.first_accepting.0 };
     'scan: while here.offset < input.len() && here.state.0 < decisive {
         if let Some(loops) = &scanner.transitions.loops

@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use crate::dfa::{Dense, Numbers, State};
+use crate::dfa::{Dense, State};
 
 /// The likeliest states of two DFAs that start a thread at every symbol, each for some of the ways in
 /// which a match can start. One dies where a match may end, and where it would need another state.
@@ -17,8 +17,8 @@ impl Sieve {
     #[inline(never)]
     pub(super) fn next(&self, input: &[u8], mut offset: usize) -> Option<Range<usize>> {
         let (dense, [mut one, mut other], mut start) = (*self.0, IDLE, offset);
-        // Its entries are always this wide, and now the optimizer knows that.
-        let next = Numbers::U16(if let Numbers::U16(entries) = dense.next { entries } else { &[] });
+        // Its entries are always this wide.
+        let next = dense.entries::<2>();
         while offset < input.len() {
             if let Some((class, len)) = dense.classify(input, offset) {
                 let column = class as usize * dense.state_count;
