@@ -47,6 +47,12 @@ impl Case {
         });
         expected.len()
     }
+
+    /// The same on `text`, and on stretches of it of each length below 200.
+    fn compare_with_stretches(&self, text: &[u8]) -> usize {
+        let short = (0..400).map(|len| self.compare(&text[len * 5..][..len / 2]));
+        short.sum::<usize>() + self.compare(text)
+    }
 }
 
 #[test]
@@ -98,9 +104,7 @@ fn a_lead_in_of_a_fixed_length_is_counted_back() {
         case!([PREFILTER] r#"..(?:1|.")"#),
     ];
     for case in cases {
-        let text = random_text(3, 6000);
-        let short = (0..400).map(|len| case.compare(&text[len * 5..][..len / 2]));
-        assert!(short.sum::<usize>() + case.compare(&text) > 30, "{}", case.pattern);
+        assert!(case.compare_with_stretches(&random_text(3, 6000)) > 30, "{}", case.pattern);
     }
 }
 
@@ -123,9 +127,7 @@ fn prefilters_look_beside_a_match() {
         case!([PREFILTER SWEEP] r"(?m)\w+ ?$"),
     ];
     for case in cases {
-        let text = random_text(2, 3000);
-        let short = (0..400).map(|len| case.compare(&text[len * 5..][..len / 2]));
-        assert!(short.sum::<usize>() + case.compare(&text) > 30, "{}", case.pattern);
+        assert!(case.compare_with_stretches(&random_text(2, 3000)) > 30, "{}", case.pattern);
     }
 }
 
